@@ -1,0 +1,1 @@
+//! The trusted LRAT checker.

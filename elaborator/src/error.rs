@@ -1,0 +1,47 @@
+//! What can keep a run from reaching a verdict.
+
+use std::io;
+
+/// One of the files that a run reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Input {
+    /// The formula that the proof starts from.
+    Formula,
+    /// The proof.
+    Proof,
+    /// The formula that the proof must reach.
+    Target,
+}
+
+/// Why there is no verdict. An invalid proof is a verdict, not an error.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input could not be read.
+    #[error("{source}")]
+    Read {
+        /// Which one.
+        input: Input,
+        /// The cause.
+        source: io::Error,
+    },
+    /// An output could not be written.
+    #[error("{0}")]
+    Write(#[source] io::Error),
+    /// The temporary file for hints failed.
+    #[error("cannot keep hints in a temporary file: {0}; set TMPDIR to a folder with more room")]
+    Spill(#[source] io::Error),
+    /// A number that was handed over in memory is no literal.
+    #[error("{0} is no literal: variables run from 1 to 2147483647")]
+    NotALiteral(i32),
+    /// The formula and the proof hold more clauses than one run can number.
+    #[error("one run holds at most 4294967294 clauses and lemmas")]
+    TooManyClauses,
+    /// The live clauses hold more literals than one run can index.
+    #[error("one run holds at most 16 GiB of clauses that are live at the same time")]
+    TooManyLiterals,
+    /// The [`Monitor`](crate::Monitor) asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}

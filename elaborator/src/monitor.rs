@@ -1,0 +1,74 @@
+//! Progress, notices and cancellation: all that the library says while it works.
+
+use std::ops::ControlFlow;
+
+use crate::{Encoding, Error, Position};
+
+/// Follows a run. Returning [`ControlFlow::Break`] ends it with [`Error::Cancelled`].
+///
+/// `()` is the monitor that ignores everything.
+pub trait Monitor: Sync {
+    /// Called often, from any thread. The unit of `done` and `total` depends on the phase.
+    fn progress(&self, _phase: Phase, _done: u64, _total: Option<u64>) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+
+    /// Called for each event, in the order of the input.
+    fn event(&self, _event: Event) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
+impl Monitor for () {}
+
+/// A stage of a run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Parsing, with the forward pass behind it. Counts clauses and steps.
+    Reading,
+    /// The backward pass. Counts lemmas.
+    Checking,
+    /// Writing an output. Counts blocks of lemmas.
+    Writing,
+}
+
+/// Something that a user may want to hear of.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event {
+    /// The formula's header was read.
+    Header {
+        /// The number of variables that it claims.
+        variables: u64,
+        /// The number of clauses that it claims.
+        clauses: u64,
+    },
+    /// The proof's encoding is known.
+    Encoding(Encoding),
+    /// The input is odd, but has a meaning.
+    Warning(Warning),
+}
+
+/// An oddity of the input that does not stop the run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The proof deletes a clause that is not live.
+    AbsentDeletion {
+        /// The step, counted from 1.
+        step: u64,
+        /// Where it starts.
+        position: Position,
+        /// The clause as written.
+        clause: Vec<i32>,
+    },
+}
+
+/// Turns a monitor's answer into something for `?`.
+pub(crate) fn proceed(answer: ControlFlow<()>) -> Result<(), Error> {
+    match answer {
+        ControlFlow::Continue(()) => Ok(()),
+        ControlFlow::Break(()) => Err(Error::Cancelled),
+    }
+}

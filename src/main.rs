@@ -1,0 +1,3 @@
+//! The `drat2lrat` command.
+
+fn main() {}
