@@ -1,6 +1,8 @@
 //! What can keep a run from reaching a verdict.
 
-use std::io;
+use std::{fmt, io};
+
+use crate::{Position, Problem};
 
 /// One of the files that a run reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +16,16 @@ pub enum Input {
     Target,
 }
 
+impl fmt::Display for Input {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Input::Formula => "formula",
+            Input::Proof => "proof",
+            Input::Target => "target",
+        })
+    }
+}
+
 /// Why there is no verdict. An invalid proof is a verdict, not an error.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -25,6 +37,16 @@ pub enum Error {
         input: Input,
         /// The cause.
         source: io::Error,
+    },
+    /// An input is not in its format. The message starts with the position.
+    #[error("{position}: {problem}")]
+    Syntax {
+        /// Which one.
+        input: Input,
+        /// Where.
+        position: Position,
+        /// What is wrong there.
+        problem: Problem,
     },
     /// An output could not be written.
     #[error("{0}")]

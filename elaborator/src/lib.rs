@@ -2,8 +2,12 @@
 
 mod error;
 mod monitor;
+mod read;
 mod step;
+mod write;
 
 pub use error::{Error, Input};
 pub use monitor::{Event, Monitor, Phase, Warning};
+pub use read::{DimacsReader, DratReader, Excerpt, Header, Problem};
 pub use step::{Batch, Encoding, Position, Step, StepKind};
+pub use write::{DimacsWriter, DratWriter};

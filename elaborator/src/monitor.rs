@@ -1,8 +1,9 @@
 //! Progress, notices and cancellation: all that the library says while it works.
 
+use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::{Encoding, Error, Position};
+use crate::{Encoding, Error, Input, Position};
 
 /// Follows a run. Returning [`ControlFlow::Break`] ends it with [`Error::Cancelled`].
 ///
@@ -63,6 +64,71 @@ pub enum Warning {
         /// The clause as written.
         clause: Vec<i32>,
     },
+    /// A formula has a variable above the count in its header.
+    VariableCount {
+        /// The formula or the target.
+        input: Input,
+        /// The count in the header.
+        declared: u64,
+        /// The largest variable.
+        found: u64,
+    },
+    /// A formula has more or fewer clauses than its header says.
+    ClauseCount {
+        /// The formula or the target.
+        input: Input,
+        /// The count in the header.
+        declared: u64,
+        /// The clauses in the file.
+        found: u64,
+    },
+    /// The proof ends inside a step, or its stream broke off.
+    CutOff {
+        /// The start of the incomplete step, or else the end of the proof.
+        position: Position,
+    },
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            // DRAT-trim's wording, which scripts search for. Its binary proofs have a step a line.
+            Warning::AbsentDeletion {
+                step,
+                position,
+                clause,
+            } => {
+                let line = match position {
+                    Position::Line(line) => line,
+                    Position::Byte(_) => step,
+                };
+                write!(f, "deleted clause on proof line {line} does not occur: ")?;
+                clause.iter().try_for_each(|lit| write!(f, "{lit} "))?;
+                write!(f, "0")
+            }
+            Warning::VariableCount {
+                input,
+                declared,
+                found,
+            } => write!(
+                f,
+                "the header of the {input} says {declared} variables, but variable {found} occurs"
+            ),
+            Warning::ClauseCount {
+                input,
+                declared,
+                found,
+            } => write!(
+                f,
+                "the header of the {input} says {declared} clauses, but there are {found}"
+            ),
+            Warning::CutOff { position } => write!(
+                f,
+                "the proof is cut off at {position}: it ends inside a step or a compressed \
+                 stream, and its incomplete last step is ignored"
+            ),
+        }
+    }
 }
 
 /// Turns a monitor's answer into something for `?`.

@@ -1,0 +1,129 @@
+//! Tells binary DRAT from text by the start of the file.
+//!
+//! Only a proof that starts with `a` or `d` can be binary. But any byte can be a binary literal
+//! and any byte can stand in a comment, so no fixed number of bytes decides. The prefix is tried
+//! under both readings, and grows until one of them wins.
+
+use std::io::Read;
+
+use super::lexer::is_blank;
+use super::source::{Source, WINDOW};
+use crate::{Encoding, Error};
+
+/// So many steps of faultless text without a zero byte are no single binary step.
+const CONVINCING_STEPS: usize = 64;
+
+/// A binary step of more bytes repeats a literal or holds unprintable bytes.
+const PRINTABLE_STEP: usize = 100;
+
+/// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
+pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Result<Encoding, Error> {
+    if !matches!(source.peek()?, Some(b'a' | b'd')) {
+        return Ok(Encoding::Text);
+    }
+    let mut wanted = 16;
+    loop {
+        let bytes = source.look_ahead(wanted)?;
+        let prefix = &bytes[..bytes.len().min(wanted)];
+        let evidence = Evidence::of(prefix);
+        if let Some(encoding) = evidence.certain() {
+            return Ok(encoding);
+        }
+        if prefix.len() < wanted || wanted == WINDOW {
+            return Ok(evidence.likeliest(prefix));
+        }
+        wanted *= 2;
+    }
+}
+
+/// Whether `bytes` hold what a proof has and a formula lacks: a binary step, or a deletion.
+pub(super) fn is_proof_like(bytes: &[u8]) -> bool {
+    let binary = matches!(bytes.first(), Some(b'a' | b'd')) && Evidence::of(bytes).framed;
+    binary || bytes.starts_with(b"d ") || memchr::memmem::find(bytes, b"\nd ").is_some()
+}
+
+/// How a prefix fares under both readings.
+struct Evidence {
+    /// Where the first binary step would end.
+    first_zero: Option<usize>,
+    /// There are zero bytes, and each is followed by the start of a binary step.
+    framed: bool,
+    /// As text, every token is a number or `d`.
+    clean: bool,
+    /// The steps of text before the first fault, and where the last of them ends.
+    text_steps: usize,
+    text_end: usize,
+}
+
+impl Evidence {
+    fn of(prefix: &[u8]) -> Self {
+        let first_zero = memchr::memchr(0, prefix);
+        let mut after_zeros = memchr::memchr_iter(0, prefix).filter_map(|at| prefix.get(at + 1));
+        let mut evidence = Evidence {
+            first_zero,
+            framed: first_zero.is_some() && after_zeros.all(|byte| b"ad".contains(byte)),
+            clean: true,
+            text_steps: 0,
+            text_end: 0,
+        };
+        let mut offset = 0;
+        for line in prefix.split_inclusive(|&byte| byte == b'\n') {
+            offset += line.len();
+            let code = &line[..memchr::memchr(b'c', line).unwrap_or(line.len())];
+            let tokens = code.split(|&byte| is_blank(byte));
+            for (index, token) in tokens.filter(|token| !token.is_empty()).enumerate() {
+                match token {
+                    b"o" | b"s" if index == 0 => break,
+                    b"d" => {}
+                    b"0" => {
+                        evidence.text_steps += 1;
+                        evidence.text_end = offset - line.len() + code.len();
+                    }
+                    [b'-', digits @ ..] | digits if digits.iter().all(u8::is_ascii_digit) => {}
+                    _ => {
+                        evidence.clean = false;
+                        return evidence;
+                    }
+                }
+            }
+        }
+        evidence
+    }
+
+    /// The encoding, if more bytes are not worth waiting for.
+    fn certain(&self) -> Option<Encoding> {
+        if self.framed && !self.clean {
+            Some(Encoding::Binary)
+        } else if self.first_zero.is_none() && self.text_steps >= CONVINCING_STEPS {
+            Some(Encoding::Text)
+        } else {
+            None
+        }
+    }
+
+    /// The better reading. If both fail, the one whose error will make more sense.
+    fn likeliest(&self, prefix: &[u8]) -> Encoding {
+        let binary = match self.first_zero {
+            // The zeros stand in comments, if this is text. Then steps should follow them.
+            Some(zero) if self.clean => self.framed && self.text_end <= zero,
+            Some(_) => self.text_steps == 0,
+            None if self.clean && self.text_steps > 0 => false,
+            // If this is binary, it is one step: a very long one, or one that is cut off.
+            None => {
+                let printable = |byte: u8| byte.is_ascii_graphic() || is_blank(byte);
+                let unprintable = prefix.iter().filter(|&&byte| !printable(byte)).count();
+                if prefix.len() > PRINTABLE_STEP {
+                    unprintable * 8 > prefix.len()
+                } else {
+                    let is_line = unprintable == 0 && prefix.ends_with(b"\n");
+                    !self.clean && self.text_steps == 0 && !is_line
+                }
+            }
+        };
+        if binary {
+            Encoding::Binary
+        } else {
+            Encoding::Text
+        }
+    }
+}

@@ -1,0 +1,19 @@
+//! Readers for DIMACS and DRAT: bytes in, [`Batch`](crate::Batch)es of steps out.
+//!
+//! Each reader has two paths. The careful one takes a token at a time, knows the whole format and
+//! makes every error. The fast one runs over the buffered bytes, takes only what is plainly
+//! right, and stops in front of anything else. So the careful path alone defines the format.
+
+mod binary;
+mod detect;
+mod dimacs;
+mod drat;
+mod lexer;
+mod plain;
+mod problem;
+mod source;
+mod steps;
+
+pub use dimacs::{DimacsReader, Header};
+pub use drat::DratReader;
+pub use problem::{Excerpt, Problem};

@@ -1,0 +1,93 @@
+//! What can be wrong with the bytes of an input, in words for the user.
+
+use std::fmt;
+
+/// The start of some offending text. It prints in quotes, with all but printable ASCII escaped.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    bytes: Vec<u8>,
+    shortened: bool,
+}
+
+impl Excerpt {
+    /// The most bytes that a message quotes.
+    pub(crate) const LIMIT: usize = 60;
+
+    pub(crate) fn new(bytes: &[u8]) -> Self {
+        Excerpt {
+            bytes: bytes[..bytes.len().min(Self::LIMIT)].to_vec(),
+            shortened: bytes.len() > Self::LIMIT,
+        }
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let more = if self.shortened { "..." } else { "" };
+        write!(f, "\"{}\"{more}", self.bytes.escape_ascii())
+    }
+}
+
+/// The cause of an [`Error::Syntax`](crate::Error::Syntax).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Problem {
+    /// Text that has no place in the format.
+    #[error("expected {expected}, found {found}")]
+    Unexpected {
+        /// What could stand here.
+        expected: &'static str,
+        /// What does.
+        found: Excerpt,
+    },
+    /// A literal whose variable is above 2^31 - 1.
+    #[error("the literal {0} is too large: the limit for a variable is 2147483647 (2^31 - 1)")]
+    VariableTooLarge(Excerpt),
+    /// A formula with nothing but comments in it.
+    #[error("the header \"p cnf VARIABLES CLAUSES\" is missing: the file holds no formula")]
+    EmptyFormula,
+    /// A formula that starts with something other than its header.
+    #[error("the header \"p cnf VARIABLES CLAUSES\" is missing: found {0} in its place")]
+    MissingHeader(Excerpt),
+    /// A header of another shape.
+    #[error("the header must read \"p cnf VARIABLES CLAUSES\", with counts below 2^63; found {0}")]
+    BadHeader(Excerpt),
+    /// A proof where the formula belongs.
+    #[error(
+        "the header \"p cnf VARIABLES CLAUSES\" is missing, and the two files look swapped: \
+         give the formula first, then the proof"
+    )]
+    Swapped,
+    /// A formula where the proof belongs.
+    #[error("this is a formula, not a proof: found {0}; are the two files swapped?")]
+    FormulaAsProof(Excerpt),
+    /// A formula that ends inside a clause.
+    #[error("the last clause has no closing 0: the file may have been cut")]
+    UnfinishedClause,
+    /// A target that may have lost clauses, and so be easier to reach.
+    #[error("the target has {found} clauses, but its header says {declared}: it may have been cut")]
+    TargetTooShort {
+        /// The count in the header.
+        declared: u64,
+        /// The clauses in the file.
+        found: u64,
+    },
+    /// A `d` after the start of a step.
+    #[error(
+        "found \"d\" inside a step: the step before it lacks its closing 0, \
+         or this is LRAT and not DRAT"
+    )]
+    DeletionInsideStep,
+    /// A comment that would swallow the rest of the file.
+    #[error(
+        "the lines end in CR alone, but only LF ends a comment: \
+         convert the line ends, or remove the comments"
+    )]
+    CommentWithoutLineFeed,
+    /// A binary step with an unknown first byte.
+    #[error("a binary step starts with \"a\" or \"d\", found {0}")]
+    BadStepMarker(Excerpt),
+    /// The binary code 1.
+    #[error("the binary number 1 would be the literal -0, which does not exist")]
+    NegativeZero,
+}

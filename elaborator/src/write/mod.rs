@@ -1,0 +1,5 @@
+//! Writers for DIMACS and DRAT.
+
+mod steps;
+
+pub use steps::{DimacsWriter, DratWriter};
