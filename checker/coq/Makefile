@@ -14,6 +14,11 @@ export COQC
 THEORIES := Semantics Literal Trie Table LitMap Step Propagation Occurrences Rat Target Checker Theorems
 DRIVER := source.ml dimacs.ml lrat.ml main.ml
 
+# Coq's own primitive integers and arrays, compiled from the sources that it
+# installs: the kernel library hides them from the inliner, which costs a third
+# of the time.
+PRIMITIVES := uint63.mli uint63.ml parray.mli parray.ml
+
 COQ := $(COQC) -q -noglob -Q theories Lrat
 PROGRAM := _build/drat2lrat-certified
 
@@ -33,8 +38,9 @@ _build/proved.ml: $(THEORIES:%=theories/%.v) Extract.v audit-axioms Makefile
 
 $(PROGRAM): _build/proved.ml $(DRIVER:%=driver/%)
 	cp $(DRIVER:%=driver/%) _build
-	cd _build && ocamlfind ocamlopt -rectypes -thread -package coq-core.kernel -linkpkg \
-	    -inline 200 proved.mli proved.ml $(DRIVER) -o drat2lrat-certified
+	kernel=$$(ocamlfind query coq-core.kernel) && cp $(PRIMITIVES:%="$$kernel/%") _build
+	cd _build && ocamlfind ocamlopt -package coq-core.vm -linkpkg -inline 200 \
+	    $(PRIMITIVES) proved.mli proved.ml $(DRIVER) -o drat2lrat-certified
 
 install: $(PROGRAM)
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"

@@ -1,8 +1,5 @@
 (* Trusted: the command line, and the one place that prints a success. *)
 
-(* Linking Coq's kernel brings in another module of this name. *)
-module Option = Stdlib.Option
-
 let usage =
   "usage: drat2lrat-certified CNF LRAT [--target CNF]\n\n\
    Checks a text or binary LRAT proof with a checker that is proved in Coq.\n\
