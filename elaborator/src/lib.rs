@@ -8,6 +8,6 @@ mod write;
 
 pub use error::{Error, Input};
 pub use monitor::{Event, Monitor, Phase, Warning};
-pub use read::{DimacsReader, DratReader, Excerpt, Header, Problem};
-pub use step::{Batch, Encoding, Position, Step, StepKind};
-pub use write::{DimacsWriter, DratWriter};
+pub use read::{DimacsReader, DratReader, Excerpt, Header, LratReader, Problem};
+pub use step::{Batch, Encoding, LratStep, Position, Step, StepKind};
+pub use write::{DimacsWriter, DratWriter, LratWriter};

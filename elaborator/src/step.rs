@@ -49,6 +49,25 @@ pub struct Step<'a> {
     pub position: Position,
 }
 
+/// One step of an LRAT or GRIT proof. Ids run from 1 to 2^63 - 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LratStep<'a> {
+    /// Adds a clause.
+    Add {
+        /// The name by which later steps know it.
+        id: u64,
+        /// The literals as written, without the closing zero. The first is the pivot.
+        literals: &'a [i32],
+        /// The ids of the clauses that justify it. A negative one names a RAT candidate.
+        hints: &'a [i64],
+    },
+    /// Deletes clauses.
+    Delete {
+        /// Which ones.
+        ids: &'a [u64],
+    },
+}
+
 /// Consecutive steps in one allocation: what a reader hands to the next stage.
 #[derive(Debug, Default)]
 pub struct Batch {

@@ -9,6 +9,7 @@ mod detect;
 mod dimacs;
 mod drat;
 mod lexer;
+mod lrat;
 mod plain;
 mod problem;
 mod source;
@@ -16,4 +17,5 @@ mod steps;
 
 pub use dimacs::{DimacsReader, Header};
 pub use drat::DratReader;
+pub use lrat::LratReader;
 pub use problem::{Excerpt, Problem};

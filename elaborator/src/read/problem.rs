@@ -78,6 +78,9 @@ pub enum Problem {
          or this is LRAT and not DRAT"
     )]
     DeletionInsideStep,
+    /// A step without an id, where LRAT or GRIT belongs.
+    #[error("expected a clause id, found {0}: this looks like DRAT")]
+    DratAsLrat(Excerpt),
     /// A comment that would swallow the rest of the file.
     #[error(
         "the lines end in CR alone, but only LF ends a comment: \

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::{Encoding, Header, StepKind};
 
 /// Bytes are gathered up to this size before they are written.
-const CHUNK: usize = 1 << 16;
+pub(super) const CHUNK: usize = 1 << 16;
 
 /// Writes DRAT steps. It does its own buffering, so [`finish`](Self::finish) must be called.
 ///
@@ -98,8 +98,10 @@ pub(super) fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
     buffer.push(b' ');
 }
 
-fn push_binary(buffer: &mut Vec<u8>, literal: i32) {
-    let mut code = literal.unsigned_abs() << 1 | u32::from(literal < 0);
+/// Appends a number in groups of seven bits.
+pub(super) fn push_binary(buffer: &mut Vec<u8>, number: impl Into<i64>) {
+    let number = number.into();
+    let mut code = number.unsigned_abs() << 1 | u64::from(number < 0);
     while code >= 0x80 {
         buffer.push(code as u8 | 0x80);
         code >>= 7;
