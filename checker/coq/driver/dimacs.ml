@@ -11,7 +11,7 @@ let rec digits source limit value =
   let byte = peek source in
   if value > limit then fail source (Printf.sprintf "a number is above the limit of %d" limit)
   else if is_digit byte then (advance source; digits source limit ((10 * value) + byte - 48))
-  else (end_number source byte; value)
+  else (end_word source byte; value)
 
 let natural source limit wanted =
   if is_digit (peek source) then digits source limit 0 else unexpected source wanted
@@ -22,8 +22,10 @@ let header source =
   let count () = skip_blanks source; natural source max_count wanted in
   skip_blanks source;
   expect source "p" wanted;
+  if not (is_space (peek source)) then unexpected source wanted;
   skip_spaces source;
   expect source "cnf" wanted;
+  if not (is_space (peek source)) then unexpected source wanted;
   let _variables = count () in
   count ()
 
@@ -35,9 +37,16 @@ let rec clause source literals =
   | 0 -> List.rev literals
   | variable -> clause source (Uint63.of_int ((2 * variable) + Bool.to_int negative) :: literals)
 
+(* A line '%' ends the formulas of SATLIB. *)
+let rec trailer source =
+  if accept source ' ' || accept source '\t' then trailer source
+  else if not (List.mem (peek source) [ eof; 10; 13; Char.code 'c' ]) then
+    unexpected source "the end of the line after '%'"
+
 let rec clauses source formula =
   skip_blanks source;
-  if peek source = eof || accept source '%' then List.rev formula
+  if peek source = eof then List.rev formula
+  else if accept source '%' then (trailer source; List.rev formula)
   else clauses source (clause source [] :: formula)
 
 (* A target that lost clauses would be easier to reach, so it is refused. *)

@@ -12,7 +12,8 @@ type t = {
   source : Source.t;
   binary : bool;
   mutable start : int; (* the line or byte where the current step starts *)
-  mutable id : int; (* of the current lemma *)
+  mutable steps : int; (* begun so far *)
+  mutable cut_off : bool; (* the file ends inside the current step *)
   mutable negative : bool; (* the sign of the last number *)
   mutable numbers : int array; (* the current list, with a 0 before each negative hint *)
   mutable count : int;
@@ -21,7 +22,8 @@ type t = {
 let open_file path =
   let source = Source.open_file path in
   let binary = peek source = Char.code 'a' || peek source = Char.code 'd' in
-  { source; binary; start = 0; id = 0; negative = false; numbers = Array.make 1024 0; count = 0 }
+  let numbers = Array.make 1024 0 in
+  { source; binary; start = 0; steps = 0; cut_off = false; negative = false; numbers; count = 0 }
 
 let offset source = source.consumed + source.next
 let place reader = Printf.sprintf "%s %d" (if reader.binary then "byte" else "line") reader.start
@@ -43,7 +45,7 @@ let rec decimal reader value =
     advance reader.source;
     decimal reader ((10 * value) + digit)
   end
-  else (end_number reader.source byte; value)
+  else (end_word reader.source byte; value)
 
 let text_number reader =
   let source = reader.source in
@@ -124,7 +126,6 @@ let rec deletion reader =
 
 let addition reader id =
   if id = 0 then malformed reader "0 is not an id: this looks like DRAT, not LRAT";
-  reader.id <- id;
   let lemma = literals reader in
   let hints, candidates = hints reader in
   Proved.Add (Uint63.of_int id, lemma, hints, candidates)
@@ -134,7 +135,8 @@ let text_step reader =
   reader.start <- source.line;
   let id = id reader in
   skip_blanks source;
-  if accept source 'd' then deletion reader else addition reader id
+  if accept source 'd' then (end_word source (peek source); deletion reader)
+  else addition reader id
 
 let binary_step reader =
   let source = reader.source in
@@ -148,7 +150,11 @@ let stream reader : Proved.stream =
  fun _position ->
   if not reader.binary then skip_blanks reader.source;
   if peek reader.source = eof then None
-  else Some (if reader.binary then binary_step reader else text_step reader)
+  else begin
+    reader.steps <- reader.steps + 1;
+    try Some (if reader.binary then binary_step reader else text_step reader)
+    with Cut_off -> reader.cut_off <- true; None
+  end
 
 let describe_fault : Proved.fault -> string =
   let about format id = Printf.sprintf format (Uint63.to_string id) in
@@ -166,5 +172,7 @@ let describe_fault : Proved.fault -> string =
 
 (* Why the checker stopped at the current step. *)
 let describe reader fault =
-  let id = Uint63.to_string (Uint63.of_int reader.id) in
-  Printf.sprintf "step %s at %s is invalid: %s" id (place reader) (describe_fault fault)
+  Printf.sprintf "step %d (%s): %s" reader.steps (place reader) (describe_fault fault)
+
+let warn_if_cut_off reader =
+  if reader.cut_off then Printf.printf "c WARNING: the proof ends inside a step, at %s\n" (place reader)

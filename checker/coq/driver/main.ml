@@ -17,19 +17,19 @@ let check cnf lrat target =
   let formula = Dimacs.read ~is_target:false cnf in
   let target = Option.map (Dimacs.read ~is_target:true) target in
   let reader = Lrat.open_file lrat in
-  let success = if Option.is_none target then "s VERIFIED" else "s VERIFIED TRANSFORMATION" in
-  match
+  let verdict, success =
     match target with
-    | None -> Proved.refute formula (Lrat.stream reader)
-    | Some target -> Proved.entails formula target (Lrat.stream reader)
-  with
+    | None -> (Proved.refute formula (Lrat.stream reader), "s VERIFIED")
+    | Some target -> (Proved.entails formula target (Lrat.stream reader), "s VERIFIED TRANSFORMATION")
+  in
+  Lrat.warn_if_cut_off reader;
+  match verdict with
   | Accepted -> conclude 0 [ success ]
   | InvalidStep fault -> refuse (Lrat.describe reader fault)
   | NoEmptyClause -> refuse "the proof ends without the empty clause"
   | TargetClauseMissing position ->
       refuse ("clause " ^ Uint63.to_string position ^ " of the target is not live at the end")
   | TooManySteps -> refuse "the proof has more than 2^62 steps"
-  | exception Lrat.Cut_off -> refuse ("the proof ends inside a step, at " ^ Lrat.place reader)
 
 let rec parse files target = function
   | ("-h" | "--help") :: _ -> print_string usage

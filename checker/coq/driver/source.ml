@@ -74,6 +74,6 @@ let rec skip_blanks source =
   skip_spaces source;
   if accept source 'c' then (skip_comment source ~after_cr:false; skip_blanks source)
 
-(* A number ends at a space, a comment or the end of the file. *)
-let[@inline] end_number source byte =
-  if not (is_space byte || byte = Char.code 'c' || byte = eof) then unexpected source "a digit"
+(* A word ends at a space, a comment or the end of the file. *)
+let[@inline] end_word source byte =
+  if not (is_space byte || byte = Char.code 'c' || byte = eof) then unexpected source "a space"
