@@ -5,6 +5,7 @@ use std::io::Read;
 use super::source::Source;
 use super::steps::Steps;
 use super::{Excerpt, Problem};
+use crate::step::Entry;
 use crate::{Error, Position, StepKind};
 
 /// The most bytes that a literal takes.
@@ -38,29 +39,61 @@ fn literal_of(code: u32) -> i32 {
     (variable ^ -sign) + sign
 }
 
-/// The fast path: markers, and numbers of up to four bytes. Returns how many bytes it took.
+/// The fast path: all that is whole and right. Returns how many bytes it took.
 fn read_plain(bytes: &[u8], offset: u64, steps: &mut Steps) -> usize {
-    let mut rest = bytes;
-    while let Some(&next) = rest.first_chunk::<4>() {
-        let position = Position::Byte(offset + (bytes.len() - rest.len()) as u64);
-        if steps.open.is_none() {
-            let Some(kind) = kind_of(next[0]) else { break };
-            steps.open = Some((kind, position));
-            rest = &rest[1..];
-            continue;
+    let Steps { batch, open } = steps;
+    let start = batch.literals.len();
+    batch.literals.resize(start + bytes.len(), 0);
+    let (mut end, mut taken) = (start, 0);
+    loop {
+        if open.is_none() {
+            let Some(kind) = bytes.get(taken).copied().and_then(kind_of) else {
+                break;
+            };
+            *open = Some((kind, Position::Byte(offset + taken as u64)));
+            taken += 1;
         }
-        // The length of a number cannot be predicted, so no branch depends on it.
-        let word = u32::from_le_bytes(next);
-        let last_bytes = !word & 0x8080_8080;
-        let groups = word & (last_bytes ^ last_bytes.wrapping_sub(1));
-        let code = (0..4).fold(0, |code, i| code | (groups >> i) & (0x7f << (7 * i)));
-        if last_bytes == 0 || code == 1 {
+        let (count, length) = read_codes(&bytes[taken..], &mut batch.literals[end..]);
+        end += count;
+        taken += length;
+        let Some((kind, position)) = open.take_if(|_| bytes.get(taken) == Some(&0)) else {
+            break;
+        };
+        batch.entries.push(Entry {
+            kind,
+            end,
+            position,
+        });
+        taken += 1;
+    }
+    batch.literals.truncate(end);
+    for code in &mut batch.literals[start..] {
+        *code = literal_of(*code as u32);
+    }
+    taken
+}
+
+/// Copies numbers to `codes` as long as they are literals. Returns their count and their length.
+///
+/// The length of a number cannot be predicted, so no branch depends on it: each byte stores the
+/// number so far, and the last byte of a number moves on to the next slot.
+#[inline]
+fn read_codes(bytes: &[u8], codes: &mut [i32]) -> (usize, usize) {
+    let (mut count, mut code, mut shift, mut length) = (0, 0_u64, 0, 0);
+    for &byte in bytes {
+        code |= u64::from(byte & 0x7f) << shift;
+        let goes_on = u64::from(byte >> 7);
+        // A number that goes on is given the top bit of a fifth byte, or its like before that.
+        if (code | goes_on << 7 << shift).wrapping_sub(2) > u64::from(u32::MAX - 2) {
             break;
         }
-        steps.push(literal_of(code), position);
-        rest = &rest[last_bytes.trailing_zeros() as usize / 8 + 1..];
+        codes[count] = code as i32;
+        count += 1 - goes_on as usize;
+        code &= goes_on.wrapping_neg();
+        shift = (shift + 7) & goes_on.wrapping_neg();
+        length += 1;
     }
-    bytes.len() - rest.len()
+    (count, length - shift as usize / 7)
 }
 
 /// The careful path: one marker or one number. Returns `false` at the end of the input.

@@ -36,12 +36,6 @@ pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Result<Encoding, Erro
     }
 }
 
-/// Whether `bytes` hold what a proof has and a formula lacks: a binary step, or a deletion.
-pub(super) fn is_proof_like(bytes: &[u8]) -> bool {
-    let binary = matches!(bytes.first(), Some(b'a' | b'd')) && Evidence::of(bytes).framed;
-    binary || bytes.starts_with(b"d ") || memchr::memmem::find(bytes, b"\nd ").is_some()
-}
-
 /// How a prefix fares under both readings.
 struct Evidence {
     /// Where the first binary step would end.
@@ -50,6 +44,7 @@ struct Evidence {
     framed: bool,
     /// As text, every token is a number or `d`.
     clean: bool,
+    has_number: bool,
     /// The steps of text before the first fault, and where the last of them ends.
     text_steps: usize,
     text_end: usize,
@@ -62,7 +57,8 @@ impl Evidence {
         let mut evidence = Evidence {
             first_zero,
             framed: first_zero.is_some() && after_zeros.all(|byte| b"ad".contains(byte)),
-            clean: true,
+            clean: matches!(prefix, [b'd'] | [b'd', b' ' | b'\t' | b'\r' | b'\n', ..]),
+            has_number: false,
             text_steps: 0,
             text_end: 0,
         };
@@ -79,7 +75,9 @@ impl Evidence {
                         evidence.text_steps += 1;
                         evidence.text_end = offset - line.len() + code.len();
                     }
-                    [b'-', digits @ ..] | digits if digits.iter().all(u8::is_ascii_digit) => {}
+                    [b'-', digits @ ..] | digits if digits.iter().all(u8::is_ascii_digit) => {
+                        evidence.has_number = true;
+                    }
                     _ => {
                         evidence.clean = false;
                         return evidence;
@@ -105,9 +103,11 @@ impl Evidence {
     fn likeliest(&self, prefix: &[u8]) -> Encoding {
         let binary = match self.first_zero {
             // The zeros stand in comments, if this is text. Then steps should follow them.
-            Some(zero) if self.clean => self.framed && self.text_end <= zero,
+            Some(zero) if self.clean => {
+                self.framed && (self.text_end <= zero || prefix.ends_with(&[0]))
+            }
             Some(_) => self.text_steps == 0,
-            None if self.clean && self.text_steps > 0 => false,
+            None if self.clean && (self.has_number || self.text_steps > 0) => false,
             // If this is binary, it is one step: a very long one, or one that is cut off.
             None => {
                 let printable = |byte: u8| byte.is_ascii_graphic() || is_blank(byte);
@@ -115,8 +115,8 @@ impl Evidence {
                 if prefix.len() > PRINTABLE_STEP {
                     unprintable * 8 > prefix.len()
                 } else {
-                    let is_line = unprintable == 0 && prefix.ends_with(b"\n");
-                    !self.clean && self.text_steps == 0 && !is_line
+                    let line_end: &[u8] = if unprintable == 0 { b"\n" } else { b"0\n" };
+                    !self.clean && self.text_steps == 0 && !prefix.ends_with(line_end)
                 }
             }
         };

@@ -2,10 +2,10 @@
 
 use std::io::Read;
 
+use super::Problem;
 use super::lexer::{Lexer, Token};
 use super::source::Source;
 use super::steps::Steps;
-use super::{Problem, detect};
 use crate::{Batch, Error, Input, Warning};
 
 /// What the line `p cnf` claims. The file may hold more, or less.
@@ -104,13 +104,9 @@ impl<R: Read> DimacsReader<R> {
 
     fn read_header(&mut self) -> Result<Header, Error> {
         let lexer = &mut self.lexer;
-        let may_be_swapped = lexer.source.input() == Input::Formula;
-        let start = lexer.source.look_ahead(1)?;
-        let proof_like = may_be_swapped && detect::is_proof_like(start);
         match lexer.token()? {
             Token::Mark(b'p') => {}
             Token::End => return Err(lexer.error(Problem::EmptyFormula)),
-            _ if proof_like => return Err(lexer.error(Problem::Swapped)),
             _ => {
                 let found = lexer.quote_line()?;
                 return Err(lexer.error(Problem::MissingHeader(found)));

@@ -9,7 +9,7 @@ use crate::{Error, Position};
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-pub(super) fn is_blank(byte: u8) -> bool {
+pub(super) const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
@@ -172,7 +172,10 @@ impl<R: Read> Lexer<R> {
 
     /// Whether only blanks or a comment follow on this line.
     pub(super) fn is_at_line_end(&mut self) -> Result<bool, Error> {
-        while matches!(self.source.peek()?, Some(b' ' | b'\t')) {
+        while let Some(blank @ (b' ' | b'\t')) = self.source.peek()? {
+            if self.text.len() <= Excerpt::LIMIT {
+                self.text.push(blank);
+            }
             self.source.consume(1);
         }
         let next = self.source.peek()?;

@@ -3,14 +3,27 @@
 //! The sign and the length of a literal cannot be predicted, so no branch depends on them: eight
 //! bytes are loaded as one word, and arithmetic finds the digits and their value.
 
+use std::hint::select_unpredictable;
+
 use super::lexer::{Lines, is_blank};
 use super::steps::Steps;
 use crate::{Input, Position, StepKind};
 
 /// The last bytes of a buffer are left to the careful path, so that no load runs past its end.
-pub(super) const MARGIN: usize = 12;
+pub(super) const MARGIN: usize = 16;
 
 const ONES: u64 = u64::from_le_bytes([1; 8]);
+
+/// [`is_blank`] without a branch on which blank it is.
+const BLANK: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte <= b' ' {
+        table[byte as usize] = is_blank(byte);
+        byte += 1;
+    }
+    table
+};
 
 /// Reads from the start of `bytes`, and returns how many it took.
 pub(super) fn read(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut Steps) -> usize {
@@ -39,18 +52,26 @@ pub(super) fn read(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut St
 /// The literal or 0 at the start of `bytes` and its length, if a blank follows it.
 #[inline]
 fn literal(bytes: &[u8; MARGIN]) -> Option<(i32, usize)> {
+    // The next load waits for the length, so that comes first, by the shortest way. Subtracting
+    // 33 borrows at the first byte that is a space or below.
+    let word = u128::from_le_bytes(*bytes);
+    let (low, high) = (word as u64, (word >> 64) as u64);
+    let [low, high] = [low, high].map(|half| half.wrapping_sub(ONES * 33) & (ONES * 0x80));
+    let length = (u128::from(high) << 64 | u128::from(low)).trailing_zeros() as usize / 8;
+
     let sign = usize::from(bytes[0] == b'-');
-    let digits = u64::from_le_bytes(*bytes[sign..].first_chunk()?) ^ (ONES * u64::from(b'0'));
-    // A digit is now a byte below 10. Adding 118 sets the top bit of any other.
-    let others = (digits | digits.wrapping_add(ONES * 118)) & (ONES * 0x80);
-    let count = others.trailing_zeros() as usize / 8;
-    if count == 0 {
+    let count = length - sign;
+    if !(1..=8).contains(&count) {
         return None;
     }
-    let magnitude = decimal(digits << (64 - 8 * count));
-    let length = sign + count;
-    let literal = if sign == 1 { -magnitude } else { magnitude };
-    (is_blank(bytes[length]) && magnitude >= sign as i32).then_some((literal, length))
+    let text = u64::from_le_bytes(*bytes[sign..].first_chunk()?);
+    let digits = (text ^ (ONES * u64::from(b'0'))) << (64 - 8 * count);
+    // A digit is now a byte below 10. Adding 118 sets the top bit of any other.
+    let all_digits = (digits | digits.wrapping_add(ONES * 118)) & (ONES * 0x80) == 0;
+    let magnitude = decimal(digits);
+    let literal = select_unpredictable(sign == 1, -magnitude, magnitude);
+    (all_digits && magnitude >= sign as i32 && BLANK[usize::from(bytes[length])])
+        .then_some((literal, length))
 }
 
 /// The value of eight digits, the first in the lowest byte: joins pairs, then fours, then all.
