@@ -1,0 +1,160 @@
+//! The one definition of the command line, from which help, completions and manual page come.
+//!
+//! The first operand decides what is meant: the name of a subcommand, or else the formula of the
+//! first form. Through a link named `drat-trim` it is always the formula.
+
+mod common;
+
+use std::ffi::{OsStr, OsString};
+use std::path::Path;
+
+use anyhow::Result;
+use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::report::{self, Ending, Style};
+use crate::{check, drat, manual};
+pub use common::{Common, Reporting, Resources, parse_seconds, parse_threads};
+
+const EXAMPLES: &str = "\
+Examples:
+  Check a proof and keep it as LRAT:
+    drat2lrat formula.cnf proof.drat -L proof.lrat
+  Let the trusted checker have the last word:
+    drat2lrat verify formula.cnf.xz proof.drat.zst
+  Check a proof while the solver writes it:
+    cadical -q formula.cnf - | drat2lrat verify formula.cnf
+  Find out why a proof fails:
+    drat2lrat formula.cnf proof.drat --explain
+
+Exit codes:
+  0 verified, 1 not verified, 2 usage, I/O or syntax error, 3 time or memory limit,
+  80 a warning under -W";
+
+/// Checks the DRAT proofs of SAT solvers, and turns them into LRAT
+///
+/// Without a command it takes the options and prints the lines of DRAT-trim. Inputs may be
+/// compressed, and "-" is standard input. Options may stand anywhere.
+#[derive(Parser)]
+#[command(name = "drat2lrat", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(args_override_self = true, arg_required_else_help = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    first_form: Option<drat::FirstForm>,
+}
+
+/// What the user asked for.
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(skip)]
+    FirstForm(drat::FirstForm),
+    /// Check an LRAT proof with the trusted checker
+    Check(check::Check),
+    /// Print the script that completes our options in a shell
+    Completions(manual::Completions),
+    /// Print the manual page, in roff
+    Manual(manual::Manual),
+}
+
+impl Command {
+    /// Does it.
+    pub fn run(self) -> Result<Ending> {
+        match self {
+            Command::FirstForm(command) => command.run().map(Ending::from),
+            Command::Check(command) => command.run().map(Ending::from),
+            Command::Completions(command) => command.run().map(Ending::from),
+            Command::Manual(command) => command.run().map(Ending::from),
+        }
+    }
+}
+
+/// Reads the arguments. Help, the version and usage errors end the run here.
+pub fn parse(arguments: Vec<OsString>) -> Command {
+    let mut options = arguments.iter().take_while(|argument| *argument != "--");
+    let json = options.any(|argument| argument == "--json");
+    try_parse(arguments).unwrap_or_else(|error| {
+        let _ = error.print();
+        if !error.use_stderr() {
+            std::process::exit(0);
+        }
+        report::start(Style {
+            json,
+            ..Style::default()
+        });
+        let message = error.to_string();
+        let cause = message.split("\n\n").next().unwrap_or_default();
+        report::exit_on_usage(cause.trim_start_matches("error: "))
+    })
+}
+
+fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
+    let program = arguments.first().map(Path::new).and_then(Path::file_stem);
+    if program.is_some_and(|name| name == "drat-trim") {
+        return parse_first_form(arguments);
+    }
+    let cli = Cli::command();
+    if let Some(index) = first_operand(&cli, &arguments) {
+        if cli.find_subcommand(&arguments[index]).is_none() && arguments[index] != "help" {
+            return parse_first_form(arguments);
+        }
+        // clap wants a subcommand before its options.
+        arguments[1..=index].rotate_right(1);
+    }
+    let matches = cli.try_get_matches_from(arguments)?;
+    match matches.subcommand() {
+        Some(_) => Command::from_arg_matches(&matches),
+        None => drat::FirstForm::from_arg_matches(&matches).map(Command::FirstForm),
+    }
+}
+
+/// Parses with no subcommands defined, so that no file name can be taken for one.
+fn parse_first_form(arguments: Vec<OsString>) -> Result<Command, clap::Error> {
+    let command = drat::FirstForm::augment_args(clap::Command::new("drat2lrat"))
+        .version(clap::crate_version!())
+        .after_help(EXAMPLES)
+        .args_override_self(true)
+        .arg_required_else_help(true);
+    drat::FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?)
+        .map(Command::FirstForm)
+}
+
+/// The index of the first argument that is neither an option nor its value, before any `--`.
+fn first_operand(cli: &clap::Command, arguments: &[OsString]) -> Option<usize> {
+    let mut index = 1;
+    loop {
+        let argument = arguments.get(index).filter(|argument| *argument != "--")?;
+        if argument == "-" || !argument.as_encoded_bytes().starts_with(b"-") {
+            return Some(index);
+        }
+        index += 1 + usize::from(awaits_value(cli, argument));
+    }
+}
+
+/// Whether the argument after this option, or cluster of short options, belongs to it.
+fn awaits_value(cli: &clap::Command, option: &OsStr) -> bool {
+    let takes_value = |is_named: &dyn Fn(&Arg) -> bool| {
+        (std::iter::once(cli).chain(cli.get_subcommands()))
+            .flat_map(clap::Command::get_arguments)
+            .find(|arg| is_named(arg))
+            .is_some_and(|arg| arg.get_action().takes_values() && !arg.is_require_equals_set())
+    };
+    let option = option.to_string_lossy();
+    if let Some(long) = option.strip_prefix("--") {
+        return takes_value(&|arg| arg.get_long() == Some(long));
+    }
+    let mut letters = option.chars().skip(1);
+    letters.any(|letter| takes_value(&|arg| arg.get_short() == Some(letter)))
+        && letters.next().is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        Cli::command().debug_assert();
+    }
+}

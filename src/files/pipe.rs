@@ -1,0 +1,145 @@
+//! Streams of bytes between two threads.
+//!
+//! Unlike a pipe of the operating system, this one tells an end from an accident: the reader sees
+//! the end only after [`Writer::finish`]. So half a formula is never taken for the whole.
+
+use std::io::{self, Cursor, Read, Write};
+use std::sync::mpsc;
+
+/// Small enough to stay in the cache, and below the size at which `malloc` maps fresh pages.
+const CHUNK: usize = 64 << 10;
+
+/// How many chunks the writer of a bounded pipe may be ahead.
+const BACKLOG: usize = 16;
+
+/// Some bytes, or an error. No bytes mark the end.
+type Message = io::Result<Vec<u8>>;
+
+/// A pipe whose writer waits for a slow reader.
+pub fn bounded() -> (Writer, Reader) {
+    let (sender, receiver) = mpsc::sync_channel(BACKLOG);
+    (Writer(Sender::Bounded(sender)), Reader::new(receiver))
+}
+
+/// A pipe whose writer never waits.
+pub fn unbounded() -> (Writer, Reader) {
+    let (sender, receiver) = mpsc::channel();
+    (Writer(Sender::Unbounded(sender)), Reader::new(receiver))
+}
+
+/// Sends all of `source` as it arrives, then its end or its error, to each pipe that has a reader.
+pub fn pump(mut source: impl Read, mut pipes: Vec<Writer>) {
+    let mut buffer = vec![0; CHUNK];
+    while !pipes.is_empty() {
+        match source.read(&mut buffer) {
+            Ok(0) => pipes.drain(..).for_each(Writer::finish),
+            Ok(count) => pipes.retain_mut(|pipe| pipe.write_all(&buffer[..count]).is_ok()),
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            Err(error) => (pipes.drain(..)).for_each(|pipe| pipe.close(Err(copy(&error)))),
+        }
+    }
+}
+
+fn copy(error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), error.to_string())
+}
+
+enum Sender {
+    Bounded(mpsc::SyncSender<Message>),
+    Unbounded(mpsc::Sender<Message>),
+}
+
+/// The writing end. Each write is sent on its own, and is a `BrokenPipe` once the reader is gone.
+pub struct Writer(Sender);
+
+impl Writer {
+    /// Tells the reader that it has got everything.
+    pub fn finish(self) {
+        self.close(Ok(Vec::new()));
+    }
+
+    fn close(self, last: Message) {
+        // A reader that has left needs no last word.
+        let _ = self.send(last);
+    }
+
+    fn send(&self, message: Message) -> io::Result<()> {
+        match &self.0 {
+            Sender::Bounded(sender) => sender.send(message),
+            Sender::Unbounded(sender) => sender.send(message),
+        }
+        .map_err(|_| io::ErrorKind::BrokenPipe.into())
+    }
+}
+
+impl Write for Writer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let chunk = &bytes[..bytes.len().min(CHUNK)];
+        if !chunk.is_empty() {
+            self.send(Ok(chunk.to_vec()))?;
+        }
+        Ok(chunk.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The reading end. An error is final: later reads repeat it.
+pub struct Reader {
+    receiver: mpsc::Receiver<Message>,
+    chunk: Cursor<Vec<u8>>,
+    end: Option<io::Result<()>>,
+}
+
+impl Reader {
+    fn new(receiver: mpsc::Receiver<Message>) -> Self {
+        Reader {
+            receiver,
+            chunk: Cursor::default(),
+            end: None,
+        }
+    }
+}
+
+impl Read for Reader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let count = self.chunk.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            match &self.end {
+                Some(Ok(())) => return Ok(0),
+                Some(Err(error)) => return Err(copy(error)),
+                None => {}
+            }
+            match self.receiver.recv() {
+                Ok(Ok(bytes)) if bytes.is_empty() => self.end = Some(Ok(())),
+                Ok(Ok(bytes)) => self.chunk = Cursor::new(bytes),
+                Ok(Err(error)) => self.end = Some(Err(error)),
+                Err(_) => self.end = Some(Err(io::Error::other("the stream was abandoned"))),
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_finished_stream_ends_and_an_abandoned_one_fails() {
+        let (mut writer, reader) = unbounded();
+        writer.write_all(b"whole").unwrap();
+        writer.finish();
+        assert_eq!(io::read_to_string(reader).unwrap(), "whole");
+
+        let (mut writer, reader) = bounded();
+        writer.write_all(b"half").unwrap();
+        drop(writer);
+        let error = io::read_to_string(reader).unwrap_err();
+        assert_eq!(error.to_string(), "the stream was abandoned");
+    }
+}

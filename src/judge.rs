@@ -1,0 +1,159 @@
+//! The last word on an LRAT proof. Every command that needs one asks a [`Judge`].
+//!
+//! Nothing here prints until [`Decision::report`], so several claims can be judged at once.
+
+use std::io::Read;
+use std::thread;
+
+use anyhow::{Result, anyhow};
+use drat2lrat_checker::{self as checker, Refusal, Statistics};
+use drat2lrat_elaborator::Position;
+
+use crate::files::{Claim, Source, pipe};
+use crate::report::{self, Clause, Failure, Step, Verdict};
+
+/// A checker whose verdict counts.
+#[derive(Clone, Debug)]
+pub enum Judge {
+    /// The checker crate.
+    Trusted,
+}
+
+/// What a judge found.
+#[derive(Debug)]
+pub struct Decision {
+    /// The verdict for a valid proof, or why it is not valid.
+    pub outcome: Result<Verdict, Failure>,
+    pub warnings: Vec<String>,
+    /// How much was checked, if the judge tells.
+    pub statistics: Option<Statistics>,
+}
+
+impl Judge {
+    /// Decides a claim whose proof is LRAT.
+    pub fn decide(&self, claim: Claim) -> Result<Decision> {
+        match self {
+            Judge::Trusted => ask_checker(claim),
+        }
+    }
+
+    /// Starts on a claim whose proof is not yet LRAT. The judge reads formula and target for itself
+    /// while the caller works on the claim that is returned, and then hears the caller's LRAT.
+    pub fn sit_beside(&self, claim: Claim) -> (Claim, Hearing) {
+        let (formula, judged_formula) = claim.formula.fork();
+        let (target, judged_target) = claim.target.map(Source::fork).unzip();
+        let (lrat, proof) = pipe::bounded();
+        let judged = Claim {
+            formula: judged_formula,
+            proof: Source::new("the elaborated proof", proof),
+            target: judged_target,
+        };
+        let judge = self.clone();
+        let thread = thread::spawn(move || judge.decide(judged));
+        let claim = Claim {
+            formula,
+            proof: claim.proof,
+            target,
+        };
+        (claim, Hearing { lrat, thread })
+    }
+}
+
+/// A judge that waits for an LRAT proof. Dropping this dismisses it.
+pub struct Hearing {
+    lrat: pipe::Writer,
+    thread: thread::JoinHandle<Result<Decision>>,
+}
+
+impl Hearing {
+    /// Where the proof goes. Once the judge has made up its mind, writes are a `BrokenPipe`.
+    pub fn lrat(&mut self) -> &mut pipe::Writer {
+        &mut self.lrat
+    }
+
+    /// Ends the proof, and waits for the decision.
+    pub fn close(self) -> Result<Decision> {
+        self.lrat.finish();
+        self.thread.join().expect("a panic ends the process")
+    }
+}
+
+impl Decision {
+    /// Prints the warnings and any failure.
+    pub fn report(self) -> Verdict {
+        for warning in &self.warnings {
+            report::warning("oddities in the input", warning);
+        }
+        if let Some(Statistics {
+            clauses,
+            lemmas,
+            deletions,
+            ..
+        }) = self.statistics
+        {
+            report::comment(format_args!(
+                "checked {lemmas} lemmas and {deletions} deletion steps on {clauses} clauses"
+            ));
+            report::field("clauses", clauses);
+            report::field("lemmas", lemmas);
+            report::field("deletions", deletions);
+        }
+        self.outcome.unwrap_or_else(|failure| {
+            failure.report();
+            Verdict::NotVerified
+        })
+    }
+}
+
+fn ask_checker(mut claim: Claim) -> Result<Decision> {
+    let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
+    let result = checker::check(&mut claim.formula, &mut claim.proof, target);
+    let name = |input| match (input, &claim.target) {
+        (checker::Input::Proof, _) => &claim.proof.name,
+        (checker::Input::Target, Some(target)) => &target.name,
+        _ => &claim.formula.name,
+    };
+    let found = result.map_err(|error| match error.problem {
+        checker::Problem::Io(cause) => {
+            anyhow!(cause).context(format!("cannot read {}", name(error.input)))
+        }
+        _ => anyhow!("{}: {error}", name(error.input)),
+    })?;
+    Ok(Decision {
+        outcome: match found.verdict {
+            checker::Verdict::Refuted => Ok(Verdict::Verified),
+            checker::Verdict::Transformed => Ok(Verdict::VerifiedTransformation),
+            checker::Verdict::Refused(refusal) => Err(failure_of(refusal)),
+        },
+        warnings: (found.warnings.iter())
+            .map(|warning| format!("{}: {}", name(warning.input), warning.message))
+            .collect(),
+        statistics: Some(found.statistics),
+    })
+}
+
+fn failure_of(refusal: Refusal) -> Failure {
+    match refusal {
+        Refusal::InvalidStep {
+            step,
+            position,
+            lemma,
+            reason,
+            ..
+        } => Failure {
+            step: Some(Step {
+                number: step,
+                position: match position {
+                    checker::Position::Line(line) => Position::Line(line),
+                    checker::Position::Byte(byte) => Position::Byte(byte),
+                },
+                literals: lemma,
+            }),
+            reason: reason.to_string(),
+        },
+        Refusal::TargetMissing { ref clause, .. } => {
+            Failure::general(format_args!("{refusal}: {}", Clause(clause)))
+        }
+        _ => Failure::general(refusal),
+    }
+}

@@ -1,0 +1,80 @@
+//! The system's allocator, except that a refusal ends the run with `s MEMOUT` and not an abort.
+//!
+//! Refusals come from `ulimit -v` and from absurd sizes. Nothing is counted here: capacity that is
+//! never touched costs no memory, so the [watchdog](super::limits) looks at what is resident.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::sync::Mutex;
+
+use crate::report::{self, Verdict};
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
+
+/// Address space that is given back when there is no other, to write the report with.
+static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+struct Allocator;
+
+// SAFETY: every call goes to `System` unchanged, and `exhausted` exits without unwinding.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: the caller keeps the same contract.
+        granted(unsafe { System.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the same contract.
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[inline]
+fn granted(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        exhausted();
+    }
+    block
+}
+
+pub(super) fn prepare() {
+    if super::memory::address_space().is_some() {
+        // By default each thread would reserve 64 MiB of the scarce addresses for its own heap.
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: no other thread exists yet, and the call takes no pointers.
+        unsafe {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+        }
+    }
+    let block = Vec::with_capacity(1 << 20);
+    *RESERVE.lock().expect("no other thread exists yet") = block;
+}
+
+/// Ends the run because the system has no more memory to give.
+#[cold]
+pub(super) fn exhausted() -> ! {
+    thread_local!(static REPORTING: Cell<bool> = const { Cell::new(false) });
+    super::claim_end();
+    if REPORTING.replace(true) {
+        report::exit_without_memory();
+    }
+    if let Ok(mut reserve) = RESERVE.try_lock() {
+        *reserve = Vec::new();
+    }
+    report::stop(Verdict::Memout, "the system refused to give more memory")
+}

@@ -1,0 +1,87 @@
+//! The verdicts, as a line, as a JSON word and as an exit code. Scripts depend on all three.
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// The formula is refuted.
+    Verified,
+    /// If the formula is satisfiable, so is the target.
+    VerifiedTransformation,
+    /// `-S`: the formula is satisfiable.
+    VerifiedSatisfiable,
+    /// A step is invalid, or the proof does not get there.
+    NotVerified,
+    /// Every lemma is valid, but there is no conflict.
+    Derivation,
+    /// `-W` met a warning.
+    Warned,
+    Timeout,
+    Memout,
+}
+
+impl Verdict {
+    /// The verdict for a valid proof, which depends on whether it had a target.
+    pub fn success(has_target: bool) -> Self {
+        if has_target {
+            Verdict::VerifiedTransformation
+        } else {
+            Verdict::Verified
+        }
+    }
+
+    /// The `s` line.
+    pub fn line(self) -> &'static str {
+        match self {
+            Verdict::Verified | Verdict::VerifiedSatisfiable => "s VERIFIED",
+            Verdict::VerifiedTransformation => "s VERIFIED TRANSFORMATION",
+            Verdict::NotVerified | Verdict::Warned => "s NOT VERIFIED",
+            Verdict::Derivation => "s DERIVATION",
+            Verdict::Timeout => "s TIMEOUT",
+            Verdict::Memout => "s MEMOUT",
+        }
+    }
+
+    /// The value of `verdict` in JSON.
+    pub fn word(self) -> &'static str {
+        match self {
+            Verdict::Verified => "verified",
+            Verdict::VerifiedTransformation => "verified-transformation",
+            Verdict::VerifiedSatisfiable => "verified-satisfiable",
+            Verdict::NotVerified | Verdict::Warned => "not-verified",
+            Verdict::Derivation => "derivation",
+            Verdict::Timeout => "timeout",
+            Verdict::Memout => "memout",
+        }
+    }
+
+    /// The exit code.
+    pub fn code(self) -> u8 {
+        match self {
+            Verdict::Verified | Verdict::VerifiedTransformation | Verdict::VerifiedSatisfiable => 0,
+            Verdict::NotVerified | Verdict::Derivation => 1,
+            Verdict::Timeout | Verdict::Memout => 3,
+            Verdict::Warned => 80,
+        }
+    }
+}
+
+/// What a command returns when nothing went wrong on our side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// An `s` line and its exit code.
+    Verdict(Verdict),
+    /// An exit code alone, from a command that judges no proof.
+    Exit(u8),
+}
+
+impl From<Verdict> for Ending {
+    fn from(verdict: Verdict) -> Self {
+        Ending::Verdict(verdict)
+    }
+}
+
+impl From<()> for Ending {
+    fn from((): ()) -> Self {
+        Ending::Exit(0)
+    }
+}
