@@ -6,8 +6,8 @@ use anyhow::Result;
 use clap::Args;
 
 use crate::args::Common;
+use crate::certified::Certification;
 use crate::files::Files;
-use crate::judge::Judge;
 use crate::report::{self, Verdict};
 
 const EXAMPLES: &str = "\
@@ -32,6 +32,9 @@ pub struct Check {
     target: Option<PathBuf>,
 
     #[command(flatten)]
+    certification: Certification,
+
+    #[command(flatten)]
     common: Common,
 }
 
@@ -39,7 +42,8 @@ impl Check {
     /// Checks the proof.
     pub fn run(self) -> Result<Verdict> {
         self.common.start();
+        let judge = self.certification.judge(self.target.is_some())?;
         let claim = Files::default().claim(&self.formula, &self.proof, self.target.as_deref())?;
-        Ok(report::timed("checking", || Judge::Trusted.decide(claim))?.report())
+        Ok(report::timed("checking", || judge.decide(claim))?.report())
     }
 }

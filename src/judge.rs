@@ -9,6 +9,7 @@ use anyhow::{Result, anyhow};
 use drat2lrat_checker::{self as checker, Refusal, Statistics};
 use drat2lrat_elaborator::Position;
 
+use crate::certified::{Answer, Certifier, Kind, Opinions};
 use crate::files::{Claim, Source, pipe};
 use crate::report::{self, Clause, Failure, Step, Verdict};
 
@@ -17,6 +18,8 @@ use crate::report::{self, Clause, Failure, Step, Verdict};
 pub enum Judge {
     /// The checker crate.
     Trusted,
+    /// A formally verified program, with the checker crate beside it.
+    Certified(Certifier),
 }
 
 /// What a judge found.
@@ -27,14 +30,26 @@ pub struct Decision {
     pub warnings: Vec<String>,
     /// How much was checked, if the judge tells.
     pub statistics: Option<Statistics>,
+    /// The certified checker that accepted the proof, if one did.
+    pub certified_by: Option<Kind>,
 }
 
 impl Judge {
     /// Decides a claim whose proof is LRAT.
-    pub fn decide(&self, claim: Claim) -> Result<Decision> {
-        match self {
-            Judge::Trusted => ask_checker(claim),
+    pub fn decide(&self, mut claim: Claim) -> Result<Decision> {
+        let (formula, proof) = (&mut claim.formula, &mut claim.proof);
+        let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
+        let Judge::Certified(certifier) = self else {
+            return decision_of(checker::check(formula, proof, target), &claim);
+        };
+        let Opinions { ours, certified } = certifier.check(formula, proof, target)?;
+        let mut decision = decision_of(ours, &claim)?;
+        match certified {
+            Some(Answer::Accepted) => decision.certified_by = Some(certifier.kind()),
+            Some(Answer::Refused(reason)) => decision.outcome = Err(Failure::general(reason)),
+            None => assert!(decision.outcome.is_err(), "a success without a certificate"),
         }
+        Ok(decision)
     }
 
     /// Starts on a claim whose proof is not yet LRAT. The judge reads formula and target for itself
@@ -98,6 +113,10 @@ impl Decision {
             report::field("lemmas", lemmas);
             report::field("deletions", deletions);
         }
+        if let Some(kind) = self.certified_by {
+            report::comment(format_args!("certified by {kind}"));
+            report::field("certified", kind.to_string());
+        }
         self.outcome.unwrap_or_else(|failure| {
             failure.report();
             Verdict::NotVerified
@@ -105,9 +124,7 @@ impl Decision {
     }
 }
 
-fn ask_checker(mut claim: Claim) -> Result<Decision> {
-    let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
-    let result = checker::check(&mut claim.formula, &mut claim.proof, target);
+fn decision_of(result: Result<checker::Report, checker::Error>, claim: &Claim) -> Result<Decision> {
     let name = |input| match (input, &claim.target) {
         (checker::Input::Proof, _) => &claim.proof.name,
         (checker::Input::Target, Some(target)) => &target.name,
@@ -129,6 +146,7 @@ fn ask_checker(mut claim: Claim) -> Result<Decision> {
             .map(|warning| format!("{}: {}", name(warning.input), warning.message))
             .collect(),
         statistics: Some(found.statistics),
+        certified_by: None,
     })
 }
 

@@ -5,6 +5,7 @@
 //! may end the run at any moment before that, on a signal or at a limit.
 
 mod args;
+mod certified;
 mod check;
 mod drat;
 mod files;

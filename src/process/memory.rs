@@ -4,10 +4,12 @@ use std::fs::{self, File};
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::LazyLock;
-use std::{fmt, mem};
+use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::{fmt, io, mem};
 
-use rustix::process::{Resource, getrlimit};
+use rustix::process::{Pid, Resource, getrlimit};
+
+use super::cleanup::{self, Cleanup};
 
 /// A number of bytes, written like `500M` or `1.5G`. The units are powers of 1024.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,16 +42,37 @@ impl fmt::Display for Size {
     }
 }
 
-/// The bytes that the process has in memory now, or at its peak where the system tells only that.
+/// The `statm` files of the children whose memory counts as ours.
+static CHILDREN: Mutex<Vec<(Pid, File)>> = Mutex::new(Vec::new());
+
+fn children() -> MutexGuard<'static, Vec<(Pid, File)>> {
+    CHILDREN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Counts a child's memory toward the limit, where the system tells it, while the result lives.
+pub fn include(child: Pid) -> io::Result<Cleanup> {
+    let statm = File::open(format!("/proc/{}/statm", child.as_raw_nonzero()));
+    children().extend(statm.map(|statm| (child, statm)));
+    let forget = move || {
+        if let Some(mut children) = super::lock_at_end(&CHILDREN) {
+            children.retain(|&(pid, _)| pid != child);
+        }
+    };
+    Ok(cleanup::guard(|| Ok(((), forget)))?.1)
+}
+
+/// The bytes that the process and its [included](include()) children have in memory now. Where the
+/// system tells only that, it is the peak of the process.
 pub fn resident() -> u64 {
     static STATM: LazyLock<Option<File>> = LazyLock::new(|| File::open("/proc/self/statm").ok());
-    let from_proc = || {
+    let from_proc = |statm: &File| {
         let mut buffer = [0; 128];
-        let length = STATM.as_ref()?.read_at(&mut buffer, 0).ok()?;
+        let length = statm.read_at(&mut buffer, 0).ok()?;
         let pages = str::from_utf8(&buffer[..length]).ok()?.split(' ').nth(1)?;
         Some(pages.parse::<u64>().ok()? * rustix::param::page_size() as u64)
     };
-    from_proc().unwrap_or_else(peak)
+    let own = STATM.as_ref().and_then(from_proc).unwrap_or_else(peak);
+    own + (children().iter().filter_map(|(_, statm)| from_proc(statm))).sum::<u64>()
 }
 
 /// The most bytes that the process has had in memory.
