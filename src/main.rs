@@ -7,6 +7,7 @@
 mod args;
 mod certified;
 mod check;
+mod convert;
 mod drat;
 mod files;
 mod judge;

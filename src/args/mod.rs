@@ -12,7 +12,7 @@ use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::report::{self, Ending, Style};
-use crate::{check, drat, manual};
+use crate::{check, convert, drat, manual};
 pub use common::{Common, Reporting, Resources, parse_seconds, parse_threads};
 
 const EXAMPLES: &str = "\
@@ -52,6 +52,8 @@ pub enum Command {
     FirstForm(drat::FirstForm),
     /// Check an LRAT proof with the trusted checker
     Check(check::Check),
+    /// Write a proof in another format, or in text or binary
+    Convert(convert::Convert),
     /// Print the script that completes our options in a shell
     Completions(manual::Completions),
     /// Print the manual page, in roff
@@ -64,6 +66,7 @@ impl Command {
         match self {
             Command::FirstForm(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
+            Command::Convert(command) => command.run().map(Ending::from),
             Command::Completions(command) => command.run().map(Ending::from),
             Command::Manual(command) => command.run().map(Ending::from),
         }

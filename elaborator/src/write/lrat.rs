@@ -44,6 +44,11 @@ impl<W: Write> LratWriter<W> {
         }
     }
 
+    /// Sets the id that deletions carry in text LRAT, up to the next addition.
+    pub fn set_last_id(&mut self, id: u64) {
+        self.last_id = self.last_id.and(Some(id));
+    }
+
     /// Writes one step.
     pub fn step(&mut self, step: LratStep<'_>) -> io::Result<()> {
         match step {
@@ -55,7 +60,7 @@ impl<W: Write> LratWriter<W> {
                 if self.encoding == Encoding::Binary {
                     self.buffer.push(b'a');
                 }
-                self.last_id = self.last_id.and(Some(id));
+                self.set_last_id(id);
                 self.push(id.cast_signed());
                 literals.iter().for_each(|&lit| self.push(lit.into()));
                 self.push(0);
