@@ -121,7 +121,7 @@ fn is_plain(kind: Kind, path: &Path) -> io::Result<bool> {
             .filter(|word| !word.is_empty()))
         .collect();
         let is_plain = match words[..] {
-            _ if text.starts_with(b"c") => kind == Kind::CakeLpr,
+            [b"c", ..] => kind == Kind::CakeLpr,
             [b"p", b"cnf", variables, clauses] => is_number(variables) && is_number(clauses),
             [ref literals @ .., b"0"] => literals.iter().all(|word| is_literal(word)),
             _ => false,

@@ -217,6 +217,7 @@ fn a_formula_is_rewritten_only_if_the_checker_cannot_read_it() {
         (change("4", "9"), true, false),
         (change("2", "1"), true, false),
         (change("2", "2000000000"), true, false),
+        (change("p", "cnote\np"), false, false),
         (change("0\n", "0 "), false, false),
         (change("0\n", "\n0\n"), false, false),
         (change("0\n", "0\n\n"), false, false),
