@@ -55,7 +55,9 @@ let read ~is_target path : Proved.formula =
   let announced = header source in
   let formula = clauses source [] in
   let found = List.length formula in
-  let mismatch = Printf.sprintf "the header announces %d clauses, but there are %d" announced found in
+  let mismatch =
+    Printf.sprintf "the header announces %d clauses, but there are %d" announced found
+  in
   if is_target && found < announced then fail source mismatch;
   if found <> announced then Printf.printf "c WARNING: %s: %s\n" source.name mismatch;
   formula

@@ -29,7 +29,8 @@ let offset source = source.consumed + source.next
 let place reader = Printf.sprintf "%s %d" (if reader.binary then "byte" else "line") reader.start
 
 let malformed { source; binary; _ } text =
-  if binary then fail_at source (Printf.sprintf "byte %d" (offset source)) text else fail source text
+  if binary then fail_at source (Printf.sprintf "byte %d" (offset source)) text
+  else fail source text
 
 let too_large reader = malformed reader "a number is above the limit of 2^63 - 1"
 
@@ -175,4 +176,5 @@ let describe reader fault =
   Printf.sprintf "step %d (%s): %s" reader.steps (place reader) (describe_fault fault)
 
 let warn_if_cut_off reader =
-  if reader.cut_off then Printf.printf "c WARNING: the proof ends inside a step, at %s\n" (place reader)
+  if reader.cut_off then
+    Printf.printf "c WARNING: the proof ends inside a step, at %s\n" (place reader)

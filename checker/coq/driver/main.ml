@@ -20,7 +20,8 @@ let check cnf lrat target =
   let verdict, success =
     match target with
     | None -> (Proved.refute formula (Lrat.stream reader), "s VERIFIED")
-    | Some target -> (Proved.entails formula target (Lrat.stream reader), "s VERIFIED TRANSFORMATION")
+    | Some target ->
+        (Proved.entails formula target (Lrat.stream reader), "s VERIFIED TRANSFORMATION")
   in
   Lrat.warn_if_cut_off reader;
   match verdict with

@@ -66,7 +66,8 @@ let rec skip_spaces source =
 let rec skip_comment source ~after_cr =
   match peek source with
   | 10 -> ()
-  | -1 when after_cr && source.line = 1 -> fail source "lines end in CR alone, so a comment never ends"
+  | -1 when after_cr && source.line = 1 ->
+      fail source "lines end in CR alone, so a comment never ends"
   | -1 -> ()
   | byte -> advance source; skip_comment source ~after_cr:(after_cr || byte = 13)
 

@@ -4,7 +4,8 @@
     Each step keeps a satisfiable database satisfiable. *)
 
 From Coq Require Import List Uint63.
-From Lrat Require Import Semantics Literal Trie Table LitMap Step Propagation Occurrences Rat Target.
+From Lrat Require Import Semantics Literal Trie Table LitMap Step.
+From Lrat Require Import Propagation Occurrences Rat Target.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -19,7 +20,8 @@ Definition delete_clause (s : state) (id : clause_id) : state :=
   match Table.find id (clauses s) with
   | None => s
   | Some c =>
-      {| clauses := Table.remove id (clauses s); tally := option_map (adjust decrement c) (tally s) |}
+      {| clauses := Table.remove id (clauses s);
+         tally := option_map (adjust decrement c) (tally s) |}
   end.
 
 Definition current_counts (blank : assignment) (s : state) : counts :=
@@ -122,7 +124,9 @@ Definition safe (p : progress) : Prop :=
   end.
 
 Lemma models_add v db id c : models v db -> satisfies v c -> models v (Table.add id c db).
-Proof. intros Hv Hc j d. rewrite Table.find_add. destruct (j =? id); [now intros [= <-]|apply Hv]. Qed.
+Proof.
+  intros Hv Hc j d. rewrite Table.find_add. destruct (j =? id); [now intros [= <-]|apply Hv].
+Qed.
 
 Lemma add_clause_sound v id c s :
   sound s -> models v (clauses s) -> satisfies v c -> sound (add_clause id c s).

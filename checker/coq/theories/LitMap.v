@@ -39,6 +39,11 @@ Definition update m (l : literal) (value : A) : litmap A :=
     Build_litmap A (dense m) (limit m) (Trie.add l value (sparse m)) (initial m)
       (limit_length A m).
 
+(** Like [update] with the initial value, but gives memory back. *)
+Definition reset m (l : literal) : litmap A :=
+  if l <? limit m then update m l (initial m)
+  else Build_litmap A (dense m) (limit m) (Trie.remove l (sparse m)) (initial m) (limit_length A m).
+
 Lemma lookup_constant n value l : lookup (constant n value) l = value.
 Proof. unfold lookup. cbn. rewrite get_make. now destruct (_ <? _). Qed.
 
@@ -50,6 +55,12 @@ Proof.
     + rewrite Hl. apply get_set_same. now rewrite <- limit_length.
     + now rewrite get_set_other by auto.
   - rewrite Trie.find_add. destruct (eqb_reflect k l) as [->|]; [now rewrite Hl|reflexivity].
+Qed.
+
+Lemma lookup_reset m l k : lookup (reset m l) k = if k =? l then initial m else lookup m k.
+Proof.
+  unfold reset. destruct (l <? limit m) eqn:Hl; [apply lookup_update|]. unfold lookup. cbn.
+  rewrite Trie.find_remove. destruct (eqb_reflect k l) as [->|]; [now rewrite Hl|reflexivity].
 Qed.
 
 End Operations.

@@ -18,11 +18,14 @@ Definition entry : Type := clause_id * clause.
 Definition increment (n : int) : int := if n =? max_int then n else n + 1.
 Definition decrement (n : int) : int := if n =? max_int then n else n - 1.
 
+Definition set_count (cs : counts) (l : literal) (n : int) : counts :=
+  if n =? initial cs then reset cs l else update cs l n.
+
 (** Applies [change] to the count of each literal, once for each occurrence in [c]. *)
 Fixpoint adjust (change : int -> int) (c : clause) (cs : counts) : counts :=
   match c with
   | [] => cs
-  | l :: rest => adjust change rest (update cs l (change (lookup cs l)))
+  | l :: rest => adjust change rest (set_count cs l (change (lookup cs l)))
   end.
 
 (** What [adjust] does to the count [n] of one literal. *)
@@ -33,7 +36,8 @@ Fixpoint adjust_one (change : int -> int) (l : literal) (c : clause) (n : int) :
   end.
 
 Definition count_all (size : int) (db : database) : counts :=
-  fold_left (fun cs (e : entry) => adjust increment (snd e) cs) (Table.bindings db) (constant size 0).
+  fold_left (fun cs (e : entry) => adjust increment (snd e) cs)
+    (Table.bindings db) (constant size 0).
 
 (** ** No count is too low *)
 
@@ -59,11 +63,17 @@ Definition live (db : database) (e : entry) : Prop := Table.find (fst e) db = So
 
 Definition covers (cs : counts) (P : entry -> Prop) : Prop := forall l, bounds (lookup cs l) l P.
 
+Lemma lookup_set_count cs l n k : lookup (set_count cs l n) k = if k =? l then n else lookup cs k.
+Proof.
+  unfold set_count.
+  destruct (eqb_reflect n (initial cs)) as [->|]; [apply lookup_reset|apply lookup_update].
+Qed.
+
 Lemma lookup_adjust change l c : forall cs,
   lookup (adjust change c cs) l = adjust_one change l c (lookup cs l).
 Proof.
   induction c as [|k rest IH]; intros cs; cbn [adjust adjust_one]; [reflexivity|].
-  rewrite IH, lookup_update. now destruct (eqb_reflect l k) as [->|].
+  rewrite IH, lookup_set_count. now destruct (eqb_reflect l k) as [->|].
 Qed.
 
 Lemma occurrences_nonnegative l c : (0 <= occurrences l c)%Z.

@@ -33,7 +33,7 @@ Definition build_index (blank : assignment) (db : database) : index :=
 Definition subset (blank : assignment) (c d : clause) : bool :=
   forallb (is_false (fold_left falsify d blank)) c.
 
-Definition is_live_as (blank : assignment) (db : database) (goal : clause) (id : clause_id) : bool :=
+Definition is_live_as blank db (goal : clause) (id : clause_id) : bool :=
   match Table.find id db with
   | Some c => subset blank c goal && subset blank goal c
   | None => false
