@@ -54,6 +54,9 @@ pub enum Error {
     /// The temporary file for hints failed.
     #[error("cannot keep hints in a temporary file: {0}; set TMPDIR to a folder with more room")]
     Spill(#[source] io::Error),
+    /// The system refused to start a thread.
+    #[error("cannot start a thread: {0}")]
+    Threads(#[source] io::Error),
     /// A number that was handed over in memory is no literal.
     #[error("{0} is no literal: variables run from 1 to 2147483647")]
     NotALiteral(i32),

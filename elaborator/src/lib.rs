@@ -1,13 +1,51 @@
 //! Checks DRAT proofs backward and writes their core as LRAT.
+//!
+//! [`Proof::read`] parses a formula and its proof, and runs forward to the first conflict.
+//! [`Proof::elaborate`] goes backward from there and finds hints for each lemma that the conflict
+//! needs. The resulting [`Core`] writes itself as LRAT.
+//!
+//! This crate is built for speed and is not meant to be trusted: let `drat2lrat-checker`, or any
+//! other LRAT checker, have the last word.
+//!
+//! ```
+//! use drat2lrat_elaborator::{Encoding, Options, Outcome, Proof};
+//!
+//! let formula = "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n".as_bytes();
+//! let drat = "2 0\n0\n".as_bytes();
+//! let options = Options::default();
+//!
+//! let proof = Proof::read(formula, drat, None::<&[u8]>, &options, &())?;
+//! let Outcome::Verified(core) = proof.elaborate(&options, &())? else {
+//!     panic!("the proof is valid");
+//! };
+//! let mut lrat = Vec::new();
+//! core.write_lrat(&mut lrat, Encoding::Text, &())?;
+//! assert!(lrat.starts_with(b"5 2 0 1 2 0\n5 d 1 2 0\n"));
+//! # Ok::<(), drat2lrat_elaborator::Error>(())
+//! ```
 
+mod backward;
+mod engine;
 mod error;
+mod lists;
+mod lit;
 mod monitor;
+mod options;
+mod outcome;
+mod proof;
 mod read;
+mod relay;
 mod step;
+mod store;
+mod trimmed;
 mod write;
 
 pub use error::{Error, Input};
 pub use monitor::{Event, Monitor, Phase, Warning};
+pub use options::{Deletions, Engine, LaneWidth, Options, Propagation, Redundancy, Scope};
+pub use outcome::{Failure, Outcome, Reason};
+pub use proof::{Conflict, Proof, Summary};
 pub use read::{DimacsReader, DratReader, Excerpt, Header, LratReader, Problem};
 pub use step::{Batch, Encoding, LratStep, Position, Step, StepKind};
+pub use trimmed::{Core, Statistics};
 pub use write::{DimacsWriter, DratWriter, LratWriter};

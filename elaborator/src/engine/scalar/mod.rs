@@ -1,0 +1,169 @@
+//! The scalar engine: one lemma at a time, with two watched literals.
+//!
+//! It holds every clause that serves some lemma of the window, and can check those lemmas in any
+//! order. It catches up only when asked, so it costs nothing while the lane engine does the work.
+
+mod arena;
+mod check;
+mod propagate;
+mod trail;
+mod watches;
+
+use super::{Arrivals, Window};
+use crate::lit::{Lit, LitSet};
+use crate::proof::units::Unit;
+use crate::store::{ClauseId, ClauseSet};
+use crate::{Error, Proof};
+use arena::{Arena, Place};
+use trail::Trail;
+use watches::Watches;
+
+#[derive(Debug)]
+pub(crate) struct Scalar<'a> {
+    proof: &'a Proof,
+    arrivals: Arrivals<'a>,
+    /// The end of the window. Clauses from here on are garbage.
+    end: ClauseId,
+    /// The lemma at hand.
+    now: ClauseId,
+    arena: Arena,
+    /// The words of the arena that garbage takes.
+    garbage: usize,
+    /// Each clause's place, if it has arrived.
+    places: Vec<Place>,
+    watches: Watches,
+    trail: Trail,
+    /// The top-level units, which are the start of the trail.
+    units: Vec<Unit>,
+    /// The literals that the lemma or the candidate at hand makes false without any hint.
+    assumed: LitSet,
+    /// For each index of the trail, whether the hints must derive that literal.
+    needed: Vec<bool>,
+    /// The needed indices among the top-level units.
+    needed_units: Vec<usize>,
+    /// The hints of a RAT step's candidates, while those that precede them are still unknown.
+    resolvents: Vec<ClauseId>,
+    work: u64,
+}
+
+impl<'a> Scalar<'a> {
+    pub(crate) fn new(proof: &'a Proof) -> Self {
+        let variables = proof.variables();
+        Scalar {
+            proof,
+            arrivals: Arrivals(&proof.departures),
+            end: proof.store.end(),
+            now: ClauseId::NONE,
+            arena: Arena::new(),
+            garbage: 0,
+            places: bytemuck::zeroed_vec(proof.store.end().index()),
+            watches: Watches::new(variables),
+            trail: Trail::new(variables),
+            units: Vec::new(),
+            assumed: LitSet::new(variables),
+            needed: vec![false; variables],
+            needed_units: Vec::new(),
+            resolvents: Vec::new(),
+            work: 0,
+        }
+    }
+
+    /// The work of all checks since the last call.
+    pub(crate) fn take_work(&mut self) -> u64 {
+        std::mem::take(&mut self.work)
+    }
+
+    /// Gets ready for `lemma`. Windows must come in descending order.
+    #[inline]
+    pub(crate) fn prepare(
+        &mut self,
+        window: &Window,
+        lemma: ClauseId,
+        core: &ClauseSet,
+    ) -> Result<(), Error> {
+        self.seek(lemma);
+        if self.end != window.end || self.arrivals.pending(window) {
+            self.drop_from(window.end);
+            for life in self.arrivals.advance(window) {
+                let place = self.arena.push(
+                    life,
+                    &self.proof.store[life.clause],
+                    core.contains(life.clause),
+                )?;
+                self.places[life.clause.index()] = place;
+                choose_watches(self.arena.clause_mut(place).1, &self.trail);
+                self.watches.attach(&self.arena, place);
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets a clause that has joined the core propagate early.
+    #[inline]
+    pub(crate) fn promote(&mut self, clause: ClauseId) {
+        let place = self.places[clause.index()];
+        if place != Place::NONE && clause < self.end && !self.arena.header(place).is_core() {
+            self.arena.clause_mut(place).0.promote();
+            self.watches.attach(&self.arena, place);
+        }
+    }
+
+    /// Makes garbage of the clauses from `end` on, and collects it once it pays.
+    fn drop_from(&mut self, end: ClauseId) {
+        let leaving = self.places[end.index()..self.end.index()]
+            .iter()
+            .filter(|&&place| place != Place::NONE);
+        self.garbage += leaving
+            .map(|&place| self.arena.header(place).words())
+            .sum::<usize>();
+        self.end = end;
+        if self.garbage > self.arena.words() / 3 + 4 * self.proof.variables() {
+            self.garbage = 0;
+            self.watches.clear();
+            self.arena.compact(end, |arena, place| {
+                self.places[arena.header(place).id.index()] = place;
+                self.watches.attach(arena, place);
+            });
+        }
+    }
+
+    /// Makes the trail hold exactly the top-level units of that moment.
+    fn seek(&mut self, moment: ClauseId) {
+        let before = std::mem::replace(&mut self.now, moment);
+        let changing = self.proof.units.changing(before, moment);
+        let ended = changing
+            .clone()
+            .filter(|unit| unit.holds_at(before) && !unit.holds_at(moment));
+        let kept = ended
+            .map(|unit| self.trail.index(unit.lit))
+            .min()
+            .unwrap_or(self.units.len());
+        let mut starting: Vec<Unit> = self
+            .units
+            .drain(kept..)
+            .chain(changing.filter(|unit| !unit.holds_at(before)).copied())
+            .filter(|unit| unit.holds_at(moment))
+            .collect();
+        self.trail.truncate(kept);
+        // The latest go on top, since they are the first to go.
+        starting.sort_unstable_by_key(|unit| unit.clause);
+        for unit in starting {
+            self.units.push(unit);
+            self.trail.assign(unit.lit, Place::NONE);
+            // The forward pass found all that follows from it.
+            self.visit::<true, false>(!unit.lit, 0);
+            self.visit::<false, false>(!unit.lit, 0);
+        }
+    }
+}
+
+/// Moves to the front the two literals that are not false, or else were falsified last.
+#[inline]
+fn choose_watches(literals: &mut [Lit], trail: &Trail) {
+    for front in 0..2 {
+        let rest = &mut literals[front..];
+        let best = rest.iter().position(|&lit| !trail.is_false(lit));
+        let best = best.or_else(|| (0..rest.len()).max_by_key(|&index| trail.index(rest[index])));
+        rest.swap(0, best.unwrap_or(0));
+    }
+}

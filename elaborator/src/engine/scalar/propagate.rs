@@ -1,0 +1,111 @@
+//! Unit propagation with two watched literals, core clauses first.
+//!
+//! Invariant: a clause watches its first two literals. Once a false watch has been visited, either
+//! a literal that is true stands earlier on the trail, or all literals but the other watch are false
+//! and stand earlier. Undoing the trail from its top keeps this, so no backtracking touches a watch.
+//!
+//! Watches move in every clause of the window, but only those that serve the lemma at hand fire.
+
+use super::Scalar;
+use super::arena::Place;
+use super::watches::Tier;
+use crate::lit::Lit;
+
+/// Why the visit of a watch list ended.
+pub(super) enum Visit {
+    Done,
+    /// A clause outside the core was unit. The list has been read up to this index.
+    Paused(usize),
+    Conflict(Place),
+}
+
+/// What fetching a clause costs, in watches that a true blocker lets us skip.
+const FETCH: u64 = 6;
+
+impl Scalar<'_> {
+    /// Propagates the trail from `from` on. Returns a falsified clause, if it comes to one.
+    pub(super) fn propagate(&mut self, from: usize) -> Option<Place> {
+        let (mut core, mut other, mut resume) = (from, from, 0);
+        loop {
+            while let Some(&lit) = self.trail.literals.get(core) {
+                if let Visit::Conflict(place) = self.visit::<true, true>(!lit, 0) {
+                    return Some(place);
+                }
+                core += 1;
+            }
+            let lit = *self.trail.literals.get(other)?;
+            match self.visit::<false, true>(!lit, resume) {
+                Visit::Done => (other, resume) = (other + 1, 0),
+                Visit::Paused(index) => resume = index,
+                Visit::Conflict(place) => return Some(place),
+            }
+        }
+    }
+
+    /// Visits the watches of a false literal in one tier, from the index `resume` on.
+    /// Without `FIRE` it only moves watches.
+    #[inline]
+    pub(super) fn visit<const CORE: bool, const FIRE: bool>(
+        &mut self,
+        lit: Lit,
+        resume: usize,
+    ) -> Visit {
+        let tier = if CORE { Tier::Core } else { Tier::Other };
+        let span = self.watches.span(tier, lit);
+        let (mut next, mut end) = (span.start + resume, span.end);
+        let mut fetched = 0;
+        let visit = loop {
+            if next >= end {
+                break Visit::Done;
+            }
+            let mut watch = self.watches.pool[next];
+            next += 1;
+            if self.trail.is_true(watch.blocker) {
+                continue;
+            }
+            fetched += 1;
+            let (header, literals) = self.arena.clause_mut(watch.place());
+            // Clauses that the window has left behind, or that joined the core, go when next seen.
+            let mut leaves = header.id >= self.end || (!CORE && header.is_core());
+            if !leaves && !watch.is_binary() {
+                watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
+                self.watches.pool[next - 1] = watch;
+                if self.trail.is_true(watch.blocker) {
+                    continue;
+                }
+                // Going on from the last search keeps a very long clause from costing its square.
+                let from = header.searched();
+                let open = |&index: &usize| !self.trail.is_false(literals[index]);
+                if let Some(index) = (from..literals.len())
+                    .find(open)
+                    .or_else(|| (2..from).find(open))
+                {
+                    header.set_searched(index);
+                    let found = literals[index];
+                    if self.trail.is_true(found) {
+                        self.watches.pool[next - 1].blocker = found;
+                        continue;
+                    }
+                    (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
+                    self.watches.push(tier, found, watch);
+                    leaves = true;
+                }
+            }
+            if leaves {
+                (next, end) = (next - 1, end - 1);
+                self.watches.pool[next] = self.watches.pool[end];
+            } else if FIRE && header.serves(self.now) {
+                if self.trail.is_false(watch.blocker) {
+                    break Visit::Conflict(watch.place());
+                }
+                self.trail.assign(watch.blocker, watch.place());
+                if !CORE {
+                    break Visit::Paused(next - span.start);
+                }
+            }
+        };
+        self.watches.truncate(tier, lit, end - span.start);
+        self.work += (next - span.start - resume) as u64 + FETCH * (fetched + 1);
+        visit
+    }
+}

@@ -1,0 +1,163 @@
+//! Literals over densely numbered variables, and tables indexed by them.
+
+use std::ops::{Index, IndexMut, Not};
+
+/// A variable. They are numbered from 1 in order of first appearance, whatever the files call them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Var(pub(crate) u32);
+
+/// A variable or its negation. The two are neighbours in every table.
+#[derive(
+    Clone,
+    Copy,
+    Debug,
+    Default,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    Hash,
+    bytemuck::Pod,
+    bytemuck::Zeroable,
+)]
+#[repr(transparent)]
+pub(crate) struct Lit(pub(crate) u32);
+
+impl Lit {
+    /// A literal of variable 0, which no clause holds.
+    pub(crate) const NONE: Lit = Lit(0);
+
+    #[inline]
+    pub(crate) fn new(var: Var, negative: bool) -> Lit {
+        Lit(var.0 << 1 | u32::from(negative))
+    }
+
+    #[inline]
+    pub(crate) fn var(self) -> Var {
+        Var(self.0 >> 1)
+    }
+
+    #[inline]
+    pub(crate) fn is_negative(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Not for Lit {
+    type Output = Lit;
+
+    #[inline]
+    fn not(self) -> Lit {
+        Lit(self.0 ^ 1)
+    }
+}
+
+macro_rules! table {
+    ($(#[$doc:meta])* $name:ident, $key:ty, $per_variable:expr) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default)]
+        pub(crate) struct $name<T>(pub(crate) Vec<T>);
+
+        impl<T: Clone> $name<T> {
+            /// A table for the variables up to `variables`.
+            pub(crate) fn new(variables: usize, value: T) -> Self {
+                Self(vec![value; (variables + 1) * $per_variable])
+            }
+
+            /// Makes room for the variables up to `variables`.
+            #[inline]
+            pub(crate) fn grow(&mut self, variables: usize, value: T) {
+                if self.0.len() < (variables + 1) * $per_variable {
+                    self.0.resize((variables + 1) * $per_variable, value);
+                }
+            }
+        }
+
+        impl<T: bytemuck::Zeroable> $name<T> {
+            /// Like `new`, but the system provides each page only once it is used.
+            pub(crate) fn zeroed(variables: usize) -> Self {
+                Self(bytemuck::zeroed_vec((variables + 1) * $per_variable))
+            }
+        }
+
+        impl<T> Index<$key> for $name<T> {
+            type Output = T;
+
+            #[inline]
+            fn index(&self, key: $key) -> &T {
+                &self.0[key.0 as usize]
+            }
+        }
+
+        impl<T> IndexMut<$key> for $name<T> {
+            #[inline]
+            fn index_mut(&mut self, key: $key) -> &mut T {
+                &mut self.0[key.0 as usize]
+            }
+        }
+    };
+}
+
+table!(
+    /// A value for each literal.
+    PerLit, Lit, 2
+);
+table!(
+    /// A value for each variable.
+    PerVar, Var, 1
+);
+
+/// A set of literals that empties in constant time.
+#[derive(Debug)]
+pub(crate) struct LitSet {
+    stamps: PerLit<u32>,
+    current: u32,
+}
+
+impl LitSet {
+    pub(crate) fn new(variables: usize) -> Self {
+        LitSet {
+            stamps: PerLit::new(variables, 0),
+            current: 1,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn grow(&mut self, variables: usize) {
+        self.stamps.grow(variables, 0);
+    }
+
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        if self.current == u32::MAX {
+            self.stamps.0.fill(0);
+            self.current = 0;
+        }
+        self.current += 1;
+    }
+
+    /// Adds a literal, and says whether it is new.
+    #[inline]
+    pub(crate) fn insert(&mut self, lit: Lit) -> bool {
+        std::mem::replace(&mut self.stamps[lit], self.current) != self.current
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, lit: Lit) -> bool {
+        self.stamps[lit] == self.current
+    }
+
+    /// Makes the set hold exactly these literals.
+    #[inline]
+    pub(crate) fn assign(&mut self, literals: &[Lit]) {
+        self.clear();
+        for &lit in literals {
+            self.stamps[lit] = self.current;
+        }
+    }
+}

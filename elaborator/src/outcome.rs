@@ -1,0 +1,65 @@
+//! The verdicts of the backward pass.
+
+use std::fmt;
+
+use crate::{Core, Position};
+
+/// What checking a proof came to.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Outcome<'a> {
+    /// The proof refutes the formula, or reaches the target.
+    Verified(Core<'a>),
+    /// A lemma is invalid.
+    Invalid(Failure),
+    /// A clause of the target is neither live at the end nor implied by propagation.
+    #[non_exhaustive]
+    TargetMissing {
+        /// Which clause of the target, counted from 1. It is the first such.
+        index: u64,
+        /// Where it starts in the target.
+        position: Position,
+        /// Its literals.
+        clause: Vec<i32>,
+    },
+    /// The proof ends without a conflict, so no lemma was checked.
+    NoConflict,
+    /// Every lemma is valid, but there is no conflict. Only [`Scope::All`](crate::Scope) says so.
+    Derivation,
+}
+
+/// An invalid lemma.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// Its number among the proof's additions and deletions, counted from 1.
+    pub step: u64,
+    /// Where it starts.
+    pub position: Position,
+    /// Its literals as written.
+    pub lemma: Vec<i32>,
+    /// Why it is invalid.
+    pub reason: Reason,
+}
+
+/// Why a lemma is invalid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// It is neither RUP nor RAT.
+    NotRat,
+    /// It is not RUP, and RAT steps are not allowed.
+    NotRup,
+    /// It is the empty clause, and propagation does not conflict.
+    NoConflict,
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Reason::NotRat => "the lemma is not RUP, and not RAT on any of its literals",
+            Reason::NotRup => "the lemma is not RUP, and RAT steps are not allowed",
+            Reason::NoConflict => "the empty clause is claimed, but propagation finds no conflict",
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Threads that work side by side and take turns, in a fixed order, at one shared state.
+//!
+//! What a runner finds at its turn depends on the turns before it and never on the clock, so the
+//! result is the same on every run. The backward pass and the LRAT writer both work this way.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Condvar, Mutex, PoisonError};
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::Error;
+
+/// One thread's share of a [`relay`].
+pub(crate) trait Runner<Shared> {
+    /// Hands in the last piece of work and claims the next. Returns whether there was one.
+    /// After one runner has found none, no other may find any.
+    fn take_turn(&mut self, shared: &mut Shared) -> Result<bool, Error>;
+
+    /// Does the piece that was claimed, while others have their turns.
+    fn work(&mut self) -> Result<(), Error>;
+}
+
+/// Runs `threads` runners until the work is done or one of them fails.
+pub(crate) fn relay<Shared: Send, R: Runner<Shared>>(
+    threads: usize,
+    shared: &mut Shared,
+    runner: impl Fn() -> R + Sync,
+) -> Result<(), Error> {
+    let table = Table {
+        shared: Mutex::new(shared),
+        turn: AtomicUsize::new(0),
+        passed: Condvar::new(),
+    };
+    if threads <= 1 {
+        return table.run(runner, 0, 1);
+    }
+    let results =
+        pool(threads)?.broadcast(|seat| table.run(&runner, seat.index(), seat.num_threads()));
+    results.into_iter().collect()
+}
+
+/// Starts exactly `threads` threads.
+pub(crate) fn pool(threads: usize) -> Result<ThreadPool, Error> {
+    let pool = ThreadPoolBuilder::new().num_threads(threads).build();
+    pool.map_err(|error| Error::Threads(std::io::Error::other(error)))
+}
+
+/// The turn number that sends every runner home.
+const ABANDONED: usize = usize::MAX;
+
+/// How often a runner offers its core to others before it sleeps. Most waits are shorter than
+/// waking a thread takes.
+const PATIENCE: usize = 2000;
+
+struct Table<'a, Shared> {
+    shared: Mutex<&'a mut Shared>,
+    /// Changes only while `shared` is locked, so that no sleeper misses its turn.
+    turn: AtomicUsize,
+    passed: Condvar,
+}
+
+impl<Shared> Table<'_, Shared> {
+    fn run<R: Runner<Shared>>(
+        &self,
+        runner: impl Fn() -> R,
+        seat: usize,
+        seats: usize,
+    ) -> Result<(), Error> {
+        let abandon = Abandon(self);
+        let mut runner = runner();
+        for turn in (seat..).step_by(seats) {
+            let waiting = || self.turn.load(Ordering::Relaxed) < turn;
+            for _ in (0..PATIENCE).take_while(|_| waiting()) {
+                std::thread::yield_now();
+            }
+            let Ok(mut shared) = self
+                .shared
+                .lock()
+                .and_then(|lock| self.passed.wait_while(lock, |_| waiting()))
+            else {
+                break;
+            };
+            if self.turn.load(Ordering::Relaxed) == ABANDONED {
+                break;
+            }
+            let claimed = runner
+                .take_turn(&mut shared)
+                .inspect_err(|_| self.turn.store(ABANDONED, Ordering::Relaxed))?;
+            self.turn.store(turn + 1, Ordering::Relaxed);
+            drop(shared);
+            if seats > 1 {
+                self.passed.notify_all();
+            }
+            if !claimed {
+                std::mem::forget(abandon);
+                break;
+            }
+            runner.work()?;
+        }
+        Ok(())
+    }
+}
+
+/// Releases the others when a runner leaves early, by an error or a panic.
+struct Abandon<'a, 'b, Shared>(&'a Table<'b, Shared>);
+
+impl<Shared> Drop for Abandon<'_, '_, Shared> {
+    fn drop(&mut self) {
+        let _lock = self.0.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        self.0.turn.store(ABANDONED, Ordering::Relaxed);
+        self.0.passed.notify_all();
+    }
+}

@@ -1,0 +1,209 @@
+//! Random proofs against the definitions, for every engine, lane width and number of threads.
+//!
+//! `DRAT2LRAT_SEEDS` sets how many cases each property gets.
+
+mod support;
+
+use drat2lrat_checker::Verdict;
+use drat2lrat_elaborator::{
+    Core, Deletions, Encoding, Engine, LaneWidth, Options, Outcome, Propagation, Reason,
+    Redundancy, Scope, StepKind,
+};
+use fastrand::Rng;
+use support::{Case, Clause, dimacs, form, naive, random};
+
+/// Runs a property on many seeds, which go through all combinations of engine and threads.
+fn for_each_seed(property: impl Fn(&mut Rng, &mut Options)) {
+    const ENGINES: [(Engine, LaneWidth); 5] = [
+        (Engine::Scalar, LaneWidth::Portable),
+        (Engine::Lanes, LaneWidth::Portable),
+        (Engine::Lanes, LaneWidth::Avx2),
+        (Engine::Lanes, LaneWidth::Avx512),
+        (Engine::Auto, LaneWidth::Avx512),
+    ];
+    let seeds = std::env::var("DRAT2LRAT_SEEDS").map_or(600, |seeds| seeds.parse().unwrap());
+    for seed in 0..seeds {
+        println!("seed {seed}");
+        let mut rng = Rng::with_seed(seed as u64);
+        let mut options = Options::default();
+        (options.engine, options.lane_width) = ENGINES[seed % 5];
+        options.threads = 1 + seed % 3;
+        options.deletions = [Deletions::Lenient, Deletions::Strict][seed % 2];
+        if rng.u8(..8) == 0 {
+            options.propagation = Propagation::Plain;
+        }
+        property(&mut rng, &mut options);
+    }
+}
+
+fn lrat(core: &Core, encoding: Encoding) -> Vec<u8> {
+    let mut lrat = Vec::new();
+    core.write_lrat(&mut lrat, encoding, &()).unwrap();
+    lrat
+}
+
+/// Returns the text LRAT of a proof that verifies, once the checker and the naive judge accept it.
+fn verified(case: &Case, target: Option<&[Clause]>, options: &Options) -> Option<String> {
+    let proof = case.load(target, options);
+    let Outcome::Verified(core) = proof.elaborate(options, &()).unwrap() else {
+        return None;
+    };
+    let text = String::from_utf8(lrat(&core, Encoding::Text)).unwrap();
+    form::assert_form(&case.formula, target, &text);
+    let goal = target.map(dimacs);
+    let mut goal = goal.as_ref().map(String::as_bytes);
+    let binary = lrat(&core, Encoding::Binary);
+    let report = drat2lrat_checker::check(
+        dimacs(&case.formula).as_bytes(),
+        &binary[..],
+        goal.as_mut().map(|goal| goal as _),
+    );
+    assert!(matches!(
+        report.unwrap().verdict,
+        Verdict::Refuted | Verdict::Transformed
+    ));
+    Some(text)
+}
+
+#[test]
+fn valid_proofs_verify_and_give_lrat_in_the_promised_form() {
+    let rat_steps = std::cell::Cell::new(0);
+    for_each_seed(|rng, options| {
+        options.scope = [Scope::Core, Scope::Core, Scope::All][rng.usize(..3)];
+        let case = random::refutation(rng, options.deletions);
+        assert_eq!(naive::check(&case), naive::Verdict::Refutation);
+        let lrat =
+            verified(&random::padded(rng, &case), None, options).expect("a valid proof is refused");
+        let has_candidate = |line: &&str| {
+            line.split_once(" 0 ")
+                .is_some_and(|(_, hints)| hints.contains('-'))
+        };
+        rat_steps.set(rat_steps.get() + lrat.lines().filter(has_candidate).count());
+    });
+    assert!(
+        rat_steps.get() > 50,
+        "the generator yields too few RAT steps"
+    );
+}
+
+#[test]
+fn no_proof_refutes_a_satisfiable_formula() {
+    for_each_seed(|rng, options| {
+        let mut case = random::refutation(rng, options.deletions);
+        while !naive::is_satisfiable(&case.formula) {
+            case.formula.swap_remove(rng.usize(..case.formula.len()));
+        }
+        for _ in 0..4 {
+            assert_eq!(verified(&random::padded(rng, &case), None, options), None);
+            random::damage(rng, &mut case);
+        }
+    });
+}
+
+#[test]
+fn a_damaged_proof_is_blamed_for_an_invalid_lemma_or_gives_valid_lrat() {
+    for_each_seed(|rng, options| {
+        options.deletions = Deletions::Strict;
+        let mut case = random::refutation(rng, options.deletions);
+        (0..3).for_each(|_| random::damage(rng, &mut case));
+        let case = random::padded(rng, &case);
+        match case.load(None, options).elaborate(options, &()).unwrap() {
+            Outcome::Invalid(failure) => {
+                let (before, rest) = case.steps.split_at(failure.step as usize - 1);
+                assert_eq!(rest[0], (StepKind::Add, failure.lemma.clone()));
+                let mut live = case.formula.clone();
+                before
+                    .iter()
+                    .for_each(|(kind, clause)| naive::apply(&mut live, *kind, clause));
+                assert!(!naive::is_valid(&live, &failure.lemma));
+            }
+            Outcome::NoConflict => assert_ne!(naive::check(&case), naive::Verdict::Refutation),
+            _ => assert!(verified(&case, None, options).is_some()),
+        }
+    });
+}
+
+#[test]
+fn checking_all_lemmas_strictly_agrees_with_the_definition() {
+    for_each_seed(|rng, options| {
+        (options.deletions, options.scope) = (Deletions::Strict, Scope::All);
+        let mut case = random::refutation(rng, options.deletions);
+        (0..rng.u8(1..4)).for_each(|_| random::damage(rng, &mut case));
+        let case = random::padded(rng, &case);
+        let verdict = match case.load(None, options).elaborate(options, &()).unwrap() {
+            Outcome::Verified(_) => naive::Verdict::Refutation,
+            Outcome::Invalid(failure) => naive::Verdict::Invalid(failure.step),
+            Outcome::Derivation => naive::Verdict::Derivation,
+            other => panic!("{other:?}"),
+        };
+        assert_eq!(verdict, naive::check(&case));
+    });
+}
+
+#[test]
+fn a_target_is_reached_exactly_if_propagation_implies_it() {
+    for_each_seed(|rng, options| {
+        let (case, live) = random::derivation(rng, options.deletions);
+        let mut target: Vec<_> = live.iter().filter(|_| rng.bool()).cloned().collect();
+        target.extend((0..rng.u8(..4)).map(|_| random::clause(rng, 6)));
+        rng.shuffle(&mut target);
+        let case = random::padded(rng, &case);
+        let Some(missing) = target
+            .iter()
+            .position(|clause| !naive::is_rup(&live, clause))
+        else {
+            return assert!(verified(&case, Some(&target), options).is_some());
+        };
+        match case
+            .load(Some(&target), options)
+            .elaborate(options, &())
+            .unwrap()
+        {
+            Outcome::TargetMissing { index, .. } => assert_eq!(index as usize, missing + 1),
+            other => panic!("{other:?}"),
+        }
+    });
+}
+
+#[test]
+fn a_refutation_reaches_any_target_and_leaves_it_live() {
+    for_each_seed(|rng, options| {
+        let case = random::refutation(rng, options.deletions);
+        let target: Vec<_> = (0..rng.u8(..5)).map(|_| random::clause(rng, 12)).collect();
+        assert!(verified(&case, Some(&target), options).is_some());
+    });
+}
+
+#[test]
+fn the_bytes_depend_on_neither_the_run_nor_the_place_of_the_hints() {
+    for_each_seed(|rng, options| {
+        let case = random::refutation(rng, options.deletions);
+        let case = random::padded(rng, &case);
+        let in_memory = verified(&case, None, options);
+        options.hint_memory = Some(0);
+        assert_eq!(verified(&case, None, options), in_memory);
+    });
+}
+
+#[test]
+fn rat_steps_are_refused_where_only_rup_is_allowed() {
+    let formula = vec![
+        vec![1, 2],
+        vec![-1, 2],
+        vec![1, -2],
+        vec![-1, -2],
+        vec![-3, 4],
+        vec![-3, -4],
+    ];
+    let steps = vec![(StepKind::Add, vec![5, 5]), (StepKind::Add, vec![1])];
+    let mut options = Options::default();
+    (options.scope, options.redundancy) = (Scope::All, Redundancy::Rup);
+    let proof = Case { formula, steps }.load(None, &options);
+    let Outcome::Invalid(failure) = proof.elaborate(&options, &()).unwrap() else {
+        panic!("a RAT step passed");
+    };
+    assert_eq!(
+        (failure.step, failure.lemma, failure.reason),
+        (1, vec![5, 5], Reason::NotRup)
+    );
+}

@@ -1,0 +1,117 @@
+//! DRAT by its definition, with every deletion honoured and no thought for speed.
+
+use std::collections::BTreeSet;
+
+use drat2lrat_elaborator::StepKind;
+
+use super::{Case, Clause};
+
+pub fn set(clause: &[i32]) -> BTreeSet<i32> {
+    clause.iter().copied().collect()
+}
+
+/// The true literals after assuming `clause` false and propagating, or `None` on a conflict.
+pub fn propagate(formula: &[Clause], clause: &[i32]) -> Option<Vec<i32>> {
+    let mut truth: Vec<i32> = clause.iter().map(|lit| -lit).collect();
+    if clause.iter().any(|lit| truth.contains(lit)) {
+        return None;
+    }
+    loop {
+        let before = truth.len();
+        for clause in formula {
+            let mut open = clause.iter().copied().filter(|lit| !truth.contains(&-lit));
+            let unit = open.next()?;
+            if open.all(|other| other == unit) && !truth.contains(&unit) {
+                truth.push(unit);
+            }
+        }
+        if truth.len() == before {
+            return Some(truth);
+        }
+    }
+}
+
+pub fn is_rup(formula: &[Clause], lemma: &[i32]) -> bool {
+    propagate(formula, lemma).is_none()
+}
+
+pub fn is_rat_on(formula: &[Clause], lemma: &[i32], pivot: i32) -> bool {
+    formula
+        .iter()
+        .filter(|candidate| candidate.contains(&-pivot))
+        .all(|candidate| {
+            let rest = candidate.iter().filter(|&&lit| lit != -pivot);
+            is_rup(
+                formula,
+                &lemma.iter().chain(rest).copied().collect::<Clause>(),
+            )
+        })
+}
+
+pub fn is_valid(formula: &[Clause], lemma: &[i32]) -> bool {
+    is_rup(formula, lemma) || lemma.iter().any(|&pivot| is_rat_on(formula, lemma, pivot))
+}
+
+pub fn apply(formula: &mut Vec<Clause>, kind: StepKind, clause: &[i32]) {
+    let same = |other: &Clause| {
+        other.iter().all(|lit| clause.contains(lit)) && clause.iter().all(|lit| other.contains(lit))
+    };
+    match kind {
+        StepKind::Add => formula.push(clause.to_vec()),
+        StepKind::Delete => {
+            if let Some(copy) = formula.iter().rposition(same) {
+                formula.remove(copy);
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Refutation,
+    Derivation,
+    /// The first invalid step, counted from 1.
+    Invalid(u64),
+}
+
+/// Checks every lemma, in order.
+pub fn check(case: &Case) -> Verdict {
+    let mut formula = case.formula.clone();
+    if is_rup(&formula, &[]) {
+        return Verdict::Refutation;
+    }
+    for ((kind, clause), step) in case.steps.iter().zip(1..) {
+        if *kind == StepKind::Add && !is_valid(&formula, clause) {
+            return Verdict::Invalid(step);
+        }
+        apply(&mut formula, *kind, clause);
+        if *kind == StepKind::Add && is_rup(&formula, &[]) {
+            return Verdict::Refutation;
+        }
+    }
+    Verdict::Derivation
+}
+
+/// Tries every assignment, leaving a branch once it falsifies a clause.
+pub fn is_satisfiable(formula: &[Clause]) -> bool {
+    fn search(formula: &[Clause], truth: &mut Vec<i32>) -> bool {
+        let unsatisfied = formula
+            .iter()
+            .filter(|clause| !clause.iter().any(|lit| truth.contains(lit)));
+        let open =
+            unsatisfied.map(|clause| clause.iter().copied().filter(|lit| !truth.contains(&-lit)));
+        let Some(mut shortest) = open.min_by_key(|open| open.clone().count()) else {
+            return true;
+        };
+        let Some(lit) = shortest.next() else {
+            return false;
+        };
+        [lit, -lit].into_iter().any(|lit| {
+            truth.push(lit);
+            let found = search(formula, truth);
+            truth.pop();
+            found
+        })
+    }
+    search(formula, &mut Vec::new())
+}
