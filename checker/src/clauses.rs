@@ -1,13 +1,12 @@
 //! The data that the rules work on: literals, the live clauses and an assignment.
 
-use std::collections::HashSet;
-use std::ops::{Not, Range};
+use std::ops::Not;
 
 use crate::table::Table;
 
 /// A literal. Variables are numbered from 0 in the order in which they first occur, so that their
 /// names cost no memory. The lowest bit is the sign.
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lit(u32);
 
 impl Lit {
@@ -29,33 +28,26 @@ impl Not for Lit {
 pub struct Clauses {
     /// For each variable's name, its positive literal.
     variables: Table<Lit>,
-    /// For each literal, its name in the files.
-    names: Vec<i32>,
     /// For each literal, how many live clauses hold it.
     occurrences: Vec<u64>,
-    /// For each live clause, where its literals lie in `arena`.
-    spans: Table<Range<usize>>,
-    arena: Vec<Lit>,
-    /// How much of `arena` belongs to deleted clauses.
-    garbage: usize,
+    by_id: Table<Box<[Lit]>>,
 }
 
 impl Clauses {
     /// The literal that the files call `name`.
+    #[inline(always)]
     pub fn intern(&mut self, name: i64) -> Lit {
-        let variable = name.unsigned_abs();
-        let positive = self.variables.get(variable).copied().unwrap_or_else(|| {
-            let positive = Lit(self.names.len() as u32);
-            self.variables.insert(variable, positive);
-            self.names.extend([variable as i32, -(variable as i32)]);
+        let fresh = Lit(self.occurrences.len() as u32);
+        let known = self.variables.get(name.unsigned_abs()).copied();
+        if known.is_none() {
+            self.variables.insert(name.unsigned_abs(), fresh);
             self.occurrences.extend([0, 0]);
-            positive
-        });
-        Lit(positive.0 | u32::from(name < 0))
+        }
+        Lit(known.unwrap_or(fresh).0 | u32::from(name < 0))
     }
 
     pub fn get(&self, id: u64) -> Option<&[Lit]> {
-        Some(&self.arena[self.spans.get(id)?.clone()])
+        Some(self.by_id.get(id)?)
     }
 
     pub fn occurrences(&self, lit: Lit) -> u64 {
@@ -67,47 +59,18 @@ impl Clauses {
         for lit in clause {
             self.occurrences[lit.index()] += 1;
         }
-        let start = self.arena.len();
-        self.arena.extend_from_slice(clause);
-        self.spans.insert(id, start..self.arena.len());
+        self.by_id.insert(id, clause.into());
     }
 
     pub fn remove(&mut self, id: u64) {
-        let span = self.spans.remove(id).unwrap_or_default();
-        self.garbage += span.len();
-        for lit in &self.arena[span] {
+        for lit in self.by_id.remove(id).unwrap_or_default() {
             self.occurrences[lit.index()] -= 1;
         }
-        // Collecting visits each slot and live literal. Wait until there is garbage to pay for that.
-        if 2 * self.garbage > self.arena.len() + self.spans.slots() {
-            self.collect_garbage();
-        }
     }
 
-    fn collect_garbage(&mut self) {
-        let mut arena = Vec::with_capacity(self.arena.len());
-        for span in self.spans.values_mut() {
-            let start = arena.len();
-            arena.extend_from_slice(&self.arena[span.clone()]);
-            *span = start..arena.len();
-        }
-        (self.arena, self.garbage) = (arena, 0);
-    }
-
-    /// The live clauses, with the names that the files give their literals.
-    pub fn live(&self) -> impl Iterator<Item = Vec<i32>> {
-        let name = |lit: &Lit| self.names[lit.index()];
-        let clauses = self.spans.iter().map(|(_, span)| &self.arena[span.clone()]);
-        clauses.map(move |clause| clause.iter().map(name).collect())
-    }
-
-    /// For a message: the first live clause that holds `lit` and is not among the negative `hints`.
-    pub fn first_unnamed(&self, lit: Lit, hints: &[i64]) -> u64 {
-        let hints: HashSet<_> = hints.iter().collect();
-        let unnamed = self.spans.iter().filter(|&(id, span)| {
-            self.arena[span.clone()].contains(&lit) && !hints.contains(&-(id as i64))
-        });
-        unnamed.map(|(id, _)| id).min().unwrap_or(0)
+    /// The live clauses with their ids, in no order.
+    pub fn iter(&self) -> impl Iterator<Item = (u64, &[Lit])> {
+        self.by_id.iter().map(|(id, clause)| (id, &clause[..]))
     }
 }
 
@@ -116,7 +79,7 @@ impl Clauses {
 pub struct Assignment {
     is_false: Vec<bool>,
     /// The false literals, oldest first.
-    trail: Vec<Lit>,
+    pub trail: Vec<Lit>,
 }
 
 impl Assignment {
@@ -148,10 +111,6 @@ impl Assignment {
             let last = std::hint::select_unpredictable(open, lit, last);
             (count + usize::from(open), last)
         })
-    }
-
-    pub fn len(&self) -> usize {
-        self.trail.len()
     }
 
     /// Keeps the oldest `len` assignments.

@@ -7,7 +7,7 @@ use std::io::Read;
 use crate::scanner::{Expected, LITERAL, Scanner, is_space};
 use crate::{Error, Input, Position, Warning};
 
-const COUNT: Expected = Expected(0..=i64::MAX, "a count, as in `p cnf VARIABLES CLAUSES`");
+const COUNT: Expected = Expected(0, i64::MAX, "a count, as in `p cnf VARIABLES CLAUSES`");
 
 /// Hands each clause to `add`, with the place where it starts. The header's counts are only
 /// compared with what is there.
@@ -26,7 +26,14 @@ pub fn read(
         clauses += 1;
         add(position, &clause);
     }
-    trailer(&mut scanner)?;
+    // SATLIB's files end in a line `%`. What follows is no part of the formula. It is still read,
+    // so that a decompressor in front gets to its checksum.
+    while scanner.take(b'%') || scanner.take(b' ') || scanner.take(b'\t') {}
+    if !scanner.at_word_end() {
+        return Err(scanner.unexpected("the end of the line after `%`", ""));
+    }
+    while scanner.take_if(|_| true).is_some() {}
+    scanner.finish()?;
 
     let mut messages = Vec::new();
     if variables > declared_variables {
@@ -43,25 +50,12 @@ pub fn read(
 
 fn header(scanner: &mut Scanner) -> Result<(i64, i64), Error> {
     scanner.peek_token()?;
-    if scanner.word()? != b"p" {
+    let p = scanner.take(b'p') && scanner.take_if(is_space).is_some();
+    // Here alone, a `c` starts no comment.
+    while p && scanner.take_if(is_space).is_some() {}
+    if !(p && b"cnf".iter().all(|&byte| scanner.take(byte)) && scanner.at_word_end()) {
+        scanner.finish()?;
         return Err(scanner.malformed("the header `p cnf` is missing; are the files swapped?"));
     }
-    // Here alone, a `c` starts no comment.
-    while scanner.take_if(is_space)?.is_some() {}
-    match &scanner.word()?[..] {
-        b"cnf" => Ok((scanner.number(&COUNT)?, scanner.number(&COUNT)?)),
-        word => Err(scanner.unexpected("`cnf` after `p`", word)),
-    }
-}
-
-/// SATLIB's files end in a line `%`. What follows is no part of the formula. It is still read, so
-/// that a decompressor in front gets to its checksum.
-fn trailer(scanner: &mut Scanner) -> Result<(), Error> {
-    scanner.take_if(|byte| byte == b'%')?;
-    while scanner.take_if(|byte| b" \t".contains(&byte))?.is_some() {}
-    if !matches!(scanner.peek()?, None | Some(b'\r' | b'\n' | b'c')) {
-        return Err(scanner.malformed("a `%` that ends the formula must end its line"));
-    }
-    while scanner.take_if(|_| true)?.is_some() {}
-    Ok(())
+    Ok((scanner.number(&COUNT)?, scanner.number(&COUNT)?))
 }

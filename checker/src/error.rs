@@ -1,7 +1,8 @@
 //! What keeps a check from reaching a verdict: an input that is unreadable or malformed.
 
 use std::fmt::{self, Display, Formatter};
-use std::io;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// One of the inputs of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +50,7 @@ pub struct Error {
 #[non_exhaustive]
 pub enum Problem {
     /// Its reader failed.
-    Io(io::Error),
+    Io(std::io::Error),
     /// It is malformed, as this says. Text quoted from it has all but printable ASCII escaped.
     Syntax(String),
     /// A formula ends inside its header or a clause. (A cut proof gets a verdict.)

@@ -32,15 +32,12 @@ mod rules;
 mod scanner;
 mod table;
 
-use std::collections::HashSet;
 use std::io::Read;
 
 pub use error::{Error, Input, Position, Problem};
 pub use report::{Reason, Refusal, Report, Statistics, Verdict, Warning};
 
-use lrat::{LratReader, Step};
-use rules::Checker;
-use scanner::{Scanner, narrow};
+use crate::{error::Result, lrat::Step, rules::Checker, scanner::Scanner};
 
 /// Checks that `proof` refutes `formula` or, given a `target`, transforms it into the target.
 ///
@@ -63,29 +60,31 @@ pub fn check(
         statistics.clauses += 1;
         checker.add_original(statistics.clauses, clause);
     })?;
-    let (has_target, mut goal) = (target.is_some(), Vec::new());
+    let (has_target, mut wanted) = (target.is_some(), Vec::new());
     if let Some(target) = target {
-        let add = |position, clause: &[i64]| goal.push((position, narrow(clause)));
+        let add = |position, clause: &[i64]| wanted.push((position, clause.to_vec()));
         warnings.extend(dimacs::read(target, Input::Target, add)?);
     }
 
-    let mut proof = LratReader::new(Scanner::open(&mut proof, Input::Proof)?);
-    let refusal = match replay(&mut proof, &mut checker, &mut statistics) {
-        Ok(Some(Refusal::NoEmptyClause)) if has_target => Ok(first_missing(&checker, goal)),
-        Ok(Some(Refusal::CutOff(position))) if has_target => {
-            let (input, message) = (Input::Proof, Refusal::CutOff(position).to_string());
-            warnings.push(Warning { input, message });
-            Ok(first_missing(&checker, goal))
-        }
-        refusal => refusal,
-    };
-    if statistics.lemmas == 0 && !matches!(refusal, Ok(None)) {
-        proof.rule_out_drat()?;
+    let mut proof = Scanner::open(&mut proof, Input::Proof)?;
+    let drat = lrat::looks_like_drat(proof.ahead());
+    let outcome = replay(&mut proof, &mut checker, &mut statistics);
+    if drat && statistics.lemmas == 0 && !matches!(outcome, Ok(Verdict::Refuted)) {
+        return Err(proof.malformed("this looks like DRAT, not LRAT; try `drat2lrat verify`"));
     }
-    let verdict = match refusal? {
-        Some(refusal) => Verdict::Refused(refusal),
-        None if has_target => Verdict::Transformed,
-        None => Verdict::Refuted,
+    let verdict = match outcome? {
+        Verdict::Refuted if has_target => Verdict::Transformed,
+        Verdict::Refused(end @ (Refusal::NoEmptyClause | Refusal::CutOff(_))) if has_target => {
+            // The complete steps are all valid, so they may still reach the target.
+            let (input, message) = (Input::Proof, end.to_string());
+            warnings.extend((end != Refusal::NoEmptyClause).then_some(Warning { input, message }));
+            let missing = checker.first_missing(wanted);
+            missing.map_or(Verdict::Transformed, |(position, clause)| {
+                let clause = narrow(&clause);
+                Verdict::Refused(Refusal::TargetMissing { position, clause })
+            })
+        }
+        verdict => verdict,
     };
     Ok(Report {
         verdict,
@@ -94,48 +93,44 @@ pub fn check(
     })
 }
 
-/// Applies the steps in order. Returns `None` once the empty clause is added, or else why it is not.
-fn replay(
-    proof: &mut LratReader,
-    checker: &mut Checker,
-    statistics: &mut Statistics,
-) -> Result<Option<Refusal>, Error> {
-    loop {
-        let (position, step) = proof.next_step()?;
-        match step {
-            Step::End => return Ok(Some(Refusal::NoEmptyClause)),
-            Step::CutOff => return Ok(Some(Refusal::CutOff(position))),
-            Step::Delete(ids) => {
-                statistics.deletions += 1;
-                checker.delete(ids);
-            }
-            Step::Add(id, lemma, hints) => {
-                if let Err(reason) = checker.add_lemma(id, lemma, hints) {
-                    return Ok(Some(Refusal::InvalidStep {
-                        step: statistics.lemmas + statistics.deletions + 1,
-                        position,
-                        lemma: narrow(lemma),
-                        reason,
-                    }));
-                }
-                statistics.lemmas += 1;
-                if lemma.is_empty() {
-                    return Ok(None);
-                }
-            }
-        }
+/// Applies the steps in order, and judges them as a refutation.
+fn replay(proof: &mut Scanner, checker: &mut Checker, done: &mut Statistics) -> Result<Verdict> {
+    // Text starts with an id, white space or a comment.
+    if let [b'a' | b'd', ..] = proof.ahead() {
+        proof.position = Position::Byte(0);
     }
+    let (mut lemma, mut ids) = (Vec::new(), Vec::new());
+    let refusal = loop {
+        proof.peek_token()?;
+        let position = proof.position;
+        match lrat::read_step(proof, &mut lemma, &mut ids) {
+            Ok(Step::Add(id)) => {
+                if let Err(reason) = checker.add_lemma(id, &lemma, &ids) {
+                    break Refusal::InvalidStep {
+                        step: done.lemmas + done.deletions + 1,
+                        position,
+                        lemma: narrow(&lemma),
+                        reason,
+                    };
+                }
+                done.lemmas += 1;
+                if lemma.is_empty() {
+                    return Ok(Verdict::Refuted);
+                }
+            }
+            Ok(Step::Delete) => {
+                checker.delete(&ids);
+                done.deletions += 1;
+            }
+            Ok(Step::End) => break Refusal::NoEmptyClause,
+            Err(cut) if matches!(cut.problem, Problem::CutOff) => break Refusal::CutOff(position),
+            Err(error) => return Err(error),
+        }
+    };
+    Ok(Verdict::Refused(refusal))
 }
 
-/// Finds the first clause of the target that is not live, as a set of literals.
-fn first_missing(checker: &Checker, target: Vec<(Position, Vec<i32>)>) -> Option<Refusal> {
-    let as_set = |mut clause: Vec<i32>| {
-        clause.sort_unstable();
-        clause.dedup();
-        clause
-    };
-    let live: HashSet<_> = checker.clauses().live().map(as_set).collect();
-    let is_missing = |(_, clause): &(_, Vec<i32>)| !live.contains(&as_set(clause.clone()));
-    let (position, clause) = target.into_iter().find(is_missing)?;
-    Some(Refusal::TargetMissing { position, clause })
+/// The scanner lets no literal through that would not fit.
+fn narrow(literals: &[i64]) -> Vec<i32> {
+    literals.iter().map(|&literal| literal as i32).collect()
 }

@@ -2,73 +2,67 @@
 
 #![forbid(unsafe_code)]
 
-use std::ffi::{OsStr, OsString};
-use std::fs::File;
+use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::process::ExitCode;
+use std::{env, fs::File, process::ExitCode};
 
-use drat2lrat_checker::{Input, Verdict, Warning, check};
+use drat2lrat_checker::{Verdict, check};
 
 const USAGE: &str = "usage: drat2lrat-check CNF [LRAT] [--target CNF]
 Checks that a text or binary LRAT proof refutes a formula, or transforms it into the target.
 A missing LRAT, or `-` for one file, is standard input. Exits 0 if verified, 1 if not, 2 on errors.";
 
+const VERSION: &str = concat!("drat2lrat-check ", env!("CARGO_PKG_VERSION"));
+
 fn main() -> ExitCode {
-    // If nobody reads the output, the exit code still tells the verdict.
-    match run(std::env::args_os().skip(1)) {
-        Ok((output, code)) => (writeln!(io::stdout(), "{output}"), code).1.into(),
-        Err(message) => (writeln!(io::stderr(), "drat2lrat-check: {message}"), 2)
-            .1
-            .into(),
+    let outcome = run(env::args_os().skip(1).collect());
+    if let Err(message) = &outcome {
+        _ = writeln!(io::stderr(), "drat2lrat-check: {message}");
+    }
+    outcome.unwrap_or(2).into()
+}
+
+/// Returns the exit code, or an error message.
+fn run(mut files: Vec<OsString>) -> Result<u8, String> {
+    let option = files.windows(2).position(|pair| pair[0] == "--target");
+    let target = option.and_then(|at| files.drain(at..at + 2).next_back());
+    let is_option = |file: &OsString| matches!(file.as_encoded_bytes(), [b'-', _, ..]);
+    match &files[..] {
+        [only] if only == "--help" || only == "-h" => return say(USAGE, 0),
+        [only] if only == "--version" => return say(VERSION, 0),
+        [_] | [_, _] if !files.iter().any(is_option) => files.resize(2, "-".into()),
+        _ => return Err(USAGE.into()),
+    }
+    // In the order of `Input`.
+    files.extend(target);
+    if files.iter().filter(|&file| file == "-").count() > 1 {
+        return Err("only one file can be standard input".into());
+    }
+
+    let (formula, proof) = (open(&files[0])?, open(&files[1])?);
+    let mut target = files.get(2).map(open).transpose()?;
+    let report = check(formula, proof, target.as_mut().map(|read| read as _))
+        .map_err(|error| format!("{:?}: {error}", files[error.input as usize]))?;
+    for warning in report.warnings {
+        let file = &files[warning.input as usize];
+        say(&format!("c WARNING: {file:?}: {}", warning.message), 0)?;
+    }
+    match report.verdict {
+        Verdict::Refuted => say("s VERIFIED", 0),
+        Verdict::Transformed => say("s VERIFIED TRANSFORMATION", 0),
+        Verdict::Refused(refusal) => say(&format!("c {refusal}\ns NOT VERIFIED"), 1),
     }
 }
 
-/// Returns the output and the exit code, or an error message.
-fn run(mut arguments: impl Iterator<Item = OsString>) -> Result<(String, u8), String> {
-    let (mut files, mut target) = (Vec::new(), None);
-    while let Some(argument) = arguments.next() {
-        match argument.as_encoded_bytes() {
-            b"-h" | b"--help" => return Ok((USAGE.into(), 0)),
-            b"-V" | b"--version" => {
-                return Ok((format!("drat2lrat-check {}", env!("CARGO_PKG_VERSION")), 0));
-            }
-            b"--target" if target.is_none() => target = Some(arguments.next().ok_or(USAGE)?),
-            b"--" => files.extend(&mut arguments),
-            [b'-', _, ..] => return Err(format!("unexpected option {argument:?}\n{USAGE}")),
-            _ => files.push(argument),
-        }
-    }
-    let (formula, proof) = match &files[..] {
-        [formula] => (&**formula, OsStr::new("-")),
-        [formula, proof] => (&**formula, &**proof),
-        _ => return Err(USAGE.into()),
-    };
-    let paths = [formula, proof, target.as_deref().unwrap_or_default()];
-    if paths.iter().filter(|&&path| path == "-").count() > 1 {
-        return Err("only one file can be standard input".into());
-    }
-    let path = |input: Input| paths[input as usize];
-
-    let (formula, proof) = (open(formula)?, open(proof)?);
-    let mut target = target.as_deref().map(open).transpose()?;
-    let report = check(formula, proof, target.as_mut().map(|read| read as _))
-        .map_err(|error| format!("{:?}: {error}", path(error.input)))?;
-
-    let mut output = String::new();
-    for Warning { input, message, .. } in report.warnings {
-        output += &format!("c WARNING: {:?}: {message}\n", path(input));
-    }
-    Ok(match report.verdict {
-        Verdict::Refuted => (output + "s VERIFIED", 0),
-        Verdict::Transformed => (output + "s VERIFIED TRANSFORMATION", 0),
-        Verdict::Refused(refusal) => (format!("{output}c {refusal}\ns NOT VERIFIED"), 1),
+fn open(path: &OsString) -> Result<Box<dyn Read>, String> {
+    Ok(match path == "-" {
+        true => Box::new(io::stdin()),
+        false => Box::new(File::open(path).map_err(|error| format!("{path:?}: {error}"))?),
     })
 }
 
-fn open(path: &OsStr) -> Result<Box<dyn Read>, String> {
-    if path == "-" {
-        return Ok(Box::new(io::stdin()));
-    }
-    let file = File::open(path).map_err(|error| format!("cannot open {path:?}: {error}"))?;
-    Ok(Box::new(file))
+/// If nobody reads the output, the exit code still tells the verdict.
+fn say(text: &str, code: u8) -> Result<u8, String> {
+    _ = writeln!(io::stdout(), "{text}");
+    Ok(code)
 }

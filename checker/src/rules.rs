@@ -13,10 +13,13 @@
 //! clause can be added only if the formula was unsatisfiable from the start. The hints name the
 //! clauses to propagate and the candidates: nothing is searched for.
 
+use std::collections::{BTreeSet, HashSet};
+
 use crate::Reason;
 use crate::clauses::{Assignment, Clauses, Lit};
 
-/// The live clauses, which change only by the rules. Between steps, nothing is assigned.
+/// The live clauses, which change only by the rules. Between steps, nothing is assigned. Once a
+/// lemma is refused, the checker is of no further use.
 #[derive(Default)]
 pub struct Checker {
     clauses: Clauses,
@@ -26,10 +29,6 @@ pub struct Checker {
 }
 
 impl Checker {
-    pub fn clauses(&self) -> &Clauses {
-        &self.clauses
-    }
-
     /// A clause of the formula needs no justification.
     pub fn add_original(&mut self, id: u64, literals: &[i64]) {
         self.assume_negation(literals);
@@ -58,6 +57,15 @@ impl Checker {
         Ok(())
     }
 
+    /// A target is reached if each of its clauses is live, as a set. Returns the first that is not.
+    pub fn first_missing<T>(&mut self, target: Vec<(T, Vec<i64>)>) -> Option<(T, Vec<i64>)> {
+        let to_set = |(_, clause): (_, &[Lit])| clause.iter().copied().collect();
+        let live: HashSet<BTreeSet<Lit>> = self.clauses.iter().map(to_set).collect();
+        let mut intern = |clause: &[i64]| clause.iter().map(|&x| self.clauses.intern(x)).collect();
+        let is_missing = |(_, clause): &(T, Vec<i64>)| !live.contains(&intern(clause));
+        target.into_iter().find(is_missing)
+    }
+
     /// Makes the set of `literals` the lemma, and each of them false. Returns whether that is a
     /// contradiction, which it is for a tautology.
     fn assume_negation(&mut self, literals: &[i64]) -> bool {
@@ -81,7 +89,9 @@ impl Checker {
             let clause = live(&self.clauses, hint)?;
             match self.assignment.not_false(clause) {
                 (0, _) => return Ok(true),
+                // If the one literal is true already, this changes nothing.
                 (1, unit) => _ = self.assignment.falsify(!unit),
+                // A satisfied hint is skipped.
                 _ if clause.iter().any(|&lit| self.assignment.is_false(!lit)) => {}
                 _ => return Err(Reason::NotUnit(hint)),
             }
@@ -94,7 +104,7 @@ impl Checker {
     /// implies, serves all candidates (the paper's second extension).
     fn check_rat(&mut self, hints: &[i64]) -> Result<(), Reason> {
         let &pivot = self.lemma.first().ok_or(Reason::NoConflict)?;
-        let shared = self.assignment.len();
+        let shared = self.assignment.trail.len();
         let (mut named, mut previous) = (0, 0);
 
         for (index, &hint) in hints.iter().enumerate().filter(|&(_, &hint)| hint < 0) {
@@ -118,7 +128,10 @@ impl Checker {
 
         // The named candidates are all different, so if there are enough of them, none is left out.
         if named != self.clauses.occurrences(!pivot) {
-            let id = self.clauses.first_unnamed(!pivot, hints);
+            let hints: HashSet<_> = hints.iter().collect();
+            let candidates = self.clauses.iter().filter(|(_, d)| d.contains(&!pivot));
+            let left_out = candidates.filter(|&(id, _)| !hints.contains(&-(id as i64)));
+            let (id, _) = left_out.min().unwrap_or_default();
             return Err(Reason::CandidateLeftOut(id));
         }
         Ok(())
@@ -127,7 +140,6 @@ impl Checker {
 
 /// A hint must name a live clause.
 fn live(clauses: &Clauses, hint: i64) -> Result<&[Lit], Reason> {
-    clauses
-        .get(hint.unsigned_abs())
-        .ok_or(Reason::NotLive(hint))
+    let clause = clauses.get(hint.unsigned_abs());
+    clause.ok_or(Reason::NotLive(hint))
 }

@@ -3,40 +3,28 @@
 //! A key lives in the slot that its low bits name. If another key has that slot, it lives in a hash
 //! map instead. The number of slots follows the number of keys, never their size.
 
-use std::collections::HashMap;
-use std::mem;
+use std::{collections::HashMap, mem};
 
-/// Up to this many slots, a collision always doubles the table.
-const SMALL: usize = 1 << 16;
+/// A collision doubles a table that is half full. One with at most this many slots doubles when it is
+/// a sixteenth full: that costs little, and keeps more keys out of the slower hash map.
+const SMALL: usize = 1 << 15;
 
+#[derive(Default)]
 pub struct Table<V> {
-    /// A power of two of them. The key 0 marks a free slot.
+    /// None, or a power of two of them. The key 0 marks a free slot.
     slots: Vec<(u64, V)>,
     overflow: HashMap<u64, V>,
     len: usize,
 }
 
-impl<V: Default> Default for Table<V> {
-    fn default() -> Self {
-        Table {
-            slots: vec![Default::default()],
-            overflow: HashMap::new(),
-            len: 0,
-        }
-    }
-}
-
-impl<V: Default> Table<V> {
+impl<V: Clone + Default> Table<V> {
     fn home(&self, key: u64) -> usize {
-        key as usize & (self.slots.len() - 1)
+        key as usize & self.slots.len().wrapping_sub(1)
     }
 
-    pub fn slots(&self) -> usize {
-        self.slots.len()
-    }
-
+    #[inline(always)]
     pub fn get(&self, key: u64) -> Option<&V> {
-        match &self.slots[self.home(key)] {
+        match self.slots.get(self.home(key))? {
             (tenant, value) if *tenant == key => Some(value),
             _ => self.overflow.get(&key),
         }
@@ -44,30 +32,29 @@ impl<V: Default> Table<V> {
 
     /// Adds a key that is absent.
     pub fn insert(&mut self, key: u64, value: V) {
-        self.len += 1;
-        if self.slots[self.home(key)].0 != 0 && self.slots() < SMALL.max(2 * self.len) {
-            let mut slots = Vec::new();
-            slots.resize_with(2 * self.slots(), Default::default);
-            let old = mem::replace(&mut self.slots, slots);
-            let entries = old.into_iter().filter(|(key, _)| *key != 0);
-            for (key, value) in entries.chain(mem::take(&mut self.overflow)) {
-                self.place(key, value);
-            }
+        let roomy = self.slots.len() > (16 * self.len).min(SMALL).max(2 * self.len);
+        let home = self.home(key);
+        match self.slots.get_mut(home) {
+            Some(free @ (0, _)) => *free = (key, value),
+            _ if roomy => _ = self.overflow.insert(key, value),
+            _ => return self.grow().insert(key, value),
         }
-        self.place(key, value);
+        self.len += 1;
     }
 
-    fn place(&mut self, key: u64, value: V) {
-        let home = self.home(key);
-        match &mut self.slots[home] {
-            free @ (0, _) => *free = (key, value),
-            _ => _ = self.overflow.insert(key, value),
+    fn grow(&mut self) -> &mut Self {
+        let old = mem::take(self);
+        self.slots = vec![Default::default(); (2 * old.slots.len()).max(1)];
+        let entries = old.slots.into_iter().chain(old.overflow);
+        for (key, value) in entries.filter(|(key, _)| *key != 0) {
+            self.insert(key, value);
         }
+        self
     }
 
     pub fn remove(&mut self, key: u64) -> Option<V> {
         let home = self.home(key);
-        let value = match &mut self.slots[home] {
+        let value = match self.slots.get_mut(home)? {
             slot if slot.0 == key => mem::take(slot).1,
             _ => self.overflow.remove(&key)?,
         };
@@ -79,12 +66,5 @@ impl<V: Default> Table<V> {
         let slots = self.slots.iter().map(|(key, value)| (key, value));
         let entries = slots.chain(&self.overflow).filter(|(key, _)| **key != 0);
         entries.map(|(key, value)| (*key, value))
-    }
-
-    pub fn values_mut(&mut self) -> impl Iterator<Item = &mut V> {
-        let slots = self.slots.iter_mut().filter(|(key, _)| *key != 0);
-        slots
-            .map(|slot| &mut slot.1)
-            .chain(self.overflow.values_mut())
     }
 }
