@@ -8,6 +8,7 @@ use std::thread;
 use anyhow::{Result, anyhow};
 use drat2lrat_checker::{self as checker, Refusal, Statistics};
 use drat2lrat_elaborator::Position;
+use serde_json::json;
 
 use crate::certified::{Answer, Certifier, Kind, Opinions};
 use crate::files::{Claim, Source, pipe};
@@ -91,9 +92,46 @@ impl Hearing {
         self.lrat.finish();
         self.thread.join().expect("a panic ends the process")
     }
+
+    /// The same for a proof that the elaborator wrote, so that whatever the judge finds wrong with
+    /// it is our fault. The judge's warnings are dropped, since the elaborator gave them too.
+    pub fn close_elaborated(self) -> Result<Decision> {
+        let refusal = match self.close() {
+            Ok(decision) => match decision.outcome {
+                Ok(_) => {
+                    let warnings = Vec::new();
+                    return Ok(Decision {
+                        warnings,
+                        ..decision
+                    });
+                }
+                Err(failure) => failure.to_string(),
+            },
+            Err(error) => error.downcast::<MalformedProof>()?.0,
+        };
+        Ok(Decision::against(Failure::general(format_args!(
+            "the checker refused the LRAT proof that the elaborator wrote: {refusal}; this is a \
+             bug in drat2lrat and says nothing about your proof, please report it"
+        ))))
+    }
 }
 
+/// The message for a syntax error in an LRAT proof.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+struct MalformedProof(String);
+
 impl Decision {
+    /// The decision on a proof that never got as far as a judge's approval.
+    pub fn against(failure: Failure) -> Self {
+        Decision {
+            outcome: Err(failure),
+            warnings: Vec::new(),
+            statistics: None,
+            certified_by: None,
+        }
+    }
+
     /// Prints the warnings and any failure.
     pub fn report(self) -> Verdict {
         for warning in &self.warnings {
@@ -107,11 +145,10 @@ impl Decision {
         }) = self.statistics
         {
             report::comment(format_args!(
-                "checked {lemmas} lemmas and {deletions} deletion steps on {clauses} clauses"
+                "the checker accepted {lemmas} lemmas and {deletions} deletion steps on {clauses} clauses"
             ));
-            report::field("clauses", clauses);
-            report::field("lemmas", lemmas);
-            report::field("deletions", deletions);
+            let counts = json!({"clauses": clauses, "lemmas": lemmas, "deletions": deletions});
+            report::field("checked", counts);
         }
         if let Some(kind) = self.certified_by {
             report::comment(format_args!("certified by {kind}"));
@@ -133,6 +170,9 @@ fn decision_of(result: Result<checker::Report, checker::Error>, claim: &Claim) -
     let found = result.map_err(|error| match error.problem {
         checker::Problem::Io(cause) => {
             anyhow!(cause).context(format!("cannot read {}", name(error.input)))
+        }
+        _ if error.input == checker::Input::Proof => {
+            MalformedProof(format!("{}: {error}", name(error.input))).into()
         }
         _ => anyhow!("{}: {error}", name(error.input)),
     })?;
@@ -173,5 +213,32 @@ fn failure_of(refusal: Refusal) -> Failure {
             Failure::general(format_args!("{refusal}: {}", Clause(clause)))
         }
         _ => Failure::general(refusal),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    fn hear(lrat: &str) -> Decision {
+        let claim = Claim {
+            formula: Source::new("formula", &b"p cnf 1 2\n1 0\n-1 0\n"[..]),
+            proof: Source::new("proof", &b""[..]),
+            target: None,
+        };
+        let (_, mut hearing) = Judge::Trusted.sit_beside(claim);
+        hearing.lrat().write_all(lrat.as_bytes()).unwrap();
+        hearing.close_elaborated().unwrap()
+    }
+
+    #[test]
+    fn wrong_or_malformed_lrat_of_our_own_is_called_a_bug() {
+        assert_eq!(hear("3 0 1 2 0\n").outcome.unwrap(), Verdict::Verified);
+        for lrat in ["3 0 1 0\n", "3 0 one 0\n", ""] {
+            let reason = hear(lrat).outcome.unwrap_err().reason;
+            assert!(reason.contains("this is a bug in drat2lrat"), "{reason}");
+        }
     }
 }

@@ -14,6 +14,7 @@ mod judge;
 mod manual;
 mod process;
 mod report;
+mod verify;
 
 fn main() {
     // The first look at the clock starts it.

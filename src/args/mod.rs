@@ -12,7 +12,7 @@ use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, drat, manual};
+use crate::{check, convert, drat, manual, verify};
 pub use common::{Common, Reporting, Resources, parse_seconds, parse_threads};
 
 const EXAMPLES: &str = "\
@@ -50,6 +50,8 @@ pub struct Cli {
 pub enum Command {
     #[command(skip)]
     FirstForm(drat::FirstForm),
+    /// Elaborate a DRAT proof, then let the trusted checker decide
+    Verify(verify::Verify),
     /// Check an LRAT proof with the trusted checker
     Check(check::Check),
     /// Write a proof in another format, or in text or binary
@@ -65,6 +67,7 @@ impl Command {
     pub fn run(self) -> Result<Ending> {
         match self {
             Command::FirstForm(command) => command.run().map(Ending::from),
+            Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
             Command::Convert(command) => command.run().map(Ending::from),
             Command::Completions(command) => command.run().map(Ending::from),
