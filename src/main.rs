@@ -12,6 +12,7 @@ mod drat;
 mod files;
 mod judge;
 mod manual;
+mod parts;
 mod process;
 mod report;
 mod verify;

@@ -12,7 +12,7 @@ use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, drat, manual, verify};
+use crate::{check, convert, drat, manual, parts, verify};
 pub use common::{Common, Reporting, Resources, parse_seconds, parse_threads};
 
 const EXAMPLES: &str = "\
@@ -56,6 +56,12 @@ pub enum Command {
     Check(check::Check),
     /// Write a proof in another format, or in text or binary
     Convert(convert::Convert),
+    /// Cut a proof into parts that can be checked independently
+    Split(parts::Split),
+    /// Check one part, and write its receipt
+    CheckPart(parts::CheckPart),
+    /// Give the verdict on a split proof, from the receipts of its parts
+    Join(parts::Join),
     /// Print the script that completes our options in a shell
     Completions(manual::Completions),
     /// Print the manual page, in roff
@@ -70,6 +76,9 @@ impl Command {
             Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
             Command::Convert(command) => command.run().map(Ending::from),
+            Command::Split(command) => command.run().map(Ending::from),
+            Command::CheckPart(command) => command.run().map(Ending::from),
+            Command::Join(command) => command.run().map(Ending::from),
             Command::Completions(command) => command.run().map(Ending::from),
             Command::Manual(command) => command.run().map(Ending::from),
         }

@@ -1,0 +1,187 @@
+//! `verify --slurm`: against scripts that play Slurm's commands, and against a real Slurm.
+
+use std::net::TcpListener;
+use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command};
+use std::{env, fs};
+
+use rustix::process::Signal;
+use serde_json::json;
+
+use super::stall;
+use super::support::{Run, Runnable, Sandbox, signal, wait_until};
+
+const VERIFY: &str = "verify f.cnf p.drat --slurm";
+
+/// Our program, with scripts for all of Slurm's commands. Each logs its call, and then does what
+/// is given for it: by default nothing.
+fn with_mocks(sandbox: &Sandbox, scripts: &[(&str, &str)], options: &str) -> Command {
+    fs::create_dir_all(sandbox.path("bin")).unwrap();
+    for name in ["sbatch", "scancel", "scontrol", "squeue"] {
+        let body = scripts.iter().find(|script| script.0 == name);
+        let body = body.map_or("", |script| script.1);
+        let script = format!("#!/bin/sh\necho {name} \"$@\" >>calls\n{body}\n");
+        let path = sandbox.write(format!("bin/{name}"), script);
+        fs::set_permissions(path, fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    let mut command = sandbox.command(&format!("{VERIFY} --parts 3 --work d {options}"));
+    command.env("PATH", sandbox.path("bin"));
+    command
+}
+
+#[test]
+fn the_users_options_and_limits_reach_sbatch() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let forgotten = "echo 'error: Invalid job id specified' >&2; exit 1";
+    let scripts = [("sbatch", "echo '7;east'"), ("squeue", forgotten)];
+    let options = "--sbatch=--mem=8G --sbatch -pshort -t 99 --memory-limit 1G";
+    let run = with_mocks(&sandbox, &scripts, options).run();
+    run.not_verified().says("submitted job 7 for parts 1-3");
+    run.says("ended without a receipt").says("part 3: missing");
+    let calls = sandbox.text("calls");
+    for expected in [
+        ".out --mem=8G -pshort --parsable --array=1-3 ",
+        " --time-limit=99 --memory-limit=1073741824 ",
+        "squeue --clusters=east ",
+    ] {
+        assert!(calls.contains(expected), "{calls}");
+    }
+    assert!(!calls.contains("scancel"), "{calls}");
+}
+
+#[test]
+fn troubles_with_slurm_are_named() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let refuses = ("sbatch", "echo 'invalid partition' >&2; exit 1");
+    for (script, options, message) in [
+        (refuses, "", "sbatch failed: invalid partition"),
+        (refuses, "--sbatch=--wait", "cannot pass --wait to sbatch"),
+        (("sbatch", "echo hello"), "", "sbatch named no job"),
+        (("scontrol", "echo MaxArraySize = 0"), "", "no job arrays"),
+    ] {
+        (with_mocks(&sandbox, &[script], options).run()).fails(message);
+    }
+    let mut verify = with_mocks(&sandbox, &[], "");
+    fs::remove_file(sandbox.path("bin/scontrol")).unwrap();
+    (verify.run()).fails("cannot run scontrol, which --slurm needs");
+}
+
+#[test]
+fn a_refused_array_cancels_the_earlier_ones() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let scripts = [
+        ("scontrol", "echo MaxArraySize = 3"),
+        ("sbatch", "[ ! -e full ] && : >full && echo 7"),
+        ("scancel", "echo unreachable >&2; exit 1"),
+    ];
+    let run = with_mocks(&sandbox, &scripts, "").run();
+    run.fails("sbatch failed");
+    run.fails("job 7 may still be running: scancel failed: unreachable");
+}
+
+#[test]
+fn a_controller_that_is_out_of_reach_is_asked_again() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let once = "[ -e asked ] || { : >asked; exit 1; }";
+    let scripts = [("sbatch", "echo 7"), ("squeue", once)];
+    with_mocks(&sandbox, &scripts, "").run().not_verified();
+    assert_eq!(sandbox.text("calls").matches("squeue").count(), 2);
+}
+
+/// A Slurm of its own for one test, in a sandbox with a proof.
+struct Cluster(Sandbox);
+
+impl Cluster {
+    fn start() -> Self {
+        let cluster = Cluster(Sandbox::with_case("paper-rup"));
+        let is_free = |port| TcpListener::bind(("127.0.0.1", port)).is_ok();
+        let mut ports = std::iter::repeat_with(|| fastrand::u16(20_000..30_000));
+        let port = ports.find(|&port| is_free(port) && is_free(port + 1));
+        let mut start = cluster.script("start");
+        start.arg(port.unwrap().to_string()).run().exits(0);
+        cluster
+    }
+
+    fn script(&self, action: &str) -> Command {
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/slurm");
+        let mut command = self.0.program(script);
+        command.args([action, "cluster"]);
+        command
+    }
+
+    fn connect(&self, mut command: Command) -> Command {
+        command.env("SLURM_CONF", self.0.path("cluster/slurm.conf"));
+        command
+    }
+
+    /// Runs one of Slurm's commands, and returns the lines that it prints.
+    fn ask(&self, line: &str) -> Vec<String> {
+        let (program, arguments) = line.split_once(' ').unwrap();
+        let mut command = self.connect(self.0.program(program));
+        let run = command.args(arguments.split(' ')).run();
+        run.exits(0).stdout.lines().map(str::to_owned).collect()
+    }
+
+    /// The tasks in the queue.
+    fn tasks(&self, filter: &str) -> Vec<String> {
+        self.ask(format!("squeue --noheader --array --format=%i {filter}").trim())
+    }
+
+    fn verify(&self, work: &str, options: &str) -> Command {
+        let mut command = self.0.command(&format!("{VERIFY} --parts 7 {options}"));
+        command.arg("--work").arg(work);
+        self.connect(command)
+    }
+
+    /// Starts a run, and waits until its seven tasks are held in the queue.
+    fn hold(&self, work: &str) -> Child {
+        let run = self.verify(work, "--sbatch=--hold").spawn().unwrap();
+        wait_until("all tasks are queued", || self.tasks("").len() == 7);
+        run
+    }
+}
+
+impl Drop for Cluster {
+    fn drop(&mut self) {
+        self.script("stop").run();
+    }
+}
+
+#[test]
+#[ignore = "needs slurm-wlm and munge"]
+fn a_run_with_a_killed_job_is_resumed() {
+    let cluster = Cluster::start();
+    let work = "it's 100% $(work) é";
+    let first = cluster.hold(work);
+    let part = format!("{work}/part-4.drat");
+    stall(&cluster.0, &part);
+    // Seven parts take two arrays here, which are the cluster's first two jobs.
+    cluster.ask("scontrol release 1,2");
+    let is_stuck = || cluster.tasks("") == ["1_4"] && cluster.tasks("--states=R") == ["1_4"];
+    wait_until("only the stalled task is left", is_stuck);
+    cluster.ask("scancel --full --signal=KILL 1_4");
+    let first = Run::of(first);
+    first.not_verified().says("submitted job 2 for parts 6-7");
+    first.says("6 of 7 parts are done").says("part 4: missing");
+    let log = cluster.0.text(&format!("{work}/slurm/2_2.out"));
+    assert!(log.contains("checking part 7 of 7"), "{log}");
+
+    fs::remove_file(cluster.0.path(part)).unwrap();
+    let second = cluster.verify(work, "--json").run().exits(0).json();
+    assert_eq!(second["verdict"], "verified");
+    assert_eq!(second["checked_parts"], json!([4]));
+    let third = cluster.verify(work, "").run();
+    third.verified().never_says("submitted");
+}
+
+#[test]
+#[ignore = "needs slurm-wlm and munge"]
+fn an_interrupted_run_cancels_its_jobs() {
+    let cluster = Cluster::start();
+    let run = cluster.hold("work");
+    signal(&run, Signal::INT);
+    let run = Run::of(run);
+    assert_eq!(run.status.signal(), Some(Signal::INT.as_raw()), "{run}");
+    assert_eq!(cluster.tasks(""), [""; 0]);
+}
