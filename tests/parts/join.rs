@@ -69,16 +69,16 @@ fn no_file_of_the_chain_can_be_damaged_or_lost() {
 #[test]
 fn swapped_parts_are_stale() {
     let sandbox = checked_in_three();
-    swap(&sandbox, "d/part-1.drat", "d/part-2.drat");
+    swap(&sandbox, "d/part-1.drat", "d/part-3.drat");
     let stale = "part 1: stale: d/part-1.drat is not the file that was checked";
     join(&sandbox).not_verified().says(stale);
-    swap(&sandbox, "d/receipt-1.json", "d/receipt-2.json");
-    let swapped = "part 1: stale: its receipt is that of part 2";
+    swap(&sandbox, "d/receipt-1.json", "d/receipt-3.json");
+    let swapped = "part 1: stale: its receipt is that of part 3";
     join(&sandbox).not_verified().says(swapped);
-    sandbox.run("check-part d 2").not_verified();
+    sandbox.run("check-part d 3").not_verified();
     let report = sandbox.run("join f.cnf d --json").json();
     assert_eq!(report["verdict"], "not-verified");
-    assert_eq!(report["gaps"][1]["part"], 2);
+    assert_eq!(report["gaps"][1]["part"], 3);
     assert_eq!(report["gaps"][1]["status"], "failed");
 }
 
