@@ -70,32 +70,30 @@ impl Clauses {
 
     /// The live clauses with their ids, in no order.
     pub fn iter(&self) -> impl Iterator<Item = (u64, &[Lit])> {
-        self.by_id.iter().map(|(id, clause)| (id, &clause[..]))
+        self.by_id.iter().map(|(&id, clause)| (id, &clause[..]))
     }
 }
 
 /// The literals that are false. A literal is true when its negation is false.
 #[derive(Default)]
 pub struct Assignment {
+    /// By literal. Those beyond its end are not false.
     is_false: Vec<bool>,
     /// The false literals, oldest first.
     pub trail: Vec<Lit>,
 }
 
 impl Assignment {
-    /// Must see each variable before the other methods do.
-    pub fn make_room(&mut self, lit: Lit) {
-        if lit.index() >= self.is_false.len() {
-            self.is_false.resize((lit.index() | 1) + 1, false);
-        }
-    }
-
     pub fn is_false(&self, lit: Lit) -> bool {
-        self.is_false[lit.index()]
+        self.is_false.get(lit.index()) == Some(&true)
     }
 
     /// Makes `lit` false. Returns whether that is a contradiction, because it is true.
+    #[inline(always)]
     pub fn falsify(&mut self, lit: Lit) -> bool {
+        if lit.index() >= self.is_false.len() {
+            self.is_false.resize(lit.index() + 1, false);
+        }
         if !self.is_false(lit) {
             self.is_false[lit.index()] = true;
             self.trail.push(lit);

@@ -35,17 +35,15 @@ pub fn read(
     while scanner.take_if(|_| true).is_some() {}
     scanner.finish()?;
 
-    let mut messages = Vec::new();
-    if variables > declared_variables {
-        messages.push(format!("variable {variables} is above the header's count"));
-    }
+    let excess = format!("variable {variables} is above the header's count");
     let miscount = format!("the header says {declared} clauses, but there are {clauses}");
     if clauses < declared && input == Input::Target {
         return Err(scanner.malformed(miscount + "; a target that lost clauses proves too little"));
     }
-    messages.extend((clauses != declared).then_some(miscount));
+    let excess = (variables > declared_variables).then_some(excess);
+    let messages = [excess, (clauses != declared).then_some(miscount)];
     let warning = |message| Warning { input, message };
-    Ok(messages.into_iter().map(warning).collect())
+    Ok(messages.into_iter().flatten().map(warning).collect())
 }
 
 fn header(scanner: &mut Scanner) -> Result<(i64, i64), Error> {

@@ -2,9 +2,8 @@
 
 #![forbid(unsafe_code)]
 
-use std::ffi::OsString;
 use std::io::{self, Read, Write};
-use std::{env, fs::File, process::ExitCode};
+use std::{env, ffi::OsString, fs::File, process::ExitCode};
 
 use drat2lrat_checker::{Verdict, check};
 
@@ -15,11 +14,9 @@ A missing LRAT, or `-` for one file, is standard input. Exits 0 if verified, 1 i
 const VERSION: &str = concat!("drat2lrat-check ", env!("CARGO_PKG_VERSION"));
 
 fn main() -> ExitCode {
-    let outcome = run(env::args_os().skip(1).collect());
-    if let Err(message) = &outcome {
-        _ = writeln!(io::stderr(), "drat2lrat-check: {message}");
-    }
-    outcome.unwrap_or(2).into()
+    let complain = |message: &String| _ = writeln!(io::stderr(), "drat2lrat-check: {message}");
+    let arguments = env::args_os().skip(1).collect();
+    run(arguments).inspect_err(complain).unwrap_or(2).into()
 }
 
 /// Returns the exit code, or an error message.

@@ -73,7 +73,6 @@ impl Checker {
         let mut contradiction = false;
         for &literal in literals {
             let lit = self.clauses.intern(literal);
-            self.assignment.make_room(lit);
             if !self.assignment.is_false(lit) {
                 contradiction |= self.assignment.falsify(lit);
                 self.lemma.push(lit);

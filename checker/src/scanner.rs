@@ -5,8 +5,7 @@
 
 use std::io::{self, ErrorKind::UnexpectedEof, Read};
 
-use crate::Problem::{self, CutOff, Io, Syntax};
-use crate::{Error, Input, Position};
+use crate::{Error, Input, Position, Problem, Problem::CutOff, Problem::Io, Problem::Syntax};
 
 const BUFFER: usize = 1 << 17;
 
@@ -162,12 +161,16 @@ impl<'a> Scanner<'a> {
     /// The next number. The end of the input is [`CutOff`].
     #[inline(always)]
     pub fn number(&mut self, expected: &Expected) -> Result<i64, Error> {
-        if !self.is_text() {
-            return self.binary_number(expected);
+        if let Position::Byte(offset) = self.position {
+            let Some((number, len)) = short_binary(self.ahead(), expected) else {
+                return self.binary_number(expected);
+            };
+            (self.at, self.position) = (self.at + len, Position::Byte(offset + len as u64));
+            return Ok(number);
         }
         // Nearly all of a text file is short numbers, each at the start of a step or after a space.
         self.take(b' ');
-        let Some((number, len)) = short_number(self.ahead(), expected) else {
+        let Some((number, len)) = short_text(self.ahead(), expected) else {
             return self.text_number(expected);
         };
         self.at += len;
@@ -188,7 +191,6 @@ impl<'a> Scanner<'a> {
 
     /// A number x is written as 2|x|, plus 1 if it is negative, in groups of seven bits from the
     /// lowest. All groups but the last have the eighth bit set.
-    #[inline(always)]
     fn binary_number(&mut self, expected: &Expected) -> Result<i64, Error> {
         let (start, mut code, mut shift, mut more) = (self.position, 0, 0, true);
         while more && shift < 70 {
@@ -225,7 +227,7 @@ pub fn is_space(byte: u8) -> bool {
 /// A shortcut for a number of up to eight characters, with no branch for each digit. Returns the
 /// number and its length, or `None` to leave the matter to the general code.
 #[inline(always)]
-fn short_number(text: &[u8], expected: &Expected) -> Option<(i64, usize)> {
+fn short_text(text: &[u8], expected: &Expected) -> Option<(i64, usize)> {
     const EACH: u64 = 0x0101_0101_0101_0101;
     let text: &[u8; 9] = text.first_chunk()?;
     let word = u64::from_le_bytes(*text.first_chunk()?);
@@ -242,4 +244,13 @@ fn short_number(text: &[u8], expected: &Expected) -> Option<(i64, usize)> {
     let size = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
     let number = expected.admit(negative, size.into())?;
     (all_digits && is_space(text[len as usize])).then_some((number, len as usize))
+}
+
+/// The same shortcut for a binary number of up to four bytes.
+fn short_binary(bytes: &[u8], expected: &Expected) -> Option<(i64, usize)> {
+    let word = u64::from(u32::from_le_bytes(*bytes.first_chunk()?));
+    let bits = std::num::NonZero::new(!word & 0x8080_8080)?.trailing_zeros() + 1;
+    let group = |n: u32| (word & ((1 << bits) - 1) & (0x7f << (8 * n))) >> n;
+    let code = i128::from(group(0) | group(1) | group(2) | group(3));
+    Some((expected.admit(code & 1 == 1, code >> 1)?, bits as usize / 8))
 }

@@ -62,9 +62,8 @@ impl<V: Clone + Default> Table<V> {
         Some(value)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (u64, &V)> {
+    pub fn iter(&self) -> impl Iterator<Item = (&u64, &V)> {
         let slots = self.slots.iter().map(|(key, value)| (key, value));
-        let entries = slots.chain(&self.overflow).filter(|(key, _)| **key != 0);
-        entries.map(|(key, value)| (*key, value))
+        slots.chain(&self.overflow).filter(|(key, _)| **key != 0)
     }
 }
