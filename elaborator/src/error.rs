@@ -66,6 +66,9 @@ pub enum Error {
     /// The live clauses hold more literals than one run can index.
     #[error("one run holds at most 16 GiB of clauses that are live at the same time")]
     TooManyLiterals,
+    /// Two parts of this library disagree.
+    #[error("{0}; this is a bug in drat2lrat, please report it")]
+    Internal(&'static str),
     /// The [`Monitor`](crate::Monitor) asked to stop.
     #[error("cancelled")]
     Cancelled,

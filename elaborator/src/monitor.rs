@@ -32,6 +32,8 @@ pub enum Phase {
     Checking,
     /// Writing an output. Counts blocks of lemmas.
     Writing,
+    /// Looking for the cause of an invalid lemma. Counts nothing.
+    Explaining,
 }
 
 /// Something that a user may want to hear of.
@@ -49,6 +51,15 @@ pub enum Event {
     Encoding(Encoding),
     /// The input is odd, but has a meaning.
     Warning(Warning),
+    /// [`Core::optimise`](crate::Core::optimise) has trimmed the proof once more.
+    Pass {
+        /// Counted from 1.
+        number: u64,
+        /// The lemmas that are left.
+        lemmas: u64,
+        /// The literals in all steps that are left.
+        literals: u64,
+    },
 }
 
 /// An oddity of the input that does not stop the run.

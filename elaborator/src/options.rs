@@ -24,6 +24,17 @@ pub struct Options {
     pub threads: usize,
     /// How many bytes of hints stay in memory. The rest goes to a temporary file.
     pub hint_memory: Option<u64>,
+    pub(crate) claim: Claim,
+}
+
+/// What a proof is meant to show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Claim {
+    /// That satisfiability carries over: to the target, or to the empty clause.
+    Derivable,
+    /// That the formula has a model. Such a proof is checked in reverse. So its deletions are kept
+    /// as written, and the first failure that the backward pass meets is the one to report.
+    Satisfiable,
 }
 
 impl Default for Options {
@@ -38,6 +49,7 @@ impl Default for Options {
             lane_width: LaneWidth::default(),
             threads: 1,
             hint_memory: None,
+            claim: Claim::Derivable,
         }
     }
 }

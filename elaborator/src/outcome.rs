@@ -52,6 +52,12 @@ pub enum Reason {
     NotRup,
     /// It is the empty clause, and propagation does not conflict.
     NoConflict,
+    /// In a proof of satisfiability, a deleted clause is neither RUP nor RAT in the rest.
+    DeletionNotRat,
+    /// In a proof of satisfiability, a deleted clause is not RUP, and RAT steps are not allowed.
+    DeletionNotRup,
+    /// In a proof of satisfiability, an addition makes propagation conflict.
+    UnwantedConflict,
 }
 
 impl fmt::Display for Reason {
@@ -60,6 +66,11 @@ impl fmt::Display for Reason {
             Reason::NotRat => "the lemma is not RUP, and not RAT on any of its literals",
             Reason::NotRup => "the lemma is not RUP, and RAT steps are not allowed",
             Reason::NoConflict => "the empty clause is claimed, but propagation finds no conflict",
+            Reason::DeletionNotRat => "the deleted clause is not RAT in the clauses that remain",
+            Reason::DeletionNotRup => "the deleted clause is not RUP in the clauses that remain",
+            Reason::UnwantedConflict => {
+                "propagation conflicts after this addition, so no model is left"
+            }
         })
     }
 }

@@ -6,35 +6,9 @@ mod support;
 
 use drat2lrat_checker::Verdict;
 use drat2lrat_elaborator::{
-    Core, Deletions, Encoding, Engine, LaneWidth, Options, Outcome, Propagation, Reason,
-    Redundancy, Scope, StepKind,
+    Core, Deletions, Encoding, Options, Outcome, Reason, Redundancy, Scope, StepKind,
 };
-use fastrand::Rng;
-use support::{Case, Clause, dimacs, form, naive, random};
-
-/// Runs a property on many seeds, which go through all combinations of engine and threads.
-fn for_each_seed(property: impl Fn(&mut Rng, &mut Options)) {
-    const ENGINES: [(Engine, LaneWidth); 5] = [
-        (Engine::Scalar, LaneWidth::Portable),
-        (Engine::Lanes, LaneWidth::Portable),
-        (Engine::Lanes, LaneWidth::Avx2),
-        (Engine::Lanes, LaneWidth::Avx512),
-        (Engine::Auto, LaneWidth::Avx512),
-    ];
-    let seeds = std::env::var("DRAT2LRAT_SEEDS").map_or(600, |seeds| seeds.parse().unwrap());
-    for seed in 0..seeds {
-        println!("seed {seed}");
-        let mut rng = Rng::with_seed(seed as u64);
-        let mut options = Options::default();
-        (options.engine, options.lane_width) = ENGINES[seed % 5];
-        options.threads = 1 + seed % 3;
-        options.deletions = [Deletions::Lenient, Deletions::Strict][seed % 2];
-        if rng.u8(..8) == 0 {
-            options.propagation = Propagation::Plain;
-        }
-        property(&mut rng, &mut options);
-    }
-}
+use support::{Case, Clause, dimacs, for_each_seed, form, naive, random};
 
 fn lrat(core: &Core, encoding: Encoding) -> Vec<u8> {
     let mut lrat = Vec::new();

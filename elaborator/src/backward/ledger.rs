@@ -1,6 +1,7 @@
 //! What the backward pass has settled: the core so far, and its hints.
 
 use crate::engine::{CANDIDATE, Justification, Window};
+use crate::options::Claim;
 use crate::store::{ClauseId, ClauseSet};
 use crate::trimmed::hints::{HintWriter, Record};
 use crate::{Error, Options, Proof, Scope, Statistics};
@@ -8,7 +9,8 @@ use crate::{Error, Options, Proof, Scope, Statistics};
 #[derive(Debug)]
 pub(super) struct Ledger<'a> {
     proof: &'a Proof,
-    scope: Scope,
+    /// Whether to go on after a failure, in search of the first.
+    seeks_first: bool,
     /// The lemmas that no worker has claimed.
     unclaimed: Window,
     pub(super) core: ClauseSet,
@@ -33,7 +35,7 @@ impl<'a> Ledger<'a> {
             .collect();
         Ledger {
             proof,
-            scope: options.scope,
+            seeks_first: options.scope == Scope::All && options.claim == Claim::Derivable,
             unclaimed: proof.lemmas.start..proof.store.end(),
             core,
             joined,
@@ -48,7 +50,7 @@ impl<'a> Ledger<'a> {
     /// kind can, where the first is asked for: among all lemmas, or among the clauses of the target.
     #[inline]
     pub(super) fn cares_for(&self, lemma: ClauseId) -> bool {
-        self.failure.is_none() || self.scope == Scope::All || lemma >= self.proof.lemmas.end
+        self.failure.is_none() || self.seeks_first || lemma >= self.proof.lemmas.end
     }
 
     /// Hands out the latest lemmas that are left, at most `size` of them.

@@ -7,12 +7,16 @@ use super::normalise::{Clause, Normalised};
 use super::{Conflict, Departure, Proof, Summary};
 use crate::lit::{LitSet, PerVar};
 use crate::monitor::proceed;
+use crate::options::Claim;
 use crate::store::{ClauseId, ClauseSet, Store};
-use crate::{Deletions, Error, Event, Input, Monitor, Phase, Position, Step, StepKind, Warning};
+use crate::{
+    Deletions, Error, Event, Input, Monitor, Options, Phase, Position, Step, StepKind, Warning,
+};
 
 pub(super) struct Builder<'a> {
     monitor: &'a dyn Monitor,
     deletions: Deletions,
+    claim: Claim,
     store: Store,
     live: Live,
     forward: Forward,
@@ -30,13 +34,14 @@ pub(super) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn new(deletions: Deletions, monitor: &'a dyn Monitor) -> Self {
+    pub(super) fn new(options: &Options, monitor: &'a dyn Monitor) -> Self {
         Builder {
             monitor,
-            deletions,
+            deletions: options.deletions,
+            claim: options.claim,
             store: Store::new(),
             live: Live::new(),
-            forward: Forward::new(deletions),
+            forward: Forward::new(options.deletions),
             first_lemma: None,
             end_of_lemmas: None,
             repeating: ClauseSet::default(),
@@ -160,6 +165,9 @@ impl<'a> Builder<'a> {
         } else {
             self.forward.remove(&self.store, id);
             self.journal.push(step.position, Action::Delete(id));
+            if self.claim == Claim::Satisfiable {
+                self.journal.spell(step.literals);
+            }
         }
         // A reason that is kept stays satisfied, so propagation can do without it.
         if clause.literals.len() > 1 && self.deletions != Deletions::Ignored {

@@ -71,7 +71,8 @@ impl Journal {
         self.spelled.push((self.steps, self.literals.len()));
     }
 
-    /// The literals of a lemma with a repeat, or of the deletion of an absent clause.
+    /// The literals of a lemma with a repeat, of the deletion of an absent clause, or of any
+    /// deletion in a proof of satisfiability.
     pub(crate) fn spelling(&self, step: u64) -> Option<&[i32]> {
         let found = self
             .spelled

@@ -94,7 +94,7 @@ fn build(
     if options.threads <= 1 {
         return build_here(options, monitor, source);
     }
-    let mut builder = Builder::new(options.deletions, monitor);
+    let mut builder = Builder::new(options, monitor);
     let (normaliser, bytes) = thread::scope(|scope| {
         let (full, arriving) = mpsc::sync_channel(QUEUE);
         let (spent, returning) = mpsc::channel();
@@ -124,7 +124,7 @@ pub(crate) fn build_here(
     monitor: &dyn Monitor,
     source: impl FnOnce(&mut Feed) -> Result<u64, Error>,
 ) -> Result<Proof, Error> {
-    let mut builder = Builder::new(options.deletions, monitor);
+    let mut builder = Builder::new(options, monitor);
     let (normaliser, bytes) = Feed::run(source, &mut |message| {
         deliver(&mut builder, monitor, message)
     })?;
@@ -209,27 +209,39 @@ impl Feed<'_, '_> {
     pub(crate) fn steps<'s>(
         &mut self,
         input: Input,
-        mut steps: impl Iterator<Item = Step<'s>>,
+        steps: impl Iterator<Item = Step<'s>>,
+    ) -> Result<(), Error> {
+        self.spelled(
+            input,
+            steps.map(|step| (step.kind, step.literals.iter().copied(), step.position)),
+        )
+    }
+
+    /// Sends steps whose literals need not lie in a slice.
+    pub(crate) fn spelled(
+        &mut self,
+        input: Input,
+        mut steps: impl Iterator<Item = (StepKind, impl IntoIterator<Item = i32>, Position)>,
     ) -> Result<(), Error> {
         self.batches(input, |Batch { literals, entries }| {
             literals.clear();
             entries.clear();
             while literals.len() + entries.len() < BATCH {
-                let Some(step) = steps.next() else {
+                let Some((kind, clause, position)) = steps.next() else {
                     return Ok(false);
                 };
-                if let Some(&wrong) = step
-                    .literals
+                let start = literals.len();
+                literals.extend(clause);
+                if let Some(&wrong) = literals[start..]
                     .iter()
                     .find(|&&lit| lit == 0 || lit == i32::MIN)
                 {
                     return Err(Error::NotALiteral(wrong));
                 }
-                literals.extend_from_slice(step.literals);
                 entries.push(Entry {
-                    kind: step.kind,
+                    kind,
                     end: literals.len(),
-                    position: step.position,
+                    position,
                 });
             }
             Ok(true)

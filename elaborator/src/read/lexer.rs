@@ -101,8 +101,13 @@ impl<R: Read> Lexer<R> {
 
         let (mut magnitude, mut numeric) = (Some(0_i64), true);
         while let Some(byte) = self.source.peek()? {
-            let after_digits = numeric && self.text.last().is_some_and(u8::is_ascii_digit);
-            if is_blank(byte) || (byte == b'c' && after_digits) {
+            // A comment may follow a token without a blank. Inside a stray word, `c` is a letter.
+            let whole = match self.text[..] {
+                [b'd' | b'%'] => true,
+                [.., last] => numeric && last.is_ascii_digit(),
+                [] => false,
+            };
+            if is_blank(byte) || (byte == b'c' && whole) {
                 break;
             }
             if byte.is_ascii_digit() {

@@ -1,0 +1,152 @@
+//! Trims a proof again and again.
+//!
+//! A trimmed proof offers propagation fewer and shorter clauses, so checking it finds another,
+//! often smaller core. Each pass starts from the whole formula and deletes what is outside the
+//! core, so that ids and statistics always refer to the formula that the user gave.
+
+use crate::monitor::proceed;
+use crate::proof::load::build_here;
+use crate::store::ClauseId;
+use crate::{
+    Core, Deletions, Error, Event, Input, Literals, Monitor, Options, Outcome, Position, Proof,
+    Scope, StepKind, TrimmedDrat,
+};
+
+/// A proof of the same formula and target whose core is smaller.
+#[derive(Debug)]
+pub struct Optimised {
+    proof: Proof,
+    options: Options,
+    dropped: u64,
+}
+
+impl Optimised {
+    /// Elaborates it. That gives the core that the pass found, as elaboration is reproducible.
+    pub fn core(&self, monitor: &dyn Monitor) -> Result<Core<'_>, Error> {
+        match self.proof.elaborate(&self.options, monitor)? {
+            Outcome::Verified(core) => Ok(core),
+            _ => Err(Error::Internal("a trimmed proof does not verify")),
+        }
+    }
+
+    /// How many literals its lemmas lost in the passes that led to it.
+    pub fn dropped_literals(&self) -> u64 {
+        self.dropped
+    }
+}
+
+/// The size of a core: as DRAT, and then what LRAT adds.
+#[derive(Clone, Copy)]
+struct Size {
+    lemmas: u64,
+    literals: u64,
+    hints: u64,
+}
+
+impl Size {
+    fn of(core: &Core, drat: &TrimmedDrat) -> Size {
+        Size {
+            lemmas: drat.steps().filter(|step| step.0 == StepKind::Add).count() as u64,
+            literals: drat.steps().map(|step| step.1.len() as u64).sum(),
+            hints: core.statistics().resolutions,
+        }
+    }
+
+    fn shrinks_to(self, next: Size) -> bool {
+        (next.lemmas, next.literals) < (self.lemmas, self.literals)
+    }
+
+    fn covers(self, other: Size) -> bool {
+        other.lemmas <= self.lemmas && other.literals <= self.literals && other.hints <= self.hints
+    }
+}
+
+impl Core<'_> {
+    /// Trims until a pass gains neither a lemma nor a literal. Returns the last result that has
+    /// no more lemmas, literals or hints than this core, or `None` if no pass improves on it.
+    pub fn optimise(
+        &self,
+        literals: Literals,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Option<Optimised>, Error> {
+        // A trimmed proof is valid with every deletion honoured, whatever its source relied on.
+        let options = Options {
+            deletions: Deletions::Strict,
+            scope: Scope::Core,
+            ..options.clone()
+        };
+        let drat = self.to_drat(literals, monitor)?;
+        let original = Size::of(self, &drat);
+        let mut current = Optimised {
+            proof: self.reread(&drat, &options, monitor)?,
+            options: options.clone(),
+            dropped: drat.dropped_literals(),
+        };
+        drop(drat);
+
+        let (mut previous, mut best) = (original, None);
+        for number in 1.. {
+            let core = current.core(monitor)?;
+            let drat = core.to_drat(literals, monitor)?;
+            let size = Size::of(&core, &drat);
+            proceed(monitor.event(Event::Pass {
+                number,
+                lemmas: size.lemmas,
+                literals: size.literals,
+            }))?;
+            // The first pass is kept on a tie: it is the one that brings dropped literals to LRAT.
+            let shortened = number == 1 && current.dropped > 0;
+            if !previous.shrinks_to(size) && !shortened {
+                break;
+            }
+            let next = Optimised {
+                proof: core.reread(&drat, &options, monitor)?,
+                options: options.clone(),
+                dropped: current.dropped + drat.dropped_literals(),
+            };
+            let passed = std::mem::replace(&mut current, next);
+            if original.covers(size) {
+                best = Some(passed);
+            }
+            previous = size;
+        }
+        Ok(best)
+    }
+
+    /// The formula and the target of this core, with `drat` as their proof.
+    fn reread(
+        &self,
+        drat: &TrimmedDrat,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Proof, Error> {
+        let proof = self.proof;
+        let nowhere = Position::Line(0);
+        let mut next = build_here(options, monitor, |feed| {
+            let formula = ClauseId::each(proof.originals())
+                .map(|clause| (StepKind::Add, proof.named(clause), nowhere));
+            feed.spelled(Input::Formula, formula)?;
+            let clearing = self
+                .unused()
+                .map(|id| (StepKind::Delete, &proof.store[id], id));
+            let steps = clearing.chain(drat.steps().filter(|step| self.members.contains(step.2)));
+            feed.spelled(
+                Input::Proof,
+                steps.map(|(kind, clause, _)| {
+                    (kind, clause.iter().map(|&lit| proof.name(lit)), nowhere)
+                }),
+            )?;
+            let goals = proof
+                .goals
+                .iter()
+                .flatten()
+                .map(|&goal| (StepKind::Add, proof.named(goal), nowhere));
+            feed.spelled(Input::Target, goals)?;
+            Ok(proof.summary.bytes_read)
+        })?;
+        next.repeating = proof.repeating.clone();
+        next.summary.variables = proof.summary.variables;
+        Ok(next)
+    }
+}
