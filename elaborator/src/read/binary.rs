@@ -1,7 +1,10 @@
 //! Binary DRAT: `a` or `d`, then numbers in groups of seven bits, up to the number 0.
+//!
+//! A solver that writes its proof to standard output puts lines of text between the steps.
 
 use std::io::Read;
 
+use super::lexer::is_chatter;
 use super::source::Source;
 use super::steps::Steps;
 use super::{Excerpt, Problem};
@@ -96,7 +99,7 @@ fn read_codes(bytes: &[u8], codes: &mut [i32]) -> (usize, usize) {
     (count, length - shift as usize / 7)
 }
 
-/// The careful path: one marker or one number. Returns `false` at the end of the input.
+/// The careful path: one marker, number or line of text. Returns `false` at the end of the input.
 fn read_item<R: Read>(source: &mut Source<R>, steps: &mut Steps) -> Result<bool, Error> {
     let position = Position::Byte(source.offset());
     if steps.open.is_none() {
@@ -104,6 +107,11 @@ fn read_item<R: Read>(source: &mut Source<R>, steps: &mut Steps) -> Result<bool,
             return Ok(false);
         };
         let Some(kind) = kind_of(marker) else {
+            if is_chatter(source.look_ahead(2)?) {
+                let more = source.skip_until(b'\n', b'\n')?;
+                source.consume(more.into());
+                return Ok(more);
+            }
             let found = Excerpt::new(source.look_ahead(Excerpt::LIMIT + 1)?);
             return Err(source.error(position, Problem::BadStepMarker(found)));
         };

@@ -1,12 +1,12 @@
 //! Tells binary DRAT from text by the start of the file.
 //!
-//! Only a proof that starts with `a` or `d` can be binary. But any byte can be a binary literal
+//! Only a proof whose first step starts with `a` or `d` can be binary. But any byte can be a binary literal
 //! and any byte can stand in a comment, so no fixed number of bytes decides. The prefix is tried
 //! under both readings, and grows until one of them wins.
 
 use std::io::Read;
 
-use super::lexer::is_blank;
+use super::lexer::{is_blank, is_chatter};
 use super::source::{Source, WINDOW};
 use crate::{Encoding, Error};
 
@@ -40,7 +40,7 @@ pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Result<Encoding, Erro
 struct Evidence {
     /// Where the first binary step would end.
     first_zero: Option<usize>,
-    /// There are zero bytes, and each is followed by the start of a binary step.
+    /// There are zero bytes, and each is followed by a binary step or a solver's own line.
     framed: bool,
     /// As text, every token is a number or `d`.
     clean: bool,
@@ -53,10 +53,12 @@ struct Evidence {
 impl Evidence {
     fn of(prefix: &[u8]) -> Self {
         let first_zero = memchr::memchr(0, prefix);
-        let mut after_zeros = memchr::memchr_iter(0, prefix).filter_map(|at| prefix.get(at + 1));
+        let mut after_zeros = memchr::memchr_iter(0, prefix).map(|at| &prefix[at + 1..]);
         let mut evidence = Evidence {
             first_zero,
-            framed: first_zero.is_some() && after_zeros.all(|byte| b"ad".contains(byte)),
+            framed: first_zero.is_some()
+                && after_zeros
+                    .all(|rest| matches!(rest, [] | [b'a' | b'd', ..]) || is_chatter(rest)),
             clean: matches!(prefix, [b'd'] | [b'd', b' ' | b'\t' | b'\r' | b'\n', ..]),
             has_number: false,
             text_steps: 0,

@@ -45,7 +45,10 @@ impl<R: Read> DratReader<R> {
     pub fn encoding(&mut self) -> Result<Encoding, Error> {
         let encoding = match self.encoding {
             Some(encoding) => encoding,
-            None => detect::encoding(&mut self.lexer.source)?,
+            None => {
+                self.lexer.skip_preamble()?;
+                detect::encoding(&mut self.lexer.source)?
+            }
         };
         Ok(*self.encoding.insert(encoding))
     }

@@ -13,6 +13,15 @@ pub(super) const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
+/// Whether `bytes` start like a line of a solver's own output.
+pub(super) fn is_chatter(bytes: &[u8]) -> bool {
+    match *bytes {
+        [b'c' | b'o' | b's'] => true,
+        [b'c' | b'o' | b's', next, ..] => is_blank(next),
+        _ => false,
+    }
+}
+
 /// A run of bytes between blanks or comments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Token {
@@ -194,7 +203,15 @@ impl<R: Read> Lexer<R> {
         } else {
             b'\r'
         };
-        self.skip_until(b'\n', also).map(drop)
+        self.source.skip_until(b'\n', also).map(drop)
+    }
+
+    /// Skips what a solver prints before its first step, in either encoding.
+    pub(super) fn skip_preamble(&mut self) -> Result<(), Error> {
+        while self.skip_to_token()? && is_chatter(self.source.look_ahead(2)?) {
+            self.skip_line()?;
+        }
+        Ok(())
     }
 
     /// Skips blanks and comments, and tells whether a token follows.
@@ -228,22 +245,10 @@ impl<R: Read> Lexer<R> {
             // A CR at the very end could be half of a CR LF.
             lone_returns = self.lines.current > 1 || self.source.look_ahead(2)?.len() > 1;
         }
-        if self.skip_until(b'\n', b'\n')? || !lone_returns {
+        if self.source.skip_until(b'\n', b'\n')? || !lone_returns {
             return Ok(());
         }
         let position = Position::Line(self.lines.current);
         Err(self.source.error(position, Problem::CommentWithoutLineFeed))
-    }
-
-    /// Stops in front of the first of two bytes, and tells whether there is one.
-    fn skip_until(&mut self, one: u8, other: u8) -> Result<bool, Error> {
-        loop {
-            let bytes = self.source.look_ahead(1)?;
-            let (found, length) = (memchr::memchr2(one, other, bytes), bytes.len());
-            self.source.consume(found.unwrap_or(length));
-            if found.is_some() || length == 0 {
-                return Ok(found.is_some());
-            }
-        }
     }
 }

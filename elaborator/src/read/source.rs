@@ -103,6 +103,18 @@ impl<R: Read> Source<R> {
         Ok(())
     }
 
+    /// Stops in front of the first of two bytes, and tells whether there is one.
+    pub(super) fn skip_until(&mut self, one: u8, other: u8) -> Result<bool, Error> {
+        loop {
+            let bytes = self.look_ahead(1)?;
+            let (found, length) = (memchr::memchr2(one, other, bytes), bytes.len());
+            self.consume(found.unwrap_or(length));
+            if found.is_some() || length == 0 {
+                return Ok(found.is_some());
+            }
+        }
+    }
+
     /// Reads to the end, so that a decoder in front gets to compare its checksum.
     pub(crate) fn drain(&mut self) -> Result<(), Error> {
         while self.peek()?.is_some() {

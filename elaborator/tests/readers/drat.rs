@@ -70,6 +70,20 @@ fn a_solvers_own_lines_are_skipped() {
 }
 
 #[test]
+fn a_solvers_own_lines_may_surround_binary_steps() {
+    let output =
+        b"c a solver\nc\no proof\nd\x02\0c 7 conflicts\nc\na\x04\0a\0s UNSATISFIABLE\nc bye";
+    let contents = proof(output).unwrap();
+    assert_eq!(contents.clauses(), [vec![1], vec![2], vec![]]);
+    assert_eq!(
+        (contents.positions()[0], contents.warnings),
+        (Byte(21), vec![])
+    );
+    assert_eq!(proof(b"a\0s UNSATISFIABLE\n").unwrap().clauses(), [[]]);
+    assert_refused(proof(b"a\0stop\n"), "byte 2: a binary step starts with");
+}
+
+#[test]
 fn a_proof_cut_at_any_byte_keeps_its_complete_steps() {
     let steps = [
         (Delete, vec![-100, 2]),
