@@ -14,6 +14,9 @@ use serde_json::Value;
 /// The program under test.
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_drat2lrat");
 
+/// The two ways to check a DRAT proof: the first form, and `verify`.
+pub const FORMS: [&str; 2] = ["", "verify"];
+
 /// A fresh folder in which commands run, so that tests can use short relative names.
 pub struct Sandbox(tempfile::TempDir);
 
@@ -24,9 +27,22 @@ impl Sandbox {
 
     /// A sandbox that holds a case of `tests/cases/drat` as `f.cnf` and `p.drat`.
     pub fn with_case(name: &str) -> Self {
+        let read = |extension| fs::read(case("drat", name, extension)).unwrap();
+        Self::with_pair(read("cnf"), read("drat"))
+    }
+
+    /// A sandbox that holds the pair of `examples`, a solver's proof with RAT steps, likewise.
+    pub fn with_example() -> Self {
+        let stem = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/pigeonhole");
+        let read = |extension| fs::read(stem.with_extension(extension)).unwrap();
+        Self::with_pair(read("cnf"), read("drat"))
+    }
+
+    /// A sandbox that holds this formula and this proof, likewise.
+    pub fn with_pair(formula: impl AsRef<[u8]>, proof: impl AsRef<[u8]>) -> Self {
         let sandbox = Self::new();
-        sandbox.write("f.cnf", fs::read(case("drat", name, "cnf")).unwrap());
-        sandbox.write("p.drat", fs::read(case("drat", name, "drat")).unwrap());
+        sandbox.write("f.cnf", formula);
+        sandbox.write("p.drat", proof);
         sandbox
     }
 
@@ -48,6 +64,18 @@ impl Sandbox {
     #[track_caller]
     pub fn text(&self, name: &str) -> String {
         String::from_utf8(self.read(name)).unwrap()
+    }
+
+    /// Makes FIFOs, whose names are separated by spaces.
+    pub fn fifos(&self, names: &str) {
+        self.shell(&format!("mkfifo {names}")).exits(0);
+    }
+
+    /// Makes a link named `drat-trim` to our program.
+    pub fn link(&self) -> PathBuf {
+        let link = self.path("drat-trim");
+        std::os::unix::fs::symlink(PROGRAM, &link).unwrap();
+        link
     }
 
     /// The names of all files in it, hidden ones too, in order.
