@@ -23,7 +23,7 @@ pub(super) fn enable(forced: bool) {
     }
 }
 
-/// Says how far an activity is. Cheap, and fit to be called often from any thread.
+/// Says how far an activity is; without a total, in bytes. It is cheap, and any thread may call it.
 pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
     if DELAY.get().is_none_or(|&delay| super::elapsed() < delay) {
         return;
@@ -44,7 +44,7 @@ pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
 fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar {
     let template = match total {
         Some(_) => "c {msg} [{bar:30}] {percent:>3}%, {eta} left",
-        None => "c {msg}: {human_pos} after {elapsed}",
+        None => "c {msg}: {binary_bytes} in {elapsed}",
     };
     let style = ProgressStyle::with_template(template).expect("the templates are valid");
     // Unlike indicatif's own target for standard error, this one also draws into a file.
