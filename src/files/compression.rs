@@ -6,6 +6,8 @@
 use std::io::{self, BufRead, Read, Write};
 use std::path::Path;
 
+use lz4_flex::frame::{FrameDecoder, FrameEncoder, FrameInfo};
+
 /// A compressed format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Compression {
@@ -106,7 +108,7 @@ impl Read for Decoder {
 
 /// `lz4_flex` reports an end after each frame, and also where a frame is cut between two blocks.
 /// Only in the second case has it tried to read past the end of its source.
-struct Lz4Frames<R: BufRead>(lz4_flex::frame::FrameDecoder<EndWatch<R>>);
+struct Lz4Frames<R: BufRead>(Option<FrameDecoder<EndWatch<R>>>);
 
 struct EndWatch<R> {
     source: R,
@@ -115,25 +117,30 @@ struct EndWatch<R> {
 
 impl<R: BufRead> Lz4Frames<R> {
     fn new(source: R) -> Self {
-        Lz4Frames(lz4_flex::frame::FrameDecoder::new(EndWatch {
+        Lz4Frames(Some(FrameDecoder::new(EndWatch {
             source,
             reached_end: false,
-        }))
+        })))
     }
 }
 
 impl<R: BufRead> Read for Lz4Frames<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let count = self.0.read(buffer)?;
-            let watch = self.0.get_mut();
+        while let Some(frame) = &mut self.0 {
+            let count = frame.read(buffer)?;
+            let watch = frame.get_mut();
             if watch.reached_end {
                 return Err(io::ErrorKind::UnexpectedEof.into());
             }
-            if count > 0 || buffer.is_empty() || watch.source.fill_buf()?.is_empty() {
+            if count > 0 || buffer.is_empty() {
                 return Ok(count);
             }
+            // A decoder cannot go on to a frame with smaller blocks, so each frame gets its own.
+            let has_more = !watch.source.fill_buf()?.is_empty();
+            let done = self.0.take().filter(|_| has_more);
+            self.0 = done.map(|frame| FrameDecoder::new(frame.into_inner()));
         }
+        Ok(0)
     }
 }
 
@@ -152,7 +159,7 @@ pub(super) enum Encoder<W: Write> {
     Xz(liblzma::write::XzEncoder<W>),
     Zstd(zstd::Encoder<'static, W>),
     Bzip2(bzip2::write::BzEncoder<W>),
-    Lz4(Box<lz4_flex::frame::FrameEncoder<W>>),
+    Lz4(Box<FrameEncoder<W>>),
 }
 
 impl<W: Write> Encoder<W> {
@@ -175,8 +182,8 @@ impl<W: Write> Encoder<W> {
                 Self::Bzip2(bzip2::write::BzEncoder::new(sink, level))
             }
             Some(Lz4) => {
-                let frame = lz4_flex::frame::FrameInfo::new().content_checksum(true);
-                let encoder = lz4_flex::frame::FrameEncoder::with_frame_info(frame, sink);
+                let frame = FrameInfo::new().content_checksum(true);
+                let encoder = FrameEncoder::with_frame_info(frame, sink);
                 Self::Lz4(Box::new(encoder))
             }
         })

@@ -9,8 +9,8 @@ use std::sync::mpsc;
 /// Small enough to stay in the cache, and below the size at which `malloc` maps fresh pages.
 const CHUNK: usize = 64 << 10;
 
-/// How many chunks the writer of a bounded pipe may be ahead.
-const BACKLOG: usize = 16;
+/// How many chunks the writer may be ahead.
+const BACKLOG: usize = 32;
 
 /// Some bytes, or an error. No bytes mark the end.
 type Message = io::Result<Vec<u8>>;
@@ -18,13 +18,12 @@ type Message = io::Result<Vec<u8>>;
 /// A pipe whose writer waits for a slow reader.
 pub fn bounded() -> (Writer, Reader) {
     let (sender, receiver) = mpsc::sync_channel(BACKLOG);
-    (Writer(Sender::Bounded(sender)), Reader::new(receiver))
-}
-
-/// A pipe whose writer never waits.
-pub fn unbounded() -> (Writer, Reader) {
-    let (sender, receiver) = mpsc::channel();
-    (Writer(Sender::Unbounded(sender)), Reader::new(receiver))
+    let reader = Reader {
+        receiver,
+        chunk: Cursor::default(),
+        end: None,
+    };
+    (Writer(sender), reader)
 }
 
 /// Sends all of `source` as it arrives, then its end or its error, to each pipe that has a reader.
@@ -44,13 +43,8 @@ fn copy(error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), error.to_string())
 }
 
-enum Sender {
-    Bounded(mpsc::SyncSender<Message>),
-    Unbounded(mpsc::Sender<Message>),
-}
-
 /// The writing end. Each write is sent on its own, and is a `BrokenPipe` once the reader is gone.
-pub struct Writer(Sender);
+pub struct Writer(mpsc::SyncSender<Message>);
 
 impl Writer {
     /// Tells the reader that it has got everything.
@@ -64,11 +58,9 @@ impl Writer {
     }
 
     fn send(&self, message: Message) -> io::Result<()> {
-        match &self.0 {
-            Sender::Bounded(sender) => sender.send(message),
-            Sender::Unbounded(sender) => sender.send(message),
-        }
-        .map_err(|_| io::ErrorKind::BrokenPipe.into())
+        self.0
+            .send(message)
+            .map_err(|_| io::ErrorKind::BrokenPipe.into())
     }
 }
 
@@ -91,16 +83,6 @@ pub struct Reader {
     receiver: mpsc::Receiver<Message>,
     chunk: Cursor<Vec<u8>>,
     end: Option<io::Result<()>>,
-}
-
-impl Reader {
-    fn new(receiver: mpsc::Receiver<Message>) -> Self {
-        Reader {
-            receiver,
-            chunk: Cursor::default(),
-            end: None,
-        }
-    }
 }
 
 impl Read for Reader {
@@ -131,7 +113,7 @@ mod tests {
 
     #[test]
     fn a_finished_stream_ends_and_an_abandoned_one_fails() {
-        let (mut writer, reader) = unbounded();
+        let (mut writer, reader) = bounded();
         writer.write_all(b"whole").unwrap();
         writer.finish();
         assert_eq!(io::read_to_string(reader).unwrap(), "whole");

@@ -20,14 +20,14 @@ impl Source {
         }
     }
 
-    /// Two copies from one reading. The first sets the pace, and the second is kept in memory for
-    /// as long as its reader lags. Neither is affected by what is done with the other.
+    /// Two copies from one reading, which goes at the pace of the slower reader. Drop a copy that
+    /// will not be read. Neither reader can change what the other one gets.
     pub fn fork(self) -> (Source, Source) {
-        let ((first, leader), (second, follower)) = (pipe::bounded(), pipe::unbounded());
-        thread::spawn(move || pipe::pump(self.reader, vec![first, second]));
+        let ((to_first, first), (to_second, second)) = (pipe::bounded(), pipe::bounded());
+        thread::spawn(move || pipe::pump(self.reader, vec![to_first, to_second]));
         (
-            Source::new(&self.name, leader),
-            Source::new(self.name, follower),
+            Source::new(&self.name, first),
+            Source::new(self.name, second),
         )
     }
 }
