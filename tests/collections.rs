@@ -43,7 +43,11 @@ fn every_benchmark_verifies() {
         let formula = entry.unwrap().path();
         if let Some(stem) = formula.to_str().unwrap().strip_suffix(".cnf.xz") {
             let files = [format!("{stem}.cnf.xz"), format!("{stem}.drat.xz")];
-            Sandbox::new().command("verify").args(files).run().verified();
+            Sandbox::new()
+                .command("verify")
+                .args(files)
+                .run()
+                .verified();
             pairs += 1;
         }
     }

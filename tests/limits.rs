@@ -46,7 +46,7 @@ fn assert_untouched(sandbox: &Sandbox) {
 fn the_time_limit_ends_a_read_that_would_never_return() {
     let sandbox = Sandbox::with_case("paper-rat");
     sandbox.fifos("silent");
-    for files in ["f.cnf silent", "silent p.drat"] {
+    for files in ["f.cnf silent", "silent /dev/null"] {
         for command in ["", "verify", "check"] {
             sandbox
                 .run(&format!("{command} {files} -t 0.1"))
@@ -94,12 +94,15 @@ fn an_endless_formula_runs_into_the_memory_limit() {
     let sandbox = Sandbox::with_case("paper-rat");
     let endless = "(echo p cnf 3 1; yes 1 2 3 0)";
     for command in ["", "verify", "check"] {
-        let script = format!("{endless} | \"$0\" {command} - p.drat --memory-limit 40M --json");
+        let script = format!("{endless} | \"$0\" {command} - /dev/null --memory-limit 40M --json");
         let report = sandbox.shell(&script).exits(3).json();
         assert_eq!(report["verdict"], "memout");
         let message = report["message"].as_str().unwrap();
         assert!(message.contains("the memory limit of 40M was reached"));
-        assert!(report["peak_memory"].as_u64().unwrap() < 80 << 20, "{report}");
+        assert!(
+            report["peak_memory"].as_u64().unwrap() < 80 << 20,
+            "{report}"
+        );
     }
 }
 
@@ -110,7 +113,7 @@ fn memory_that_the_system_refuses_is_a_memout_and_no_abort() {
     for command in ["", "verify", "check"] {
         for kibibytes in [24_000, 40_000, 100_000] {
             let script = format!(
-                "(echo p cnf 3 1; yes 1 2 3 0) | (ulimit -v {kibibytes}; \"$0\" {command} - p.drat)"
+                "(echo p cnf 3 1; yes 1 2 3 0) | (ulimit -v {kibibytes}; \"$0\" {command} - /dev/null)"
             );
             sandbox.shell(&script).ends(Some("s MEMOUT"), 3);
         }
@@ -140,7 +143,9 @@ fn a_clause_of_a_million_literals_takes_linear_time() {
     let clauses = format!("{long}2 0\n{long}-2 0\n{units}{rest}");
     let formula = format!("p cnf {} {}\n{clauses}", MILLION + 2, MILLION + 4);
     let sandbox = Sandbox::with_pair(formula, format!("{long}0\nd {long}2 0\n1 0\n0\n"));
-    sandbox.run(&format!("verify f.cnf p.drat {CAPS}")).verified();
+    sandbox
+        .run(&format!("verify f.cnf p.drat {CAPS}"))
+        .verified();
 }
 
 #[test]
@@ -154,9 +159,15 @@ fn a_chain_of_a_million_implications_takes_linear_time() {
     let ends = format!("1 {x} 0\n1 -{x} 0\n-{last} {y} 0\n-{last} -{y} 0\n");
     let formula = format!("p cnf {y} {}\n{chain}{ends}", MILLION + 4);
     let step_by_step = lines(MILLION, |text, n| writeln!(text, "-1 {} 0", n + 1));
-    for proof in ["1 0\n".to_owned(), "-1 0\n".to_owned(), step_by_step + "1 0\n"] {
+    for proof in [
+        "1 0\n".to_owned(),
+        "-1 0\n".to_owned(),
+        step_by_step + "1 0\n",
+    ] {
         let sandbox = Sandbox::with_pair(&formula, proof);
-        sandbox.run(&format!("verify f.cnf p.drat {CAPS}")).verified();
+        sandbox
+            .run(&format!("verify f.cnf p.drat {CAPS}"))
+            .verified();
     }
 }
 

@@ -108,7 +108,12 @@ fn a_link_is_followed_and_a_replaced_file_keeps_its_permissions() {
     sandbox.run("f.cnf p.drat -C -L link").verified();
     assert!(sandbox.path("link").is_symlink());
     assert!(sandbox.read("real").ends_with(&[0]));
-    let mode = sandbox.path("real").metadata().unwrap().permissions().mode();
+    let mode = sandbox
+        .path("real")
+        .metadata()
+        .unwrap()
+        .permissions()
+        .mode();
     assert_eq!(mode & 0o777, 0o640);
 }
 

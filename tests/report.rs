@@ -9,7 +9,10 @@ use support::{FORMS, Runnable, Sandbox};
 
 fn with_absent_deletions(count: usize) -> Sandbox {
     let sandbox = Sandbox::with_case("paper-rat");
-    sandbox.write("p.drat", "d 7 8 0\n".repeat(count) + &sandbox.text("p.drat"));
+    sandbox.write(
+        "p.drat",
+        "d 7 8 0\n".repeat(count) + &sandbox.text("p.drat"),
+    );
     sandbox
 }
 
@@ -69,7 +72,11 @@ fn json_has_the_verdict_the_counts_and_the_times() {
 fn json_locates_a_failure_by_step_and_by_line_or_byte() {
     let sandbox = Sandbox::with_case("wrong-rat");
     for (proof, line, byte) in [
-        (&b"c hello\nd 1 -2 0\n-2 -2 0\n0\n"[..], json!(3), json!(null)),
+        (
+            &b"c hello\nd 1 -2 0\n-2 -2 0\n0\n"[..],
+            json!(3),
+            json!(null),
+        ),
         (b"d\x02\x05\0a\x05\x05\0a\0", json!(null), json!(4)),
     ] {
         sandbox.write("p.drat", proof);
@@ -101,9 +108,9 @@ fn json_reports_errors_too() {
 
 #[test]
 fn no_name_can_forge_a_verdict() {
-    let sandbox = Sandbox::with_pair("", "");
+    let sandbox = Sandbox::new();
     let name = sandbox.write("x\ns VERIFIED\n\x1b[2J", "p cnf 1 2\n1 0\n");
-    let run = sandbox.command("check").arg(name).arg("p.drat").run();
+    let run = sandbox.command("check").arg(name).arg("/dev/null").run();
     run.not_verified().says("x\\ns VERIFIED\\n\\u{1b}[2J");
 }
 
@@ -142,7 +149,12 @@ fn the_bar_shows_phase_and_time_left_only_when_forced_or_on_a_terminal() {
 #[test]
 fn verbose_times_each_phase() {
     let run = Sandbox::with_example().run("verify f.cnf p.drat -v");
-    for text in ["reading took", "checking took", "writing took", "peak memory"] {
+    for text in [
+        "reading took",
+        "checking took",
+        "writing took",
+        "peak memory",
+    ] {
         run.verified().says(text);
     }
 }
