@@ -5,6 +5,7 @@
 
 mod args;
 mod elaboration;
+mod explanation;
 mod narrator;
 mod outputs;
 
@@ -13,20 +14,29 @@ use std::mem::ManuallyDrop;
 
 use anyhow::Result;
 use clap::Args;
-use drat2lrat_elaborator::{Conflict, Core, Deletions, Options, Outcome, Proof, Summary};
+use drat2lrat_elaborator::{
+    Conflict, Core, Deletions, Moment, Optimised, Options, Outcome, Proof, SatVerdict,
+    Satisfiability, Summary, TrimmedDrat,
+};
 
-use crate::files::{self, Destination, Files, Finished, is_standard_stream};
+use crate::files::{self, Claim, Files, Finished, is_standard_stream};
 use crate::judge::{Hearing, Judge};
 use crate::process;
-use crate::report::{self, Verdict, comment, timed};
+use crate::report::{self, Failure, Verdict, comment, timed};
 pub use args::{Job, default_options};
 pub use elaboration::elaborate_and_judge;
 pub use narrator::Narrator;
-use outputs::Pending;
+use outputs::Writer;
 
 /// Checks a DRAT proof, with the options and lines of DRAT-trim
 #[derive(Args)]
 pub struct FirstForm {
+    /// Check a proof of satisfiability: additions are free, each deletion must be RAT in what
+    /// remains, and no clause may be left
+    #[arg(short = 'S', long, help_heading = "Checking")]
+    #[arg(conflicts_with_all = ["lrat", "ignore_deletions", "target"])]
+    satisfiable: bool,
+
     #[command(flatten)]
     job: Job,
 }
@@ -35,20 +45,18 @@ impl FirstForm {
     /// Checks the proof.
     pub fn run(self) -> Result<Verdict> {
         self.job.common.start();
-        self.job.run(None)
+        if self.satisfiable {
+            self.job.satisfy()
+        } else {
+            self.job.run(None)
+        }
     }
 }
 
 impl Job {
     /// Checks the proof and reports on it. With a judge, success is the judge's to declare.
     pub fn run(&self, judge: Option<&Judge>) -> Result<Verdict> {
-        let options = self.rules.options(&self.common.resources)?;
-        let mut files = Files::default();
-        let claim = files.claim(&self.formula, &self.proof, self.target.as_deref())?;
-        let pending = self.outputs.prepare(&mut files)?;
-        if is_standard_stream(&self.proof) {
-            comment("reading proof from stdin");
-        }
+        let (claim, mut writer, options) = self.open()?;
         let (claim, hearing) = match judge {
             Some(judge) => {
                 let (claim, hearing) = judge.sit_beside(claim);
@@ -56,38 +64,83 @@ impl Job {
             }
             None => (claim, None),
         };
-
-        // The process ends soon after, and the system frees proof and core faster than we could.
+        // The process ends soon after, and the system frees the proof faster than we could.
         let proof = ManuallyDrop::new(timed("reading", || {
             elaboration::read(claim, |formula, drat, target| {
                 Proof::read(formula, drat, target, &options, &Narrator)
             })
         })?);
         self.announce(proof.summary(), &options);
-        match timed("checking", || proof.elaborate(&options, &Narrator))
-            .map_err(elaboration::error)?
-        {
+
+        let outcome = timed("checking", || proof.elaborate(&options, &Narrator));
+        let verdict = match outcome.map_err(elaboration::error)? {
             Outcome::Verified(core) => {
-                let core = ManuallyDrop::new(core);
-                narrator::core(proof.summary(), &core.statistics(), 0);
-                let (verdict, finished) = timed("writing", || self.write(&core, pending, hearing))?;
-                if verdict != Verdict::NotVerified {
-                    self.conclude(finished)?;
-                }
-                Ok(verdict)
+                self.deliver(&proof, core, &options, &mut writer, hearing)?
             }
             Outcome::Derivation => {
                 comment("every lemma is valid, but there is no conflict: this is no refutation");
-                Ok(Verdict::Derivation)
+                Verdict::Derivation
             }
             outcome => {
                 if matches!(outcome, Outcome::NoConflict) {
                     comment("ERROR: no conflict");
                 }
-                elaboration::failure(outcome, &proof).report();
-                Ok(Verdict::NotVerified)
+                let failure = elaboration::failure(outcome, &proof);
+                if self.explain {
+                    explanation::report(&proof, &options, failure)?;
+                } else {
+                    failure.report();
+                }
+                Verdict::NotVerified
             }
+        };
+        if verdict != Verdict::NotVerified {
+            let moment = if self.rules.forward {
+                Moment::End
+            } else {
+                Moment::Start
+            };
+            writer.active(&proof, moment)?;
+            self.conclude(verdict, writer.into_finished())?;
         }
+        Ok(verdict)
+    }
+
+    /// `-S`. There is no core, so `-a` is the only output.
+    fn satisfy(&self) -> Result<Verdict> {
+        let (claim, mut writer, options) = self.open()?;
+        let checked = timed("checking", || {
+            elaboration::read(claim, |formula, drat, _| {
+                Satisfiability::check(formula, drat, &options, &Narrator)
+            })
+        })?;
+        narrator::read(checked.proof.summary());
+        let failure = match checked.verdict {
+            SatVerdict::Satisfiable => {
+                comment("no clause is left, so the formula is satisfiable");
+                writer.active(&checked.proof, Moment::End)?;
+                self.conclude(Verdict::VerifiedSatisfiable, writer.into_finished())?;
+                return Ok(Verdict::VerifiedSatisfiable);
+            }
+            SatVerdict::Invalid(failure) => failure.into(),
+            SatVerdict::ClausesLeft(count) => Failure::general(format_args!(
+                "{count} clauses are left at the end of the proof"
+            )),
+        };
+        failure.report();
+        Ok(Verdict::NotVerified)
+    }
+
+    /// Everything that can be refused before the work starts.
+    fn open(&self) -> Result<(Claim, Writer, Options)> {
+        let options = self.rules.options(&self.common.resources)?;
+        let mut files = Files::default();
+        let claim = files.claim(&self.formula, &self.proof, self.target.as_deref())?;
+        let writer = self.outputs.prepare(&mut files)?;
+        if is_standard_stream(&self.proof) {
+            comment("reading proof from stdin");
+        }
+        Ok((claim, writer, options))
     }
 
     /// Says what has been read, and what comes next.
@@ -99,42 +152,51 @@ impl Job {
                 "ignored {ignored} deletions of unit clauses and reasons; --strict honours them"
             ));
         }
+        if self.rules.forward {
+            comment("start forward verification");
+        }
         match summary.conflict {
             Conflict::Formula => comment("trivial UNSAT"),
-            _ if self.rules.forward => comment("start forward verification"),
-            Conflict::Proof => {
+            Conflict::Proof if !self.rules.forward => {
                 comment("detected empty clause; start verification via backward checking");
             }
-            Conflict::None => {}
+            _ => {}
         }
     }
 
-    /// Writes the outputs for a proof that the elaborator accepts, and hears the judge if there is one.
-    fn write(
+    /// Writes the outputs of a core, and hears the judge if there is one.
+    fn deliver(
         &self,
-        core: &Core<'_>,
-        pending: Pending,
+        proof: &Proof,
+        core: Core<'_>,
+        options: &Options,
+        writer: &mut Writer,
         hearing: Option<Hearing>,
-    ) -> Result<(Verdict, Vec<Finished>)> {
-        let encoding = self.outputs.encoding();
-        let mut finished = Vec::new();
-        let Some(hearing) = hearing else {
-            finished.extend(outputs::write(pending.lrat, |out| {
-                core.write_lrat(out, encoding, &Narrator)
-            })?);
-            return Ok((Verdict::success(self.target.is_some()), finished));
-        };
-        let mut lrat = pending.lrat.map(Destination::create).transpose()?;
-        let copy = lrat.as_mut().map(|output| (output, encoding));
-        let decision = elaboration::submit(core, hearing, copy, &Narrator)?;
-        finished.extend(lrat.map(files::Output::finish).transpose()?);
-        Ok((decision.report(), finished))
+    ) -> Result<Verdict> {
+        let optimise = || core.optimise(self.outputs.literals(), options, &Narrator);
+        let best = (self.outputs.optimise).then(|| timed("optimising", optimise));
+        let best = best.transpose().map_err(elaboration::error)?.flatten();
+        let core = ManuallyDrop::new(match &best {
+            Some(best) => best.core(&Narrator).map_err(elaboration::error)?,
+            None => core,
+        });
+        let drat = self.outputs.trimmed(&core)?;
+        let dropped = best.as_ref().map_or(0, Optimised::dropped_literals)
+            + drat.as_ref().map_or(0, TrimmedDrat::dropped_literals);
+        narrator::core(proof.summary(), &core.statistics(), dropped);
+        timed("writing", || {
+            writer.core(&core, drat)?;
+            match hearing {
+                Some(hearing) => Ok(writer.judged_lrat(&core, hearing)?.report()),
+                None => (writer.lrat(&core)).map(|()| Verdict::success(self.target.is_some())),
+            }
+        })
     }
 
-    /// Puts the outputs of a verified proof in place, and carries out `-D`.
-    fn conclude(&self, finished: Vec<Finished>) -> Result<()> {
+    /// Puts the outputs in place, and carries out `-D`.
+    fn conclude(&self, verdict: Verdict, finished: Vec<Finished>) -> Result<()> {
         let is_file = !is_standard_stream(&self.proof) && self.proof.is_file();
-        let deletes = self.delete_proof && is_file;
+        let deletes = self.delete_proof && is_file && verdict != Verdict::Derivation;
         if deletes {
             finished.iter().try_for_each(Finished::sync)?;
         }
@@ -145,10 +207,7 @@ impl Job {
             let name = self.proof.display();
             match fs::remove_file(&self.proof) {
                 Ok(()) => comment(format_args!("deleted proof {name}")),
-                Err(error) => report::warning(
-                    "failed deletions",
-                    format_args!("cannot delete {name}: {error}"),
-                ),
+                Err(error) => comment(format_args!("cannot delete proof {name}: {error}")),
             }
         }
         Ok(())

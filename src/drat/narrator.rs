@@ -31,6 +31,13 @@ impl Monitor for Narrator {
                 report::warning("deletions of absent clauses", warning);
             }
             Event::Warning(warning) => report::warning("oddities in the input", warning),
+            Event::Pass {
+                number,
+                lemmas,
+                literals,
+            } => comment(format_args!(
+                "optimisation pass {number} leaves {lemmas} lemmas with {literals} literals"
+            )),
             _ => {}
         }
         ControlFlow::Continue(())
