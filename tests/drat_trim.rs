@@ -38,7 +38,7 @@ fn a_link_prints_the_lines_that_scripts_search_for() {
         "c finished parsing, read 33 bytes from proof file\n",
         "c detected empty clause; start verification via backward checking\n",
         "c 8 of 8 clauses in core\n",
-        "c 3 of 3 lemmas in core using ",
+        "c 3 of 4 lemmas in core using ",
         " resolution steps\nc 1 RAT lemmas in core; 0 redundant literals in core lemmas\n",
         "\ns VERIFIED\nc verification time: ",
     ] {
@@ -148,7 +148,7 @@ fn valid_lemmas_without_a_conflict_are_a_derivation() {
     sandbox.write("p.drat", "1 2 0\n");
     for command in ["-f", "-B", "verify -f"] {
         let run = sandbox.run(&format!("{command} f.cnf p.drat -D -L out"));
-        run.ends(Some("s DERIVATION"), 1);
+        run.ends(Some("s DERIVATION"), 1).says("there is no core");
         assert_eq!(sandbox.listing(), ["f.cnf", "p.drat"]);
     }
     let report = sandbox.run("f.cnf p.drat -f --json").json();
@@ -236,7 +236,7 @@ fn satisfiability_mode_wants_every_clause_deleted_as_rat() {
         run(model, "--json").json()["verdict"],
         "verified-satisfiable"
     );
-    run("1 0\n", "").not_verified().says("4 clauses are left");
+    run("1 0\n", "").not_verified().says("and leaves 4");
     run("-1 0\n", "").not_verified().says("conflict");
     for options in ["-L out", "-p", "--target f.cnf"] {
         run(model, options).fails("cannot be used with");

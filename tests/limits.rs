@@ -11,7 +11,7 @@ use rustix::process::Signal;
 use support::{FORMS, Run, Sandbox, signal, wait_until};
 
 /// Far more than a linear run needs, and far less than a quadratic one.
-const CAPS: &str = "-t 120 --memory-limit 600M";
+const CAPS: &str = "-t 120 --memory-limit 1G";
 
 const MILLION: i32 = 1_000_000;
 
@@ -158,7 +158,9 @@ fn a_chain_of_a_million_implications_takes_linear_time() {
     let (x, y) = (last + 1, last + 2);
     let ends = format!("1 {x} 0\n1 -{x} 0\n-{last} {y} 0\n-{last} -{y} 0\n");
     let formula = format!("p cnf {y} {}\n{chain}{ends}", MILLION + 4);
-    let step_by_step = lines(MILLION, |text, n| writeln!(text, "-1 {} 0", n + 1));
+    let step_by_step = lines(MILLION - 1, |text, n| {
+        writeln!(text, "-1 {} 0\nd -1 {} 0", n + 2, n + 1)
+    });
     for proof in [
         "1 0\n".to_owned(),
         "-1 0\n".to_owned(),

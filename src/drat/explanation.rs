@@ -13,9 +13,12 @@ pub(super) fn report(proof: &Proof, options: &Options, failure: Failure) -> Resu
         timed("explaining", || proof.explain(options, &Narrator)).map_err(elaboration::error)?;
     let failure = match &explanation.invalid {
         Some(invalid) => invalid.failure.clone().into(),
-        None => failure,
+        None => {
+            comment(&failure);
+            failure
+        }
     };
-    failure.report();
+    failure.report_line();
     explanation.to_string().lines().for_each(comment);
     report::field("failure", to_json(&failure, &explanation));
     Ok(())

@@ -22,7 +22,7 @@ use drat2lrat_elaborator::{
 use crate::files::{self, Claim, Files, Finished, is_standard_stream};
 use crate::judge::{Hearing, Judge};
 use crate::process;
-use crate::report::{self, Failure, Verdict, comment, timed};
+use crate::report::{Failure, Verdict, comment, timed};
 pub use args::{Job, default_options};
 pub use elaboration::elaborate_and_judge;
 pub use narrator::Narrator;
@@ -101,7 +101,7 @@ impl Job {
                 Moment::Start
             };
             writer.active(&proof, moment)?;
-            self.conclude(verdict, writer.into_finished())?;
+            self.conclude(verdict, writer)?;
         }
         Ok(verdict)
     }
@@ -117,15 +117,13 @@ impl Job {
         narrator::read(checked.proof.summary());
         let failure = match checked.verdict {
             SatVerdict::Satisfiable => {
-                comment("no clause is left, so the formula is satisfiable");
+                comment(SatVerdict::Satisfiable);
                 writer.active(&checked.proof, Moment::End)?;
-                self.conclude(Verdict::VerifiedSatisfiable, writer.into_finished())?;
+                self.conclude(Verdict::VerifiedSatisfiable, writer)?;
                 return Ok(Verdict::VerifiedSatisfiable);
             }
             SatVerdict::Invalid(failure) => failure.into(),
-            SatVerdict::ClausesLeft(count) => Failure::general(format_args!(
-                "{count} clauses are left at the end of the proof"
-            )),
+            other => Failure::general(other),
         };
         failure.report();
         Ok(Verdict::NotVerified)
@@ -194,7 +192,8 @@ impl Job {
     }
 
     /// Puts the outputs in place, and carries out `-D`.
-    fn conclude(&self, verdict: Verdict, finished: Vec<Finished>) -> Result<()> {
+    fn conclude(&self, verdict: Verdict, writer: Writer) -> Result<()> {
+        let finished = writer.into_finished();
         let is_file = !is_standard_stream(&self.proof) && self.proof.is_file();
         let deletes = self.delete_proof && is_file && verdict != Verdict::Derivation;
         if deletes {

@@ -2,7 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use drat2lrat_elaborator::{Encoding, Event, Monitor, Phase, Statistics, Summary, Warning};
+use drat2lrat_elaborator::{
+    Conflict, Encoding, Event, Monitor, Phase, Statistics, Summary, Warning,
+};
 use serde_json::json;
 
 use crate::report::{self, comment, progress};
@@ -72,10 +74,12 @@ pub(super) fn core(summary: &Summary, core: &Statistics, redundant_literals: u64
         "{clauses} of {} clauses in core",
         summary.clauses
     ));
-    // The empty clause is in the core whether or not the proof spells it out.
+    // As in DRAT-trim, both numbers count the empty clause that the conflict stands for.
+    let empty = u64::from(summary.conflict != Conflict::None);
     comment(format_args!(
-        "{lemmas} of {} lemmas in core using {resolutions} resolution steps",
-        summary.lemmas.max(lemmas)
+        "{} of {} lemmas in core using {resolutions} resolution steps",
+        lemmas + empty,
+        summary.lemmas + empty
     ));
     comment(format_args!(
         "{rat_lemmas} RAT lemmas in core; {redundant_literals} redundant literals in core lemmas"

@@ -10,6 +10,7 @@ use super::Narrator;
 use super::elaboration::{self, output_error};
 use crate::files::{Destination, Files, Finished, Output};
 use crate::judge::{Decision, Hearing};
+use crate::report;
 
 /// The outputs that the user asks for.
 #[derive(Args)]
@@ -137,6 +138,10 @@ impl Writer {
 
     /// The outputs that have been written.
     pub(super) fn into_finished(self) -> Vec<Finished> {
+        let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
+        if of_core.iter().any(|unwritten| unwritten.is_some()) {
+            report::comment("there is no core, so -c, -l, -r and -L write nothing");
+        }
         self.finished
     }
 }

@@ -34,11 +34,16 @@ impl Failure {
 
     /// Prints it, and sets `failure` in JSON.
     pub fn report(&self) {
+        self.report_line();
+        super::comment(self);
+        super::field("failure", self.to_json());
+    }
+
+    /// Prints DRAT-trim's line for it, if a step is to blame.
+    pub fn report_line(&self) {
         if let Some(step) = &self.step {
             super::comment(format_args!("failed at proof line {}", step.line()));
         }
-        super::comment(self);
-        super::field("failure", self.to_json());
     }
 
     /// The object `failure`.
