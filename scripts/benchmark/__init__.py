@@ -1,0 +1,9 @@
+"""The parts of `scripts/bench`.
+
+`contestants` says what can run, `suites` what is compared, `measure` runs it, `results` keeps the
+samples, and `tables` and `chart` show them.
+"""
+
+
+class BenchError(Exception):
+    """The benchmark cannot go on, for a reason that the user can fix."""
