@@ -5,6 +5,7 @@
 //! worker could not know ahead, it checks at that point. So threads only ever add guesses: the
 //! ledger is filled exactly as one thread would fill it, latest lemma first.
 
+mod choice;
 mod ledger;
 mod worker;
 

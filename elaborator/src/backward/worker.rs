@@ -1,8 +1,10 @@
 //! One thread of the backward pass, with its own engines and its own view of the core.
 
 use super::Task;
+use super::choice::{Chooser, Tally};
 use super::ledger::Ledger;
 use crate::engine::candidates::{Occurrences, Rat};
+use crate::engine::lanes::{self, Lanes};
 use crate::engine::scalar::Scalar;
 use crate::engine::{Arrivals, CANDIDATE, Findings, Justification, Window};
 use crate::monitor::proceed;
@@ -14,6 +16,9 @@ pub(super) struct Worker<'a> {
     task: &'a Task<'a>,
     window: Window,
     findings: Findings,
+    lanes: Box<dyn Lanes + 'a>,
+    chooser: Chooser,
+    tally: Tally,
     view: View<'a>,
     /// How much of the ledger's core the view has taken in.
     synced: usize,
@@ -42,7 +47,9 @@ impl<'a> Runner<Ledger<'a>> for Worker<'a> {
     fn take_turn(&mut self, ledger: &mut Ledger<'a>) -> Result<bool, Error> {
         self.sync(ledger);
         self.commit(ledger)?;
-        let Some(window) = ledger.claim(512) else {
+        self.tally.scalar = self.view.scalar.take_work();
+        self.chooser.learn(self.tally);
+        let Some(window) = ledger.claim(self.lanes.width()) else {
             return Ok(false);
         };
         self.window = window;
@@ -63,6 +70,7 @@ impl<'a> Runner<Ledger<'a>> for Worker<'a> {
         for deletion in self.deletions.advance(&self.window) {
             self.view.occurrences.insert(deletion.clause);
         }
+        self.sweep()?;
         if self.task.workers > 1 {
             self.work_ahead()?;
         }
@@ -76,6 +84,9 @@ impl<'a> Worker<'a> {
             task,
             window: Window::default(),
             findings: Findings::default(),
+            lanes: lanes::widest(task.proof, task.options.lane_width),
+            chooser: Chooser::new(task.options.engine),
+            tally: Tally::default(),
             view: View {
                 core: ClauseSet::default(),
                 occurrences: Occurrences::new(task.proof),
@@ -91,6 +102,28 @@ impl<'a> Worker<'a> {
         for &clause in &ledger.joined[std::mem::replace(&mut self.synced, ledger.joined.len())..] {
             self.view.add(clause);
         }
+    }
+
+    /// Gives the window to the lane engine, if that promises to be cheaper.
+    fn sweep(&mut self) -> Result<(), Error> {
+        let Worker {
+            task, window, view, ..
+        } = self;
+        let lemmas = ClauseId::each(window.clone());
+        let marked = lemmas
+            .filter(|&lemma| task.checks(lemma, &view.core))
+            .count() as u64;
+        let budget = self
+            .chooser
+            .choose(marked, lanes::least_work(task.proof, window));
+        let core = task.everything.as_ref().unwrap_or(&view.core);
+        let run = budget.map(|budget| self.lanes.run(window, core, budget, &mut self.findings));
+        self.tally = Tally {
+            checks: 0,
+            lanes: run.transpose()?,
+            scalar: 0,
+        };
+        Ok(())
     }
 
     /// Checks the lemmas that the view calls for, while later windows are still open.
@@ -117,6 +150,7 @@ impl<'a> Worker<'a> {
             if !self.task.checks(lemma, &ledger.core) || !ledger.cares_for(lemma) {
                 continue;
             }
+            self.tally.checks += 1;
             if !self.is_settled(lemma, &ledger.core) && !self.check(lemma, Some(&ledger.core))? {
                 ledger.failure = Some(lemma);
             } else if ledger.core.contains(lemma)

@@ -2,7 +2,9 @@
 //!
 //! They see the proof a [`Window`] at a time, from its end to its start.
 
+mod arena;
 pub(crate) mod candidates;
+pub(crate) mod lanes;
 pub(crate) mod scalar;
 
 use std::ops::Range;

@@ -33,6 +33,11 @@ pub(crate) struct Units {
 }
 
 impl Units {
+    /// The units that start before a moment.
+    pub(crate) fn before(&self, moment: ClauseId) -> &[Unit] {
+        &self.by_start[..self.by_start.partition_point(|unit| unit.clause < moment)]
+    }
+
     /// The units that start or end between two moments, in either order. Some may come twice.
     pub(crate) fn changing(
         &self,

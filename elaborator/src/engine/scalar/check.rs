@@ -1,7 +1,7 @@
 //! The RUP and RAT checks of one lemma, and the analysis that turns a conflict into hints.
 
 use super::Scalar;
-use super::arena::Place;
+use crate::engine::arena::Place;
 use crate::engine::candidates::Rat;
 use crate::engine::{CANDIDATE, Findings};
 use crate::lit::Lit;

@@ -3,18 +3,17 @@
 //! It holds every clause that serves some lemma of the window, and can check those lemmas in any
 //! order. It catches up only when asked, so it costs nothing while the lane engine does the work.
 
-mod arena;
 mod check;
 mod propagate;
 mod trail;
 mod watches;
 
 use super::{Arrivals, Window};
+use crate::engine::arena::{Arena, Place};
 use crate::lit::{Lit, LitSet};
 use crate::proof::units::Unit;
 use crate::store::{ClauseId, ClauseSet};
 use crate::{Error, Proof};
-use arena::{Arena, Place};
 use trail::Trail;
 use watches::Watches;
 

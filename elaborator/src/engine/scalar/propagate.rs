@@ -7,8 +7,8 @@
 //! Watches move in every clause of the window, but only those that serve the lemma at hand fire.
 
 use super::Scalar;
-use super::arena::Place;
 use super::watches::Tier;
+use crate::engine::arena::Place;
 use crate::lit::Lit;
 
 /// Why the visit of a watch list ended.
@@ -19,8 +19,9 @@ pub(super) enum Visit {
     Conflict(Place),
 }
 
-/// What fetching a clause costs, in watches that a true blocker lets us skip.
-const FETCH: u64 = 6;
+/// The work of fetching a clause, and of starting on a list. Passing a true blocker counts as one.
+const FETCH: u64 = 24;
+const LIST: u64 = 15;
 
 impl Scalar<'_> {
     /// Propagates the trail from `from` on. Returns a falsified clause, if it comes to one.
@@ -105,7 +106,7 @@ impl Scalar<'_> {
             }
         };
         self.watches.truncate(tier, lit, end - span.start);
-        self.work += (next - span.start - resume) as u64 + FETCH * (fetched + 1);
+        self.work += (next - span.start - resume) as u64 + FETCH * fetched + LIST;
         visit
     }
 }

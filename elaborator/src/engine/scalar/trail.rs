@@ -1,6 +1,6 @@
 //! The scalar engine's assignment: the top-level units first, then those of the check at hand.
 
-use super::arena::Place;
+use crate::engine::arena::Place;
 use crate::lit::{Lit, PerLit, PerVar};
 
 /// Where and why a variable was assigned.

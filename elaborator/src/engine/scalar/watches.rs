@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::arena::{Arena, Place};
+use crate::engine::arena::{Arena, Place};
 use crate::lit::{Lit, PerLit};
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.

@@ -1,4 +1,4 @@
-//! The scalar engine's own copy of the live clauses, packed densely.
+//! An engine's own copy of the live clauses, packed densely.
 //!
 //! The store holds every clause of the proof, and the live ones lie far apart in it. Here they
 //! share cache lines, and their literals can be reordered.
@@ -11,19 +11,19 @@ use crate::store::ClauseId;
 /// Where a clause starts in the arena. It is even, which leaves a watch one bit for itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
-pub(super) struct Place(pub(super) u32);
+pub(crate) struct Place(pub(super) u32);
 
 impl Place {
     /// No clause starts here.
-    pub(super) const NONE: Place = Place(0);
+    pub(crate) const NONE: Place = Place(0);
 }
 
 /// What precedes a clause's literals.
 #[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub(super) struct Header {
-    pub(super) id: ClauseId,
-    pub(super) until: ClauseId,
+pub(crate) struct Header {
+    pub(crate) id: ClauseId,
+    pub(crate) until: ClauseId,
     len: u32,
     /// Where the last search for a watch ended, times two, plus one for a core clause.
     state: u32,
@@ -34,48 +34,48 @@ const FIRST: usize = 2;
 
 impl Header {
     #[inline]
-    pub(super) fn serves(&self, lemma: ClauseId) -> bool {
+    pub(crate) fn serves(&self, lemma: ClauseId) -> bool {
         self.id < lemma && lemma < self.until
     }
 
     #[inline]
-    pub(super) fn is_core(&self) -> bool {
+    pub(crate) fn is_core(&self) -> bool {
         self.state & 1 == 1
     }
 
-    pub(super) fn promote(&mut self) {
+    pub(crate) fn promote(&mut self) {
         self.state |= 1;
     }
 
     #[inline]
-    pub(super) fn searched(&self) -> usize {
+    pub(crate) fn searched(&self) -> usize {
         (self.state >> 1) as usize
     }
 
     #[inline]
-    pub(super) fn set_searched(&mut self, index: usize) {
+    pub(crate) fn set_searched(&mut self, index: usize) {
         self.state = (index as u32) << 1 | self.state & 1;
     }
 
     /// The clause's size in the arena.
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         (HEADER + self.len as usize).next_multiple_of(2)
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Arena(Vec<u32>);
+pub(crate) struct Arena(Vec<u32>);
 
 impl Arena {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Arena(vec![0; FIRST])
     }
 
-    pub(super) fn words(&self) -> usize {
+    pub(crate) fn words(&self) -> usize {
         self.0.len()
     }
 
-    pub(super) fn push(
+    pub(crate) fn push(
         &mut self,
         life: Departure,
         literals: &[Lit],
@@ -100,18 +100,18 @@ impl Arena {
     }
 
     #[inline]
-    pub(super) fn header(&self, place: Place) -> &Header {
+    pub(crate) fn header(&self, place: Place) -> &Header {
         bytemuck::from_bytes(bytemuck::cast_slice(&self.0[place.0 as usize..][..HEADER]))
     }
 
     #[inline]
-    pub(super) fn literals(&self, place: Place) -> &[Lit] {
+    pub(crate) fn literals(&self, place: Place) -> &[Lit] {
         let len = self.header(place).len as usize;
         bytemuck::cast_slice(&self.0[place.0 as usize + HEADER..][..len])
     }
 
     #[inline]
-    pub(super) fn clause_mut(&mut self, place: Place) -> (&mut Header, &mut [Lit]) {
+    pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut Header, &mut [Lit]) {
         let (header, rest) = self.0[place.0 as usize..].split_at_mut(HEADER);
         let header: &mut Header = bytemuck::from_bytes_mut(bytemuck::cast_slice_mut(header));
         let literals = bytemuck::cast_slice_mut(&mut rest[..header.len as usize]);
@@ -119,7 +119,7 @@ impl Arena {
     }
 
     /// Drops the clauses from `end` on, and shows `moved` each of the others at its new place.
-    pub(super) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(&Arena, Place)) {
+    pub(crate) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(&Arena, Place)) {
         let (mut from, mut to) = (FIRST, FIRST);
         while from < self.0.len() {
             let header = *self.header(Place(from as u32));

@@ -1,0 +1,132 @@
+//! The lane engine: the RUP checks of a whole window at once, one in each bit of a vector register.
+//!
+//! Watches spend their time on mispredicted branches. Here a clause is simply evaluated, with a few
+//! ANDs and ORs, under hundreds of assignments. That wins where neighbouring lemmas propagate over
+//! the same few variables, and loses on wide formulas.
+//!
+//! The [`rows`] of the core are swept until lanes get stuck, and the other clauses only for those
+//! lanes. The [`log`] of firings then yields the hints. A lane that finds no conflict is RAT or
+//! invalid, and is left to the scalar engine.
+
+mod log;
+mod mask;
+mod rows;
+mod sweep;
+
+use super::{Findings, Window};
+use crate::store::{ClauseId, ClauseSet};
+use crate::{Error, LaneWidth, Proof};
+use mask::{ForAnyMask, Mask};
+use rows::Clauses;
+use sweep::Assignments;
+
+/// The engine, whatever its width.
+pub(crate) trait Lanes {
+    /// The most lemmas that a window may hold.
+    fn width(&self) -> usize;
+
+    /// Records hints for the lemmas of the window that are RUP, and returns the work that took.
+    /// It gives up on the rest once the work exceeds `budget`. Windows must come in descending order.
+    fn run(
+        &mut self,
+        window: &Window,
+        core: &ClauseSet,
+        budget: u64,
+        findings: &mut Findings,
+    ) -> Result<u64, Error>;
+}
+
+/// The widest engine that both `limit` and the processor allow. It allocates once it is used.
+pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
+    struct Maker<'a>(&'a Proof);
+
+    impl<'a> ForAnyMask for Maker<'a> {
+        type Output = Box<dyn Lanes + 'a>;
+
+        fn make<M: Mask>(self) -> Self::Output {
+            Box::new(Engine::<M> {
+                proof: self.0,
+                clauses: Clauses::new(self.0),
+                assignments: None,
+            })
+        }
+    }
+
+    mask::with_widest(limit, Maker(proof))
+}
+
+/// About the least work that [`Lanes::run`] can take on a window.
+pub(crate) fn least_work(proof: &Proof, window: &Window) -> u64 {
+    let departed = proof
+        .departures
+        .partition_point(|departure| departure.until <= window.start);
+    let live = window.end.index() - departed;
+    (20 * live + 20 * proof.variables()) as u64
+}
+
+struct Engine<'a, M> {
+    proof: &'a Proof,
+    clauses: Clauses<'a>,
+    assignments: Option<Assignments<M>>,
+}
+
+impl<M: Mask> Lanes for Engine<'_, M> {
+    fn width(&self) -> usize {
+        M::LANES
+    }
+
+    fn run(
+        &mut self,
+        window: &Window,
+        core: &ClauseSet,
+        budget: u64,
+        findings: &mut Findings,
+    ) -> Result<u64, Error> {
+        let Engine {
+            proof,
+            clauses,
+            assignments,
+        } = self;
+        clauses.advance(window, core)?;
+        let assignments = assignments.get_or_insert_with(|| Assignments::new(proof.variables()));
+        let refuted = M::compiled(
+            #[inline(always)]
+            || {
+                assignments.assume(proof, window);
+                let started = assignments.open;
+                propagate(assignments, clauses, budget);
+                started.without(assignments.open)
+            },
+        );
+        let lemmas = (window.start.0..).step_by(64).map(ClauseId);
+        for (word, (first, &refuted)) in lemmas.zip(refuted.words()).enumerate() {
+            assignments.work +=
+                assignments
+                    .log
+                    .analyse(word, first, refuted, &clauses.arena, findings);
+        }
+        Ok(assignments.work + 2 * clauses.len() as u64 + 20 * proof.variables() as u64)
+    }
+}
+
+/// Sweeps until every lane has its conflict or is stuck for good, or the budget is spent.
+#[inline(always)]
+fn propagate<M: Mask>(assignments: &mut Assignments<M>, clauses: &mut Clauses, budget: u64) {
+    let Clauses {
+        arena, core, other, ..
+    } = clauses;
+    // The lanes that have changed since the core, and since the other clauses, were last swept.
+    let mut busy = assignments.open;
+    let mut unseen = busy;
+    while busy.any() && assignments.work <= budget {
+        busy = assignments.sweep_tier(core, arena, busy);
+        let stuck = unseen.without(busy) & assignments.open;
+        // One sweep of the many other clauses should serve many lanes, but a few deep lanes should
+        // not keep all others waiting.
+        if stuck.count() > 2 * busy.count() {
+            let freed = assignments.sweep_tier(other, arena, stuck);
+            unseen = unseen.without(stuck) | freed;
+            busy = (busy | freed) & assignments.open;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! The clauses of a window as rows of equal length, so that a sweep has no branch on their size.
+
+use crate::engine::arena::{Arena, Place};
+use crate::engine::{Arrivals, Window};
+use crate::lit::Lit;
+use crate::store::{ClauseId, ClauseSet};
+use crate::{Error, Proof};
+
+/// How many literals of a long clause are in its row. With them a row is half a cache line.
+pub(super) const HEAD: usize = 6;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Row<const K: usize> {
+    /// The clause's first literals in the arena. A shorter clause is filled up with [`Lit::NONE`].
+    pub(super) head: [Lit; K],
+    pub(super) place: Place,
+    id: ClauseId,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Sheet<const K: usize> {
+    pub(super) rows: Vec<Row<K>>,
+    /// The rows from here on are satisfied in every open lane, and rest until the next window.
+    pub(super) awake: usize,
+}
+
+impl<const K: usize> Sheet<K> {
+    fn push(&mut self, arena: &Arena, place: Place) {
+        let literals = arena.literals(place);
+        let head = std::array::from_fn(|index| literals.get(index).copied().unwrap_or(Lit::NONE));
+        self.rows.push(Row {
+            head,
+            place,
+            id: arena.header(place).id,
+        });
+    }
+
+    /// Drops the rows from `end` on, and takes those of `other` that have joined the core.
+    fn update(&mut self, other: &mut Self, end: ClauseId, core: &ClauseSet) {
+        self.rows.retain(|row| row.id < end);
+        other.rows.retain(|row| {
+            if row.id < end && core.contains(row.id) {
+                self.rows.push(*row);
+                return false;
+            }
+            row.id < end
+        });
+        (self.awake, other.awake) = (self.rows.len(), other.rows.len());
+    }
+}
+
+/// The core, or the other clauses.
+#[derive(Debug, Default)]
+pub(super) struct Tier {
+    pub(super) binary: Sheet<2>,
+    pub(super) ternary: Sheet<3>,
+    pub(super) quaternary: Sheet<4>,
+    pub(super) long: Sheet<HEAD>,
+}
+
+impl Tier {
+    fn push(&mut self, arena: &Arena, place: Place) {
+        match arena.literals(place).len() {
+            2 => self.binary.push(arena, place),
+            3 => self.ternary.push(arena, place),
+            4 => self.quaternary.push(arena, place),
+            _ => self.long.push(arena, place),
+        }
+    }
+
+    fn len(&self) -> usize {
+        self.binary.rows.len()
+            + self.ternary.rows.len()
+            + self.quaternary.rows.len()
+            + self.long.rows.len()
+    }
+}
+
+/// Every clause that serves some lemma of the window.
+#[derive(Debug)]
+pub(super) struct Clauses<'a> {
+    proof: &'a Proof,
+    arrivals: Arrivals<'a>,
+    pub(super) arena: Arena,
+    /// How many clauses the arena holds, with those that the window has left behind.
+    stored: usize,
+    pub(super) core: Tier,
+    pub(super) other: Tier,
+}
+
+impl<'a> Clauses<'a> {
+    pub(super) fn new(proof: &'a Proof) -> Self {
+        Clauses {
+            proof,
+            arrivals: Arrivals(&proof.departures),
+            arena: Arena::new(),
+            stored: 0,
+            core: Tier::default(),
+            other: Tier::default(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.core.len() + self.other.len()
+    }
+
+    /// Moves on to an earlier window. Every clause starts outside the core.
+    pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
+        if self.stored > self.len() * 3 / 2 {
+            (self.core, self.other) = Default::default();
+            self.arena
+                .compact(window.end, |arena, place| self.other.push(arena, place));
+            self.stored = self.len();
+        }
+        for life in self.arrivals.advance(window) {
+            let place = self
+                .arena
+                .push(life, &self.proof.store[life.clause], false)?;
+            self.other.push(&self.arena, place);
+            self.stored += 1;
+        }
+        self.core
+            .binary
+            .update(&mut self.other.binary, window.end, core);
+        self.core
+            .ternary
+            .update(&mut self.other.ternary, window.end, core);
+        self.core
+            .quaternary
+            .update(&mut self.other.quaternary, window.end, core);
+        self.core
+            .long
+            .update(&mut self.other.long, window.end, core);
+        Ok(())
+    }
+}

@@ -1,0 +1,265 @@
+//! Evaluating and firing clauses in all lanes at once.
+//!
+//! Every function here is inlined, so that it is compiled for the instructions of its mask.
+
+use super::log::Log;
+use super::mask::Mask;
+use super::rows::{HEAD, Row, Sheet, Tier};
+use crate::Proof;
+use crate::engine::Window;
+use crate::engine::arena::{Arena, Place};
+use crate::lit::{Lit, PerLit};
+use crate::store::ClauseId;
+
+/// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
+const FETCH: u64 = 25;
+const FIRING: u64 = 25;
+
+/// An assignment in each lane. Lane `i` belongs to the lemma `first + i`.
+pub(super) struct Assignments<M> {
+    first: ClauseId,
+    /// The lanes in which each literal is false. [`Lit::NONE`] is false in all.
+    falsity: PerLit<M>,
+    /// The lanes that have no conflict yet.
+    pub(super) open: M,
+    /// The lanes in which the current sweep has assigned something.
+    changed: M,
+    /// `below[i]` holds the lanes before `i`.
+    below: Vec<M>,
+    /// The place in a head that is given away next.
+    victim: usize,
+    pub(super) log: Log,
+    pub(super) work: u64,
+}
+
+/// What some literals of a clause come to.
+#[derive(Clone, Copy)]
+struct Tally<M> {
+    /// The lanes in which all are false.
+    falsified: M,
+    /// The lanes in which at most one is not.
+    tight: M,
+    satisfied: M,
+}
+
+impl<M: Mask> Tally<M> {
+    #[inline(always)]
+    fn new(lanes: M) -> Self {
+        Tally {
+            falsified: lanes,
+            tight: lanes,
+            satisfied: M::zeroed(),
+        }
+    }
+
+    /// The lanes in which the clause is unit or falsified, unless it has more literals.
+    #[inline(always)]
+    fn firing(&self) -> M {
+        self.tight.without(self.satisfied)
+    }
+
+    #[inline(always)]
+    fn restrict(&mut self, lanes: M) {
+        (self.falsified, self.tight) = (self.falsified & lanes, self.tight & lanes);
+    }
+}
+
+impl<M: Mask> Assignments<M> {
+    pub(super) fn new(variables: usize) -> Self {
+        let mut below = vec![M::zeroed(); M::LANES + 1];
+        for lane in 0..M::LANES {
+            below[lane + 1] = below[lane];
+            below[lane + 1].insert(lane);
+        }
+        Assignments {
+            first: ClauseId::NONE,
+            falsity: PerLit::zeroed(variables),
+            open: M::zeroed(),
+            changed: M::zeroed(),
+            below,
+            victim: 0,
+            log: Log::new(variables, M::LANES / 64),
+            work: 0,
+        }
+    }
+
+    /// Starts each lane with its lemma's literals false, and the top-level units of its time true.
+    #[inline(always)]
+    pub(super) fn assume(&mut self, proof: &Proof, window: &Window) {
+        (self.first, self.open, self.work) = (window.start, M::zeroed(), 0);
+        self.log.clear();
+        bytemuck::fill_zeroes(&mut self.falsity.0);
+        self.falsity[Lit::NONE] = self.below[M::LANES];
+        for (lane, lemma) in ClauseId::each(window.clone()).enumerate() {
+            if !proof.derived.contains(lemma) {
+                self.open.insert(lane);
+                for &lit in &proof.store[lemma] {
+                    self.falsity[lit].insert(lane);
+                }
+            }
+        }
+        for unit in proof.units.before(window.end) {
+            let lanes = self.between(unit.clause, unit.until);
+            self.log.unit(unit, lanes.without(self.falsity[!unit.lit]));
+            self.falsity[!unit.lit] = self.falsity[!unit.lit] | lanes;
+        }
+        // A lemma that is satisfied from the start is left to the scalar engine.
+        for &[positive, negative] in self.falsity.0.as_chunks().0 {
+            self.open = self.open.without(positive & negative);
+        }
+    }
+
+    /// The lanes of the lemmas after `clause` and before `until`.
+    #[inline(always)]
+    fn between(&self, clause: ClauseId, until: ClauseId) -> M {
+        let below =
+            |id: ClauseId| &self.below[id.index().saturating_sub(self.first.index()).min(M::LANES)];
+        below(until).without(*below(clause.next()))
+    }
+
+    #[inline(always)]
+    fn count(&self, tally: &mut Tally<M>, lit: Lit) {
+        debug_assert!(lit.index() < self.falsity.0.len());
+        // SAFETY: every literal of a row or of the arena is one of the proof's, or `Lit::NONE`, and
+        // the table has both signs of each.
+        let (falsity, truth) = unsafe {
+            (
+                *self.falsity.0.get_unchecked(lit.index()),
+                *self.falsity.0.get_unchecked((!lit).index()),
+            )
+        };
+        tally.tight = tally.tight & falsity | tally.falsified;
+        tally.falsified = tally.falsified & falsity;
+        tally.satisfied = tally.satisfied | truth;
+    }
+
+    #[inline(always)]
+    fn tally<const K: usize>(&self, row: &Row<K>, lanes: M) -> Tally<M> {
+        let mut tally = Tally::new(lanes);
+        for lit in row.head {
+            self.count(&mut tally, lit);
+        }
+        tally
+    }
+
+    /// Evaluates each clause of a tier once in these lanes. Returns the open ones that changed.
+    #[inline(always)]
+    pub(super) fn sweep_tier(&mut self, tier: &mut Tier, arena: &mut Arena, lanes: M) -> M {
+        self.changed = M::zeroed();
+        self.sweep_short(&tier.binary, arena, lanes);
+        self.sweep_short(&tier.ternary, arena, lanes);
+        self.sweep_short(&tier.quaternary, arena, lanes);
+        self.sweep_long(&mut tier.long, arena, lanes);
+        self.changed & self.open
+    }
+
+    #[inline(always)]
+    fn sweep_short<const K: usize>(&mut self, sheet: &Sheet<K>, arena: &Arena, lanes: M) {
+        let mut lanes = lanes & self.open;
+        self.work += M::work(K * sheet.rows.len());
+        for row in &sheet.rows {
+            let mut tally = self.tally(row, lanes);
+            if !tally.firing().any() {
+                continue;
+            }
+            tally.restrict(self.served(arena, row.place));
+            let unit = self.close(row.place, tally);
+            // Which of the literals it is cannot be predicted, so they are found without a branch.
+            let mut implied = 0u32;
+            for (index, &lit) in row.head.iter().enumerate() {
+                implied |= u32::from(unit.without(self.falsity[lit]).any()) << index;
+            }
+            while implied != 0 {
+                self.assign(row.head[implied.trailing_zeros() as usize], row.place, unit);
+                implied &= implied - 1;
+            }
+            lanes = lanes & self.open;
+        }
+    }
+
+    /// Most long clauses are ruled out by their head, and many need no second look in this window.
+    #[inline(always)]
+    fn sweep_long(&mut self, sheet: &mut Sheet<HEAD>, arena: &mut Arena, lanes: M) {
+        let rows = &mut sheet.rows[..sheet.awake];
+        let (mut open, mut awake) = (self.open, 0);
+        self.work += M::work(HEAD * rows.len());
+        for index in 0..rows.len() {
+            let tally = self.tally(&rows[index], lanes & open);
+            if tally.firing().any() {
+                self.examine(&mut rows[index], arena, tally);
+                open = self.open;
+            }
+            rows.swap(awake, index);
+            awake += usize::from(open.without(tally.satisfied).any());
+        }
+        sheet.awake = awake;
+    }
+
+    /// Goes on through a long clause, and moves the literals that decide the matter into its head.
+    #[inline(always)]
+    fn examine(&mut self, row: &mut Row<HEAD>, arena: &mut Arena, mut tally: Tally<M>) {
+        tally.restrict(self.served(arena, row.place));
+        if !tally.firing().any() {
+            return;
+        }
+        let literals = arena.clause_mut(row.place).1;
+        for index in HEAD..literals.len() {
+            self.count(&mut tally, literals[index]);
+            if !tally.firing().any() {
+                self.work += M::work(index);
+                return self.bring_forward(row, literals, index);
+            }
+        }
+        self.work += M::work(2 * literals.len());
+        let mut unit = self.close(row.place, tally);
+        for index in 0..literals.len() {
+            let falsity = self.falsity[literals[index]];
+            if unit.without(falsity).any() {
+                self.assign(literals[index], row.place, unit);
+                if index >= HEAD {
+                    self.bring_forward(row, literals, index);
+                }
+                unit = unit & falsity;
+                if !unit.any() {
+                    break;
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn bring_forward(&mut self, row: &mut Row<HEAD>, literals: &mut [Lit], index: usize) {
+        self.victim = (self.victim + 1) % HEAD;
+        row.head[self.victim] = literals[index];
+        literals.swap(self.victim, index);
+    }
+
+    /// The lanes in which a clause is live. Few clauses come or go within a window, so this is
+    /// asked only of those that would fire.
+    #[inline(always)]
+    fn served(&mut self, arena: &Arena, place: Place) -> M {
+        self.work += FETCH;
+        let header = arena.header(place);
+        self.between(header.id, header.until)
+    }
+
+    /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
+    #[inline(always)]
+    fn close(&mut self, clause: Place, tally: Tally<M>) -> M {
+        if tally.falsified.any() {
+            self.log.firing(Lit::NONE, clause, tally.falsified);
+            self.open = self.open.without(tally.falsified);
+        }
+        tally.firing().without(tally.falsified)
+    }
+
+    /// Makes a literal true in those lanes of `unit` where it is the one that is left.
+    #[inline(always)]
+    fn assign(&mut self, lit: Lit, reason: Place, unit: M) {
+        let lanes = unit.without(self.falsity[lit]);
+        self.falsity[!lit] = self.falsity[!lit] | lanes;
+        self.changed = self.changed | lanes;
+        self.log.firing(lit, reason, lanes);
+        self.work += FIRING;
+    }
+}
