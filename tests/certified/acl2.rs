@@ -5,7 +5,7 @@ use std::fs;
 use fastrand::Rng;
 
 use crate::random::Instance;
-use crate::support::{Runnable, Sandbox, case, cases, expected};
+use crate::support::{Runnable, Sandbox, case, cases, expected, shared};
 use crate::{FORMULA, PROOF, mock, mocked, sandbox_with};
 
 const CHECK: &str = "check f.cnf p.lrat --certified=acl2";
@@ -78,4 +78,14 @@ fn neither_a_path_nor_a_customisation_file_is_read_as_lisp() {
         .env("TMPDIR", sandbox.path(name))
         .env("HOME", sandbox.path(""));
     command.run().verified();
+}
+
+#[test]
+#[ignore = "needs ACL2 and DRAT2LRAT_SHARED"]
+fn acl2_certifies_a_solvers_proof_with_rat_steps() {
+    let files =
+        ["cnf", "drat"].map(|extension| shared(&format!("bench/longmult15.{extension}.xz")));
+    let sandbox = Sandbox::new();
+    let run = sandbox.command("verify --certified=acl2").args(files).run();
+    run.verified().says("c certified by acl2");
 }

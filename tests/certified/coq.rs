@@ -1,5 +1,6 @@
 //! `drat2lrat-certified` on its own, and behind `--certified`.
 
+use std::collections::HashSet;
 use std::io::Read;
 use std::mem;
 use std::path::Path;
@@ -87,7 +88,7 @@ fn coq_checks_the_pythagorean_transformation() {
 #[ignore = "needs drat2lrat-certified"]
 fn coq_agrees_with_the_rust_checker_on_valid_and_mutated_proofs() {
     let (mut rng, sandbox) = (Rng::with_seed(3), Sandbox::new());
-    let mut reasons = std::collections::HashSet::new();
+    let mut reasons = HashSet::new();
     for _ in 0..250 {
         let mut valid = Instance::new(&mut rng);
         valid.spread_variables(&mut rng);
@@ -228,4 +229,36 @@ fn coq_takes_a_clause_of_millions_of_literals() {
         format!("2 {long}0 1 0\n2 d 1 0\n3 -2200000 -1 0 -2 0\n"),
     );
     coq(&sandbox, "f.cnf p.lrat --target f.cnf").transformed();
+}
+
+#[test]
+#[ignore = "needs drat2lrat-certified"]
+fn verify_with_coq_gives_the_verdicts_of_the_drat_cases() {
+    for row in expected(&cases("drat")) {
+        let run = Sandbox::with_case(&row[0]).run("verify f.cnf p.drat --certified");
+        run.gives(&row[1]);
+        assert_eq!(
+            run.stdout.contains("c certified by coq"),
+            row[1] == "verified",
+            "{run}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs drat2lrat-certified and DRAT2LRAT_SHARED"]
+fn coq_certifies_a_solvers_proof_whole_and_in_parts() {
+    let files =
+        ["cnf", "drat"].map(|extension| shared(&format!("bench/longmult15.{extension}.xz")));
+    let sandbox = Sandbox::new();
+    for options in ["", "--parts 3 --work parts"] {
+        let mut command = sandbox.command(&format!("verify --certified {options}"));
+        command.args(&files).run().verified();
+    }
+    sandbox
+        .command("join --certified=coq")
+        .arg(&files[0])
+        .arg("parts")
+        .run()
+        .verified();
 }
