@@ -218,6 +218,8 @@ fn the_proof_is_deleted_only_once_it_is_verified() {
     wrong.run("f.cnf p.drat -D").not_verified();
     assert_eq!(wrong.listing(), ["f.cnf", "p.drat"]);
     let right = Sandbox::with_case("paper-rat");
+    let linked = right.shell("ln -s p.drat link && \"$0\" f.cnf link -D && rm link");
+    linked.verified().never_says("deleted");
     let run = right.run("f.cnf p.drat -D -L out");
     run.verified().says("c deleted proof p.drat\n");
     assert_eq!(right.listing(), ["f.cnf", "out"]);

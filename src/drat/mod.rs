@@ -194,7 +194,9 @@ impl Job {
     /// Puts the outputs in place, and carries out `-D`.
     fn conclude(&self, verdict: Verdict, writer: Writer) -> Result<()> {
         let finished = writer.into_finished();
-        let is_file = !is_standard_stream(&self.proof) && self.proof.is_file();
+        // A link does not count: `/dev/stdin` is one.
+        let is_file =
+            !is_standard_stream(&self.proof) && !self.proof.is_symlink() && self.proof.is_file();
         let deletes = self.delete_proof && is_file && verdict != Verdict::Derivation;
         if deletes {
             finished.iter().try_for_each(Finished::sync)?;

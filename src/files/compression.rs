@@ -266,6 +266,27 @@ mod tests {
     }
 
     #[test]
+    fn no_mutation_makes_a_decoder_panic_or_yield_other_bytes() {
+        let runs = std::env::var("DRAT2LRAT_FUZZ_RUNS").map_or(2000, |runs| runs.parse().unwrap());
+        let plain: String = (1..200).map(|n| format!("{n} -{} 0\n", n % 7)).collect();
+        let streams = ALL.map(|compression| compress(compression, plain.as_bytes()));
+        let mut rng = fastrand::Rng::with_seed(1);
+        for run in 0..runs {
+            let mut packed = streams[run % streams.len()].clone();
+            for _ in 0..rng.usize(1..4) {
+                let place = rng.usize(Compression::MAGIC_LENGTH..packed.len());
+                match rng.u8(..3) {
+                    0 => packed[place] = rng.u8(..),
+                    1 => packed.insert(place, rng.u8(..)),
+                    _ => drop(packed.remove(place)),
+                }
+            }
+            let (decoded, result) = decompress(&packed);
+            assert!(result.is_err() || decoded == plain.as_bytes(), "run {run}");
+        }
+    }
+
+    #[test]
     fn damage_is_noticed() {
         let plain: String = (1..2000).map(|n| format!("{n} 0\n")).collect();
         for compression in ALL {

@@ -60,10 +60,10 @@ fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar
 
 /// Takes the bar off the screen while `print` runs.
 pub(super) fn suspend<T>(print: impl FnOnce() -> T) -> T {
-    let shown = (!HIDDEN.load(Relaxed)).then(|| SHOWN.lock().ok()).flatten();
-    match shown.as_deref() {
-        Some(Some((_, bar))) => bar.suspend(print),
-        _ => print(),
+    let bar = || Some(SHOWN.lock().ok()?.as_ref()?.1.clone());
+    match (!HIDDEN.load(Relaxed)).then(bar).flatten() {
+        Some(bar) => bar.suspend(print),
+        None => print(),
     }
 }
 
