@@ -64,16 +64,19 @@ fn a_plain_file_with_a_compressed_name_is_read_as_plain() {
 
 #[test]
 fn marks_line_ends_and_accents_change_nothing() {
-    let commented = |text: &str| format!("c d\u{e9}j\u{e0} vu \u{1f426}\n{text}");
-    let ways: [&dyn Fn(&str) -> Vec<u8>; 8] = [
-        &|text| format!("\u{feff}{}", commented(text)).into(),
-        &|text| text.replace('\n', "\r\n").into(),
-        &|text| text.replace('\n', "\r").into(),
-        &|text| text.trim_end().into(),
-        &|text| [b"c d\xe9j\xe0 vu\n", text.as_bytes()].concat(),
-        &|text| utf16(&commented(text), u16::to_le_bytes),
-        &|text| utf16(&commented(text), u16::to_be_bytes),
-        &|text| compress("gz", &utf16(text, u16::to_le_bytes)),
+    type Save = fn(&str) -> Vec<u8>;
+    fn commented(text: &str) -> String {
+        format!("c d\u{e9}j\u{e0} vu \u{1f426}\n{text}")
+    }
+    let ways: [Save; 8] = [
+        |text| format!("\u{feff}{}", commented(text)).into(),
+        |text| text.replace('\n', "\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| text.trim_end().into(),
+        |text| [b"c d\xe9j\xe0 vu\n", text.as_bytes()].concat(),
+        |text| utf16(&commented(text), u16::to_le_bytes),
+        |text| utf16(&commented(text), u16::to_be_bytes),
+        |text| compress("gz", &utf16(text, u16::to_le_bytes)),
     ];
     for save in ways {
         verifies_when_saved(Sandbox::with_case("paper-rat"), |bytes| {

@@ -67,8 +67,7 @@ impl Resources {
     }
 }
 
-/// Reads a number of threads.
-pub fn parse_threads(text: &str) -> Result<usize, &'static str> {
+fn parse_threads(text: &str) -> Result<usize, &'static str> {
     (text.parse().ok().filter(|count| (1..=1024).contains(count)))
         .ok_or("expected a number of threads from 1 to 1024")
 }

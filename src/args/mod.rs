@@ -13,7 +13,7 @@ use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::report::{self, Ending, Style};
 use crate::{check, convert, drat, manual, parts, verify};
-pub use common::{Common, Reporting, Resources, parse_seconds, parse_threads};
+pub use common::{Common, Resources, parse_seconds};
 
 const EXAMPLES: &str = "\
 Examples:

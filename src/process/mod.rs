@@ -33,11 +33,9 @@ fn on_panic(panic: &PanicHookInfo<'_>) {
     if matches!(errno, Some(libc::ENOMEM | libc::EAGAIN)) && memory::address_space().is_some() {
         allocator::exhausted();
     }
-    let message = panic.payload_as_str().unwrap_or("panic");
-    let place = panic.location().map(ToString::to_string);
+    let message = panic.to_string().replace('\n', " ");
     report::fail(&format!(
-        "{message} at {}; this is a bug in drat2lrat, please report it",
-        place.unwrap_or_default()
+        "{message}; this is a bug in drat2lrat, please report it"
     ));
 }
 
