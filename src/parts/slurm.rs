@@ -10,11 +10,13 @@ use std::io::{self, Write};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{env, fs, iter, mem, thread};
 
 use anyhow::{Context, Result, bail, ensure};
+use rustix::process::{Pid, Signal, kill_process_group};
 
 use super::create;
 use super::directory::Directory;
@@ -48,6 +50,9 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(30);
 
 /// How long the controller may be out of reach, as during a restart.
 const PATIENCE: Duration = Duration::from_secs(600);
+
+/// How long a run that is ending waits for sbatch to name the job that is to be cancelled.
+const LAST_CHANCE: Duration = Duration::from_secs(3);
 
 /// A cluster that takes job arrays.
 pub struct Slurm<'a> {
@@ -199,13 +204,27 @@ struct Array {
 
 impl Array {
     fn submit(sbatch: &mut Command) -> io::Result<Self> {
-        let (job, cancellation) = cleanup::guard(|| {
-            let output = ask(sbatch)?;
-            let no_id = || io::Error::other(format!("sbatch named no job, but said {output:?}"));
-            let job = Job::parse(&output).ok_or_else(no_id)?;
-            Ok((job.clone(), move || job.cancel()))
+        let (announce, announced) = mpsc::channel::<Job>();
+        let (child, cancellation) = cleanup::guard(|| {
+            let child = spawn(sbatch)?;
+            let group = Pid::from_child(&child);
+            // The run may end before sbatch has answered. With a full queue, it retries for long.
+            let cancel = move || match announced.recv_timeout(LAST_CHANCE) {
+                Ok(job) => job.cancel(),
+                Err(RecvTimeoutError::Timeout) => drop(kill_process_group(group, Signal::KILL)),
+                Err(RecvTimeoutError::Disconnected) => {}
+            };
+            Ok((child, cancel))
         })?;
-        Ok(Array { job, cancellation })
+        let job = answer(sbatch, child).and_then(|output| {
+            let no_id = || io::Error::other(format!("sbatch named no job, but said {output:?}"));
+            Job::parse(&output).ok_or_else(no_id)
+        });
+        if let Ok(job) = &job {
+            let _ = announce.send(job.clone());
+        }
+        drop(announce);
+        job.map(|job| Array { job, cancellation })
     }
 }
 
@@ -256,12 +275,25 @@ fn client(program: &str) -> Command {
 
 /// Runs a command, and returns its standard output.
 fn ask(command: &mut Command) -> io::Result<String> {
-    let program = command.get_program().display().to_string();
-    let output = command.output().map_err(|error| {
+    let child = spawn(command)?;
+    answer(command, child)
+}
+
+fn spawn(command: &mut Command) -> io::Result<Child> {
+    let child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let program = command.get_program().display();
+    child.map_err(|error| {
         io::Error::other(format!(
             "cannot run {program}, which --slurm needs: {error}"
         ))
-    })?;
+    })
+}
+
+fn answer(command: &Command, child: Child) -> io::Result<String> {
+    let (program, output) = (command.get_program().display(), child.wait_with_output()?);
     if !output.status.success() {
         let said = String::from_utf8_lossy(&output.stderr);
         let said = Vec::from_iter(said.lines()).join("; ");

@@ -81,6 +81,21 @@ fn a_refused_array_cancels_the_earlier_ones() {
 }
 
 #[test]
+fn a_stuck_sbatch_does_not_keep_the_earlier_arrays_from_being_cancelled() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let second_hangs = "[ -e full ] && : >stuck && exec /bin/sleep 600; : >full; echo 7";
+    let scripts = [
+        ("scontrol", "echo MaxArraySize = 3"),
+        ("sbatch", second_hangs),
+    ];
+    let run = with_mocks(&sandbox, &scripts, "").spawn().unwrap();
+    wait_until("sbatch is stuck", || sandbox.path("stuck").exists());
+    signal(&run, Signal::TERM);
+    Run::of(run);
+    assert!(sandbox.text("calls").ends_with("scancel 7\n"));
+}
+
+#[test]
 fn a_controller_that_is_out_of_reach_is_asked_again() {
     let sandbox = Sandbox::with_case("paper-rup");
     let once = "[ -e asked ] || { : >asked; exit 1; }";
