@@ -5,11 +5,12 @@ use std::io::{self, Write};
 
 use anyhow::{Result, anyhow};
 use drat2lrat_elaborator::{
-    Batch, DimacsReader, DimacsWriter, DratReader, Error, Header, Input, LratReader, LratStep,
-    Step, Warning,
+    Batch, DimacsReader, DimacsWriter, DratReader, Error, Event, Header, Input, LratReader,
+    LratStep, Monitor, Step, Warning,
 };
 
 use super::{Format, Origin};
+use crate::drat::Narrator;
 use crate::files::Source;
 use crate::report::{self, Failure};
 
@@ -142,10 +143,10 @@ pub fn for_each_hinted_step(
     Ok(())
 }
 
-/// Reports the warnings of a reader.
-pub fn warn(warnings: Vec<Warning>) {
+/// Reports warnings as a whole run does.
+pub fn warn(warnings: impl IntoIterator<Item = Warning>) {
     for warning in warnings {
-        report::warning("oddities in the input", warning);
+        let _ = Narrator.event(Event::Warning(warning));
     }
 }
 

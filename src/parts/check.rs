@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use drat2lrat_elaborator::{Deletions, Options};
 
-use super::digest::Tap;
+use super::digest::{Digest, Tap};
 use super::directory::{Directory, Steps, VERSION, parse_count};
 use super::receipt::{Digests, Outcome, Receipt, checker_name};
 use crate::args::Common;
@@ -94,10 +94,24 @@ pub fn check(
             elaborate_and_judge(claim, &options, judge)?
         }
     };
-    if let Err(failure @ Failure { step: Some(_), .. }) = &mut decision.outcome
-        && !File::open(directory.origins(part)).is_ok_and(|origins| trace_back(failure, origins))
-    {
-        failure.reason += " (step and position count within the part)";
+    let sha256 = Digests {
+        formula: formula_tap.finish()?,
+        proof: proof_tap.finish()?,
+        target: target_tap.finish()?,
+    };
+    match &mut decision.outcome {
+        Err(failure) if failure.step.is_some() => {
+            let origins = File::open(directory.origins(part));
+            if !origins.is_ok_and(|origins| trace_back(failure, origins)) {
+                failure.reason += " (step and position count within the part)";
+            }
+        }
+        // The user has named no target, so a message about one needs this introduction.
+        Err(failure) if sha256.target == Digest::of_refuted() => {
+            let introduction = "the last part does not reach the empty clause: ";
+            failure.reason.insert_str(0, introduction);
+        }
+        _ => {}
     }
 
     let receipt = Receipt {
@@ -110,11 +124,7 @@ pub fn check(
             },
         },
         checker: checker_name(decision.certified_by),
-        sha256: Digests {
-            formula: formula_tap.finish()?,
-            proof: proof_tap.finish()?,
-            target: target_tap.finish()?,
-        },
+        sha256,
         seconds: start.elapsed().as_secs_f64(),
     };
     receipt.write(directory)?;

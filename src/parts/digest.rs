@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 use sha2::{Digest as _, Sha256};
 
+use super::directory::REFUTED;
 use crate::files::Source;
 
 /// A SHA-256 in hexadecimal, as `sha256sum` prints it.
@@ -16,6 +17,11 @@ pub struct Digest(String);
 impl Digest {
     pub fn of(source: Source) -> Result<Self> {
         Tap::on(source).1.finish()
+    }
+
+    /// That of the formula in which a refutation ends.
+    pub fn of_refuted() -> Self {
+        Digest(format!("{:x}", Sha256::digest(REFUTED)))
     }
 }
 

@@ -12,12 +12,12 @@ use clap::Args;
 use serde_json::json;
 
 use super::digest::Digest;
-use super::directory::{Directory, REFUTED};
+use super::directory::Directory;
 use super::receipt::{Digests, Fault, Receipt, Trust};
 use super::{check, in_parallel};
 use crate::args::Common;
 use crate::certified::Kind;
-use crate::files::{Files, Source};
+use crate::files::Files;
 use crate::report::{self, Failure, Verdict};
 
 /// The text report lists so many gaps. JSON lists all.
@@ -69,7 +69,8 @@ impl Join {
             Some(None) => Trust::AnyCertified,
             Some(Some(kind)) => Trust::Only(kind),
         };
-        join(&directory, &ends, trust, self.common.resources.threads())
+        let threads = self.common.resources.threads();
+        Ok(join(&directory, &ends, trust, threads))
     }
 }
 
@@ -88,7 +89,7 @@ pub fn audit(directory: &Directory, trust: Trust, threads: usize) -> Vec<Result<
 }
 
 /// Gives the verdict on a directory, and lists every gap in its chain.
-pub fn join(directory: &Directory, ends: &Ends, trust: Trust, threads: usize) -> Result<Verdict> {
+pub fn join(directory: &Directory, ends: &Ends, trust: Trust, threads: usize) -> Verdict {
     let links = report::timed("joining", || audit(directory, trust, threads));
     let (parts, valid) = (links.len(), links.iter().flatten().count());
     report::comment(format_args!(
@@ -97,13 +98,12 @@ pub fn join(directory: &Directory, ends: &Ends, trust: Trust, threads: usize) ->
     report::field("parts", parts);
     report::field("valid_receipts", valid);
 
-    let refuted = Digest::of(Source::new("the empty clause", REFUTED.as_bytes()))?;
-    let gaps = gaps(links, ends, &refuted);
+    let gaps = gaps(links, ends);
     report_gaps(&gaps, directory);
-    Ok(match gaps[..] {
+    match gaps[..] {
         [] => Verdict::success(ends.target.is_some()),
         _ => Verdict::NotVerified,
-    })
+    }
 }
 
 /// What keeps the chain from holding at one part.
@@ -118,7 +118,7 @@ enum Gap {
 }
 
 /// Follows the chain. It holds if there is no gap.
-fn gaps(links: Vec<Result<Digests, Fault>>, ends: &Ends, refuted: &Digest) -> Vec<(usize, Gap)> {
+fn gaps(links: Vec<Result<Digests, Fault>>, ends: &Ends) -> Vec<(usize, Gap)> {
     let (mut gaps, last) = (Vec::new(), links.len());
     // Unknown only right after a gap.
     let mut reached = Some(ends.formula.clone());
@@ -136,7 +136,7 @@ fn gaps(links: Vec<Result<Digests, Fault>>, ends: &Ends, refuted: &Digest) -> Ve
         }
     }
     // The empty clause reaches every target.
-    if reached.is_some_and(|end| end != *refuted && Some(end) != ends.target) {
+    if reached.is_some_and(|end| end != Digest::of_refuted() && Some(end) != ends.target) {
         gaps.push((last, Gap::WrongEnd));
     }
     gaps

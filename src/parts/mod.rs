@@ -1,7 +1,7 @@
 //! Checking a proof in independent parts.
 //!
-//! [`split`] writes a [directory](directory) in which each part transforms one formula into the
-//! next. [`check`] has a part judged and leaves a [receipt](receipt), and [`join`] follows the
+//! [`split`] writes a [`directory`] in which each part transforms one formula into the
+//! next. [`check`] has a part judged and leaves a [`receipt`], and [`join`] follows the
 //! receipts from the user's formula to the empty clause. [`verify`] does all three, with the parts
 //! on this machine's threads or on [Slurm](slurm).
 

@@ -106,7 +106,7 @@ impl InParts {
             Some(slurm) => slurm.run(&directory, &open, slurm::worker(certification, resources)),
             None => check_here(&directory, &open, &judge, resources),
         })?;
-        join(&directory, &ends, trust, resources.threads())
+        Ok(join(&directory, &ends, trust, resources.threads()))
     }
 }
 

@@ -58,6 +58,14 @@ fn strict_reaches_the_parts() {
 }
 
 #[test]
+fn a_proof_without_a_conflict_fails_in_its_last_part() {
+    let sandbox = Sandbox::with_case("proof-is-empty-no-conflict");
+    let run = sandbox.run("verify f.cnf p.drat --parts 2");
+    let gap = "part 2: failed: the last part does not reach the empty clause";
+    run.not_verified().says(gap);
+}
+
+#[test]
 fn a_second_run_checks_only_the_parts_without_a_valid_receipt() {
     let sandbox = Sandbox::with_case("paper-rup");
     let checked = || {

@@ -16,7 +16,6 @@ use super::forward::{Deletion, Forward, Reasons};
 use super::live::LiveFormula;
 use crate::convert::{Sink, Spool, for_each_clause, for_each_drat_step, warn, write_formula};
 use crate::files::{Finished, Source};
-use crate::report;
 
 /// What checking a step is likely to cost. Propagation gets dearer as the formula grows, but far
 /// from every clause takes part in it.
@@ -54,12 +53,11 @@ pub fn survey(
                     return Ok(());
                 }
                 Deletion::Absent => {
-                    let warning = Warning::AbsentDeletion {
+                    warn([Warning::AbsentDeletion {
                         step: origin.step,
                         position: origin.position,
                         clause: step.literals.to_vec(),
-                    };
-                    report::warning("deletions of absent clauses", warning);
+                    }]);
                     return Ok(());
                 }
             },
