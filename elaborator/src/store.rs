@@ -117,17 +117,26 @@ impl ClauseSet {
     }
 
     /// Adds a clause, and says whether it is new.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn insert(&mut self, id: ClauseId) -> bool {
-        if self.contains(id) {
-            return false;
-        }
         if self.0.len() <= id.index() {
-            self.0
-                .resize((id.index() + 1).next_multiple_of(1 << 12), false);
+            self.grow(id);
         }
-        self.0.set(id.index(), true);
-        true
+        let (word, bit) = (
+            &mut self.0.as_raw_mut_slice()[id.index() / 64],
+            1 << (id.index() % 64),
+        );
+        let is_new = *word & bit == 0;
+        if is_new {
+            *word |= bit;
+        }
+        is_new
+    }
+
+    #[cold]
+    fn grow(&mut self, id: ClauseId) {
+        self.0
+            .resize((id.index() + 1).next_multiple_of(1 << 12), false);
     }
 
     /// The members, ascending.

@@ -13,6 +13,9 @@ use crate::{
     Deletions, Error, Event, Input, Monitor, Options, Phase, Position, Step, StepKind, Warning,
 };
 
+/// How many look-ups are warmed at a time: enough to overlap, too few to evict their own pages.
+const AHEAD: usize = 32;
+
 pub(super) struct Builder<'a> {
     monitor: &'a dyn Monitor,
     deletions: Deletions,
@@ -60,22 +63,22 @@ impl<'a> Builder<'a> {
         self.live.grow(batch.variables);
         self.forward.grow(batch.variables);
         self.members.grow(batch.variables);
-        match input {
-            Input::Formula => batch
-                .steps()
-                .try_for_each(|(step, clause)| self.original(step, clause))?,
-            Input::Proof => {
-                self.end_formula()?;
-                batch
-                    .steps()
-                    .try_for_each(|(step, clause)| self.step(step, clause))?;
+        if input != Input::Formula {
+            self.end_formula()?;
+        }
+        if input == Input::Target {
+            self.end_proof()?;
+            self.goals.get_or_insert_default();
+        }
+        let mut hashes = batch.hashes();
+        for (index, (step, clause)) in batch.steps().enumerate() {
+            if index % AHEAD == 0 {
+                self.live.warm(hashes.by_ref().take(AHEAD));
             }
-            Input::Target => {
-                self.end_proof()?;
-                self.goals.get_or_insert_default();
-                batch
-                    .steps()
-                    .try_for_each(|(step, clause)| self.target(step, clause))?;
+            match input {
+                Input::Formula => self.original(step, clause)?,
+                Input::Proof => self.step(step, clause)?,
+                Input::Target => self.target(step, clause)?,
             }
         }
         let done = self.summary.clauses + self.summary.lemmas + self.summary.deletions;

@@ -24,6 +24,10 @@ pub(super) struct Clause<'a> {
 }
 
 impl Normalised {
+    pub(super) fn hashes(&self) -> impl Iterator<Item = u32> {
+        self.clauses.iter().map(|&(_, hash)| hash)
+    }
+
     pub(super) fn steps(&self) -> impl Iterator<Item = (Step<'_>, Clause<'_>)> {
         let mut start = 0;
         self.batch

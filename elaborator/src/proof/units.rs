@@ -38,6 +38,29 @@ impl Units {
         &self.by_start[..self.by_start.partition_point(|unit| unit.clause < moment)]
     }
 
+    /// The moments around this one between which no unit starts or ends.
+    pub(crate) fn steady(&self, moment: ClauseId) -> Range<ClauseId> {
+        let (started, unstarted) = self.by_start.split_at(self.before(moment).len());
+        let (ended, lasting) = self
+            .by_end
+            .split_at(self.by_end.partition_point(|unit| unit.until <= moment));
+        let past = [
+            started.last().map(|unit| unit.clause.next()),
+            ended.last().map(|unit| unit.until),
+        ];
+        let future = [
+            unstarted.first().map(|unit| unit.clause.next()),
+            lasting.first().map(|unit| unit.until),
+        ];
+        let start = past.into_iter().flatten().max().unwrap_or(ClauseId::NONE);
+        start
+            ..future
+                .into_iter()
+                .flatten()
+                .min()
+                .unwrap_or(ClauseId::NEVER)
+    }
+
     /// The units that start or end between two moments, in either order. Some may come twice.
     pub(crate) fn changing(
         &self,

@@ -20,8 +20,8 @@ pub(super) struct Row<const K: usize> {
 #[derive(Debug, Default)]
 pub(super) struct Sheet<const K: usize> {
     pub(super) rows: Vec<Row<K>>,
-    /// The rows from here on are satisfied in every open lane, and rest until the next window.
-    pub(super) awake: usize,
+    /// For long clauses, the rows that are not yet known to be satisfied in every open lane.
+    pub(super) awake: Vec<u32>,
 }
 
 impl<const K: usize> Sheet<K> {
@@ -45,7 +45,6 @@ impl<const K: usize> Sheet<K> {
             }
             row.id < end
         });
-        (self.awake, other.awake) = (self.rows.len(), other.rows.len());
     }
 }
 
@@ -131,6 +130,10 @@ impl<'a> Clauses<'a> {
         self.core
             .long
             .update(&mut self.other.long, window.end, core);
+        for long in [&mut self.core.long, &mut self.other.long] {
+            long.awake.clear();
+            long.awake.extend(0..long.rows.len() as u32);
+        }
         Ok(())
     }
 }

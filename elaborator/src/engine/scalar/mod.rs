@@ -3,17 +3,21 @@
 //! It holds every clause that serves some lemma of the window, and can check those lemmas in any
 //! order. It catches up only when asked, so it costs nothing while the lane engine does the work.
 
+mod analysis;
 mod check;
 mod propagate;
 mod trail;
 mod watches;
 
+use std::ops::Range;
+
 use super::{Arrivals, Window};
 use crate::engine::arena::{Arena, Place};
-use crate::lit::{Lit, LitSet};
+use crate::lit::Lit;
 use crate::proof::units::Unit;
 use crate::store::{ClauseId, ClauseSet};
 use crate::{Error, Proof};
+use analysis::Analysis;
 use trail::Trail;
 use watches::Watches;
 
@@ -32,14 +36,11 @@ pub(crate) struct Scalar<'a> {
     places: Vec<Place>,
     watches: Watches,
     trail: Trail,
-    /// The top-level units, which are the start of the trail.
-    units: Vec<Unit>,
-    /// The literals that the lemma or the candidate at hand makes false without any hint.
-    assumed: LitSet,
-    /// For each index of the trail, whether the hints must derive that literal.
-    needed: Vec<bool>,
-    /// The needed indices among the top-level units.
-    needed_units: Vec<usize>,
+    /// The moments at which the same top-level units hold as now.
+    steady: Range<ClauseId>,
+    analysis: Analysis,
+    /// The pivot of the last valid lemma, if it was RAT.
+    last_pivot: Option<Lit>,
     /// The hints of a RAT step's candidates, while those that precede them are still unknown.
     resolvents: Vec<ClauseId>,
     work: u64,
@@ -58,10 +59,9 @@ impl<'a> Scalar<'a> {
             places: bytemuck::zeroed_vec(proof.store.end().index()),
             watches: Watches::new(variables),
             trail: Trail::new(variables),
-            units: Vec::new(),
-            assumed: LitSet::new(variables),
-            needed: vec![false; variables],
-            needed_units: Vec::new(),
+            steady: Range::default(),
+            analysis: Analysis::new(variables),
+            last_pivot: None,
             resolvents: Vec::new(),
             work: 0,
         }
@@ -127,27 +127,30 @@ impl<'a> Scalar<'a> {
     }
 
     /// Makes the trail hold exactly the top-level units of that moment.
+    #[inline]
     fn seek(&mut self, moment: ClauseId) {
         let before = std::mem::replace(&mut self.now, moment);
+        if self.steady.contains(&moment) {
+            return;
+        }
+        self.steady = self.proof.units.steady(moment);
         let changing = self.proof.units.changing(before, moment);
         let ended = changing
             .clone()
             .filter(|unit| unit.holds_at(before) && !unit.holds_at(moment));
-        let kept = ended
-            .map(|unit| self.trail.index(unit.lit))
-            .min()
-            .unwrap_or(self.units.len());
-        let mut starting: Vec<Unit> = self
-            .units
-            .drain(kept..)
-            .chain(changing.filter(|unit| !unit.holds_at(before)).copied())
+        let lowest = ended.map(|unit| self.trail.index(unit.lit)).min();
+        let kept = lowest.unwrap_or(self.trail.units.len());
+        let new = changing.filter(|unit| !unit.holds_at(before)).copied();
+        let undone = self.trail.units.drain(kept..);
+        let mut starting: Vec<Unit> = undone
+            .chain(new)
             .filter(|unit| unit.holds_at(moment))
             .collect();
         self.trail.truncate(kept);
         // The latest go on top, since they are the first to go.
         starting.sort_unstable_by_key(|unit| unit.clause);
         for unit in starting {
-            self.units.push(unit);
+            self.trail.units.push(unit);
             self.trail.assign(unit.lit, Place::NONE);
             // The forward pass found all that follows from it.
             self.visit::<true, false>(!unit.lit, 0);

@@ -28,13 +28,13 @@ impl Scalar<'_> {
     pub(super) fn propagate(&mut self, from: usize) -> Option<Place> {
         let (mut core, mut other, mut resume) = (from, from, 0);
         loop {
-            while let Some(&lit) = self.trail.literals.get(core) {
+            while let Some(lit) = self.trail.literal(core) {
                 if let Visit::Conflict(place) = self.visit::<true, true>(!lit, 0) {
                     return Some(place);
                 }
                 core += 1;
             }
-            let lit = *self.trail.literals.get(other)?;
+            let lit = self.trail.literal(other)?;
             match self.visit::<false, true>(!lit, resume) {
                 Visit::Done => (other, resume) = (other + 1, 0),
                 Visit::Paused(index) => resume = index,

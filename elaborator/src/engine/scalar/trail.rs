@@ -2,36 +2,47 @@
 
 use crate::engine::arena::Place;
 use crate::lit::{Lit, PerLit, PerVar};
-
-/// Where and why a variable was assigned.
-#[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
-pub(super) struct Origin {
-    pub(super) index: u32,
-    /// [`Place::NONE`] for assumptions and top-level units.
-    pub(super) reason: Place,
-}
+use crate::proof::units::Unit;
 
 #[derive(Debug)]
 pub(super) struct Trail {
     /// 1 for true, -1 for false.
     values: PerLit<i8>,
-    pub(super) origins: PerVar<Origin>,
-    /// The true literals, in order.
-    pub(super) literals: Vec<Lit>,
+    indices: PerVar<u32>,
+    /// The true literals, each with its reason. Assumptions and units have [`Place::NONE`].
+    entries: Vec<(Lit, Place)>,
+    /// The top-level units, which are the first entries.
+    pub(super) units: Vec<Unit>,
 }
 
 impl Trail {
     pub(super) fn new(variables: usize) -> Self {
         Trail {
             values: PerLit::zeroed(variables),
-            origins: PerVar::zeroed(variables),
-            literals: Vec::new(),
+            indices: PerVar::zeroed(variables),
+            entries: Vec::new(),
+            units: Vec::new(),
         }
     }
 
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.literals.len()
+        self.entries.len()
+    }
+
+    #[inline]
+    pub(super) fn literal(&self, index: usize) -> Option<Lit> {
+        self.entries.get(index).map(|&(lit, _)| lit)
+    }
+
+    #[inline]
+    pub(super) fn reason(&self, index: usize) -> Place {
+        self.entries[index].1
+    }
+
+    #[inline]
+    pub(super) fn values(&self) -> &[i8] {
+        &self.values.0
     }
 
     #[inline]
@@ -47,25 +58,30 @@ impl Trail {
     /// Where an assigned literal's variable stands on the trail.
     #[inline]
     pub(super) fn index(&self, lit: Lit) -> usize {
-        self.origins[lit.var()].index as usize
+        self.indices[lit.var()] as usize
     }
 
     #[inline]
     pub(super) fn assign(&mut self, lit: Lit, reason: Place) {
-        self.values[lit] = 1;
-        self.values[!lit] = -1;
-        self.origins[lit.var()] = Origin {
-            index: self.literals.len() as u32,
-            reason,
-        };
-        self.literals.push(lit);
+        self.values.0.as_chunks_mut().0[lit.index() / 2] =
+            if lit.is_negative() { [-1, 1] } else { [1, -1] };
+        self.indices[lit.var()] = self.entries.len() as u32;
+        self.entries.push((lit, reason));
+    }
+
+    /// Makes a literal false, unless it is already.
+    #[inline]
+    pub(super) fn assume_false(&mut self, lit: Lit) {
+        if !self.is_false(lit) {
+            self.assign(!lit, Place::NONE);
+        }
     }
 
     #[inline]
     pub(super) fn truncate(&mut self, len: usize) {
-        for lit in self.literals.drain(len..) {
-            self.values[lit] = 0;
-            self.values[!lit] = 0;
+        let pairs = self.values.0.as_chunks_mut().0;
+        for (lit, _) in self.entries.drain(len..) {
+            pairs[lit.index() / 2] = [0, 0];
         }
     }
 }
