@@ -15,6 +15,7 @@ mod manual;
 mod parts;
 mod process;
 mod report;
+mod test_solver;
 mod verify;
 
 fn main() {

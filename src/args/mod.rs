@@ -12,7 +12,7 @@ use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, drat, manual, parts, verify};
+use crate::{check, convert, drat, manual, parts, test_solver, verify};
 pub use common::{Common, Resources, parse_seconds};
 
 const EXAMPLES: &str = "\
@@ -62,6 +62,8 @@ pub enum Command {
     CheckPart(parts::CheckPart),
     /// Give the verdict on a split proof, from the receipts of its parts
     Join(parts::Join),
+    /// Test a SAT solver: check its models and proofs, and shrink a formula on which it fails
+    TestSolver(test_solver::TestSolver),
     /// Print the script that completes our options in a shell
     Completions(manual::Completions),
     /// Print the manual page, in roff
@@ -79,6 +81,7 @@ impl Command {
             Command::Split(command) => command.run().map(Ending::from),
             Command::CheckPart(command) => command.run().map(Ending::from),
             Command::Join(command) => command.run().map(Ending::from),
+            Command::TestSolver(command) => command.run().map(Ending::from),
             Command::Completions(command) => command.run().map(Ending::from),
             Command::Manual(command) => command.run().map(Ending::from),
         }

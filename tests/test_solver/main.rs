@@ -1,0 +1,18 @@
+//! `test-solver`, on shell scripts that play a solver, and on CaDiCaL with faults wrapped around it.
+
+mod cadical;
+mod mocks;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::process::Command;
+
+use support::Sandbox;
+
+/// Tests a solver that is this script, in which `$1` is the formula and `$2` the proof.
+fn hunt(sandbox: &Sandbox, options: &str, script: &str) -> Command {
+    sandbox.write("solver.sh", script);
+    sandbox.command(&format!(
+        "test-solver {options} -- sh solver.sh {{cnf}} {{proof}}"
+    ))
+}
