@@ -141,8 +141,7 @@ def _measure(options: argparse.Namespace) -> Results:
             for run in range(options.runs):
                 for contestant in contestants[::-1] if run % 2 else contestants:
                     sample = bench.measure(contestant)
-                    outcome = sample.problem or f"{sample.seconds:.2f} s, {sample.peak_mb:.0f} MB"
-                    _say(f"{pair.name:14} {contestant.name:17} {outcome}")
+                    _say(f"{pair.name:14} {contestant.name:17} {_outcome(sample)}")
                     results.samples.append(sample)
         if options.out:
             results.save(options.out / "results.json")
@@ -195,6 +194,12 @@ def _is_failure(sample: Sample) -> bool:
     if sample.problem == "bad LRAT":
         return "drat2lrat" in contestant.programs
     return sample.problem not in (None, "no input") and not contestant.may_refuse
+
+
+def _outcome(sample: Sample) -> str:
+    if sample.problem:
+        return f"{sample.problem} {sample.last_words or ''}"
+    return f"{sample.seconds:.2f} s, {sample.peak_mb:.0f} MB"
 
 
 def _say(message: str) -> None:

@@ -72,8 +72,10 @@ class Bench:
             arguments = [part for word in command.split() for part in words.get(word, [word])]
             runs.append(self._run(arguments, contestant.environment))
             if runs[-1].exit_code != contestant.exit_code:
-                return "refuses"
-        if contestant.success not in map(str.strip, runs[-1].output.splitlines()):
+                break
+        lines = [line.strip() for line in runs[-1].output.splitlines()]
+        if runs[-1].exit_code != contestant.exit_code or contestant.success not in lines:
+            sample.last_words = lines[-3:]
             return "refuses"
 
         sample.seconds = sum(run.seconds for run in runs)
@@ -83,7 +85,9 @@ class Bench:
         if counts := re.findall(contestant.core, runs[-1].output):
             sample.core_lemmas = sum(map(int, counts))
         if contestant.writes_lrat:
-            if self._run([LRAT_CHECKER, str(self.pair.cnf), str(out)], {}).exit_code != 0:
+            check = self._run([LRAT_CHECKER, str(self.pair.cnf), str(out)], {})
+            if check.exit_code != 0:
+                sample.last_words = check.output.splitlines()
                 return "bad LRAT"
             sample.lrat_mb = out.stat().st_size / 1e6
         return None

@@ -33,6 +33,8 @@ class Sample:
     contestant: str
     problem: str | None = None
     """Why the run does not count, in a few words."""
+    last_words: list[str] = field(default_factory=list)
+    """The end of the output that shows the problem."""
     seconds: float = 0
     cpu_seconds: float = 0
     longest_seconds: float = 0

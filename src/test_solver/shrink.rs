@@ -6,6 +6,9 @@
 
 use super::formula::Formula;
 
+/// Fixing a variable removes about this many clauses, so it is tried before smaller chunks are.
+const COARSE: usize = 8;
+
 /// Merging tries all pairs of variables, so it waits until there are this few.
 const MOST_VARIABLES_TO_MERGE: usize = 24;
 
@@ -16,9 +19,10 @@ pub fn shrink<E>(
     shows_fault: impl FnMut(&Formula) -> Result<bool, E>,
 ) -> Result<(), E> {
     let mut search = Search { best, shows_fault };
-    while search.drop_clauses()?
-        | search.fix_variables()?
-        | search.attempt(search.best.compacted())?
+    // The changes that gain most for each run of the solver come first, and again after any gain.
+    while search.drop_clauses(COARSE)? | search.fix_variables()?
+        || search.drop_clauses(1)?
+        || search.attempt(search.best.compacted())?
         || search.drop_literals()?
         || search.merge_variables()?
     {}
@@ -40,11 +44,11 @@ impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
         Ok(kept)
     }
 
-    /// All at once, then halves, quarters, and so on down to single clauses.
-    fn drop_clauses(&mut self) -> Result<bool, E> {
+    /// All at once, then halves, quarters, and so on down to chunks of the `least` size.
+    fn drop_clauses(&mut self, least: usize) -> Result<bool, E> {
         let before = self.best.clauses.len();
-        let mut chunk = before.next_power_of_two();
-        while chunk > 0 {
+        let mut chunk = before.next_power_of_two().max(least);
+        while chunk >= least {
             let mut start = 0;
             while start < self.best.clauses.len() {
                 let mut smaller = self.best.clone();
