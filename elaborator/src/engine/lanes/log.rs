@@ -3,7 +3,7 @@
 //! Most firings concern a few neighbouring lanes. So each word of 64 lanes has a log of its own,
 //! and its lanes are analysed together.
 
-use super::mask::Mask;
+use super::mask::{Mask, ones};
 use crate::engine::Findings;
 use crate::engine::arena::{Arena, Place};
 use crate::lit::{Lit, PerLit};
@@ -113,12 +113,3 @@ impl Log {
     }
 }
 
-/// The places of the bits that are set.
-#[inline(always)]
-fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = std::num::NonZero::new(bits)?.trailing_zeros();
-        bits &= bits - 1;
-        Some(place as usize)
-    })
-}

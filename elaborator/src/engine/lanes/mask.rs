@@ -52,6 +52,16 @@ pub(super) trait Mask: Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     }
 }
 
+/// The places of the bits that are set.
+#[inline(always)]
+pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = std::num::NonZero::new(bits)?.trailing_zeros();
+        bits &= bits - 1;
+        Some(place as usize)
+    })
+}
+
 /// Something that can be made for any width.
 pub(super) trait ForAnyMask {
     type Output;

@@ -20,8 +20,8 @@ pub(super) struct Row<const K: usize> {
 #[derive(Debug, Default)]
 pub(super) struct Sheet<const K: usize> {
     pub(super) rows: Vec<Row<K>>,
-    /// For long clauses, the rows that are not yet known to be satisfied in every open lane.
-    pub(super) awake: Vec<u32>,
+    /// For long clauses, a bit for each row that is not yet known to be satisfied in every open lane.
+    pub(super) awake: Vec<u64>,
 }
 
 impl<const K: usize> Sheet<K> {
@@ -132,7 +132,7 @@ impl<'a> Clauses<'a> {
             .update(&mut self.other.long, window.end, core);
         for long in [&mut self.core.long, &mut self.other.long] {
             long.awake.clear();
-            long.awake.extend(0..long.rows.len() as u32);
+            long.awake.extend(long.rows.chunks(64).map(|rows| u64::MAX >> (64 - rows.len())));
         }
         Ok(())
     }

@@ -2,10 +2,8 @@
 //!
 //! Every function here is inlined, so that it is compiled for the instructions of its mask.
 
-use std::hint::black_box;
-
 use super::log::Log;
-use super::mask::Mask;
+use super::mask::{Mask, ones};
 use super::rows::{HEAD, Row, Sheet, Tier};
 use crate::Proof;
 use crate::engine::Window;
@@ -16,9 +14,6 @@ use crate::store::ClauseId;
 /// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
 const FETCH: u64 = 25;
 const FIRING: u64 = 25;
-
-/// How many heads are evaluated, without a branch, before the clauses behind them are fetched.
-const BLOCK: usize = 128;
 
 /// An assignment in each lane. Lane `i` belongs to the lemma `first + i`.
 pub(super) struct Assignments<M> {
@@ -185,29 +180,21 @@ impl<M: Mask> Assignments<M> {
     /// Most long clauses are ruled out by their head, and many need no second look in this window.
     #[inline(always)]
     fn sweep_long(&mut self, sheet: &mut Sheet<HEAD>, arena: &mut Arena, lanes: M) {
-        let Sheet { rows, awake } = sheet;
-        self.work += M::work(HEAD * awake.len());
-        let mut kept = 0;
-        for start in (0..awake.len()).step_by(BLOCK) {
+        for (rows, awake) in sheet.rows.chunks_mut(64).zip(&mut sheet.awake) {
+            self.work += M::work(HEAD * awake.count_ones() as usize);
             let (open, lanes) = (self.open, lanes & self.open);
-            let (mut suspects, mut found) = ([0; BLOCK], 0);
-            for at in start..awake.len().min(start + BLOCK) {
-                let index = awake[at];
-                let tally = self.tally(&rows[index as usize], lanes);
-                suspects[found % BLOCK] = index as usize;
-                found += usize::from(tally.firing().any());
-                awake[kept] = index;
-                kept += usize::from(open.without(tally.satisfied).any());
+            let (mut suspects, mut unsatisfied) = (0, 0);
+            for index in ones(*awake) {
+                let tally = self.tally(&rows[index], lanes);
+                suspects |= u64::from(tally.firing().any()) << index;
+                unsatisfied |= u64::from(open.without(tally.satisfied).any()) << index;
             }
-            // Touching all of the suspects first lets their cache misses overlap.
-            let suspects = &suspects[..found];
-            black_box(suspects.iter().fold(0, |sum, &index| sum ^ arena.header(rows[index].place).id.0));
-            for &index in suspects {
+            *awake = unsatisfied;
+            for index in ones(suspects) {
                 let tally = self.tally(&rows[index], lanes & self.open);
                 self.examine(&mut rows[index], arena, tally);
             }
         }
-        awake.truncate(kept);
     }
 
     /// Goes on through a long clause, and moves the literals that decide the matter into its head.
