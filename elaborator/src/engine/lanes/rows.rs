@@ -132,7 +132,11 @@ impl<'a> Clauses<'a> {
             .update(&mut self.other.long, window.end, core);
         for long in [&mut self.core.long, &mut self.other.long] {
             long.awake.clear();
-            long.awake.extend(long.rows.chunks(64).map(|rows| u64::MAX >> (64 - rows.len())));
+            long.awake.extend(
+                long.rows
+                    .chunks(64)
+                    .map(|rows| u64::MAX >> (64 - rows.len())),
+            );
         }
         Ok(())
     }

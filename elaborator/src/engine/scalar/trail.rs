@@ -41,11 +41,6 @@ impl Trail {
     }
 
     #[inline]
-    pub(super) fn values(&self) -> &[i8] {
-        &self.values.0
-    }
-
-    #[inline]
     pub(super) fn is_true(&self, lit: Lit) -> bool {
         self.values[lit] > 0
     }
