@@ -4,6 +4,8 @@
 //! are also fixed or merged, and literals dropped. All three keep a formula unsatisfiable, and make
 //! more clauses dispensable.
 
+use fastrand::Rng;
+
 use super::formula::Formula;
 
 /// Fixing a variable removes about this many clauses, so it is tried before smaller chunks are.
@@ -12,19 +14,28 @@ const COARSE: usize = 8;
 /// Merging tries all pairs of variables, so it waits until there are this few.
 const MOST_VARIABLES_TO_MERGE: usize = 24;
 
+/// A dead end with more clauses than a person wants to read gets this many fresh starts.
+const READABLE: usize = 16;
+const SCRAMBLES: u64 = 12;
+
 /// Shrinks until no single change keeps the fault. `shows_fault` runs the solver, and `best` always
 /// ends up as the last formula that it said yes to, even if it stops the search with an error.
 pub fn shrink<E>(
     best: &mut Formula,
     shows_fault: impl FnMut(&Formula) -> Result<bool, E>,
 ) -> Result<(), E> {
-    let mut search = Search { best, shows_fault };
+    let mut search = Search {
+        best,
+        shows_fault,
+        scrambles: 0,
+    };
     // The changes that gain most for each run of the solver come first, and again after any gain.
     while search.drop_clauses(COARSE)? | search.fix_variables()?
         || search.drop_clauses(1)?
         || search.attempt(search.best.compacted())?
         || search.drop_literals()?
         || search.merge_variables()?
+        || search.scramble()?
     {}
     Ok(())
 }
@@ -33,6 +44,7 @@ pub fn shrink<E>(
 struct Search<'a, F> {
     best: &'a mut Formula,
     shows_fault: F,
+    scrambles: u64,
 }
 
 impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
@@ -100,6 +112,17 @@ impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
         }
         Ok(false)
     }
+
+    /// In disguise a formula takes the solver down another path, where other changes keep the fault.
+    fn scramble(&mut self) -> Result<bool, E> {
+        while self.best.clauses.len() > READABLE && self.scrambles < SCRAMBLES {
+            self.scrambles += 1;
+            if self.attempt(self.best.scrambled(&mut Rng::with_seed(self.scrambles)))? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
 }
 
 #[cfg(test)]
@@ -119,6 +142,19 @@ mod tests {
         };
         shrink(&mut formula, two_mixed_clauses).unwrap();
         assert_eq!(formula, Formula::new(vec![vec![1, -1]; 2]));
+    }
+
+    #[test]
+    fn a_dead_end_is_left_by_scrambling() {
+        // No change keeps the fault, until the whole chain has been seen in another order.
+        let (mut formula, mut escaped) = (chain(), false);
+        let shows_fault = |formula: &Formula| {
+            let whole = formula.clauses.concat().len() == chain().clauses.concat().len();
+            escaped |= whole && formula.clauses[0][0].abs() > 3;
+            Ok::<_, ()>(escaped)
+        };
+        shrink(&mut formula, shows_fault).unwrap();
+        assert_eq!(formula, Formula::default());
     }
 
     #[test]
