@@ -102,11 +102,16 @@ pub fn is_satisfiable(formula: &[Clause]) -> bool {
 
 /// Reads a formula that the checker has accepted, with string methods.
 pub fn parse_dimacs(bytes: &[u8]) -> Vec<Clause> {
-    let text = String::from_utf8_lossy(bytes).replace("cnf", "CNF");
-    let lines = text.split('\n').map(|line| line.split('c').next().unwrap());
-    let text = Vec::from_iter(lines).join(" ");
+    let text = String::from_utf8_lossy(bytes);
+    let mut rest = text.trim_start();
+    while rest.starts_with('c') {
+        rest = rest.split_once('\n').unwrap().1.trim_start();
+    }
+    let rest = rest.strip_prefix('p').unwrap().trim_start();
+    let lines = rest.strip_prefix("cnf").unwrap().split('\n');
+    let text = Vec::from_iter(lines.map(|line| line.split('c').next().unwrap())).join(" ");
     let words = text.split('%').next().unwrap().split_ascii_whitespace();
-    let numbers: Vec<i32> = words.skip(4).map(|word| word.parse().unwrap()).collect();
+    let numbers: Vec<i32> = words.skip(2).map(|word| word.parse().unwrap()).collect();
     assert!(numbers.last().is_none_or(|&last| last == 0));
     let clauses = numbers.split_inclusive(|&number| number == 0);
     clauses
