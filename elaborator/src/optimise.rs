@@ -8,8 +8,8 @@ use crate::monitor::proceed;
 use crate::proof::load::build_here;
 use crate::store::ClauseId;
 use crate::{
-    Core, Deletions, Error, Event, Input, Literals, Monitor, Options, Outcome, Position, Proof,
-    Scope, StepKind, TrimmedDrat,
+    Core, Deletions, Engine, Error, Event, Input, Literals, Monitor, Options, Outcome, Position,
+    Proof, Scope, StepKind, TrimmedDrat,
 };
 
 /// A proof of the same formula and target whose core is smaller.
@@ -74,6 +74,8 @@ impl Core<'_> {
         let options = Options {
             deletions: Deletions::Strict,
             scope: Scope::Core,
+            // The lanes are faster, but tend to give more hints than the pass before had.
+            engine: Engine::Scalar,
             ..options.clone()
         };
         let drat = self.to_drat(literals, monitor)?;
