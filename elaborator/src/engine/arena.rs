@@ -3,6 +3,7 @@
 //! The store holds every clause of the proof, and the live ones lie far apart in it. Here they
 //! share cache lines, and their literals can be reordered.
 
+use super::prefetch::prefetch;
 use crate::Error;
 use crate::lit::Lit;
 use crate::proof::Departure;
@@ -81,6 +82,7 @@ impl Arena {
         literals: &[Lit],
         core: bool,
     ) -> Result<Place, Error> {
+        assert!(literals.len() >= 2, "units do not depart");
         let start = self.0.len();
         if literals.len() > i32::MAX as usize || start + HEADER + literals.len() > u32::MAX as usize
         {
@@ -112,10 +114,24 @@ impl Arena {
 
     #[inline]
     pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut Header, &mut [Lit]) {
-        let (header, rest) = self.0[place.0 as usize..].split_at_mut(HEADER);
-        let header: &mut Header = bytemuck::from_bytes_mut(bytemuck::cast_slice_mut(header));
-        let literals = bytemuck::cast_slice_mut(&mut rest[..header.len as usize]);
-        (header, literals)
+        debug_assert!(self.literals(place).len() >= 2);
+        // SAFETY: places come from `push` and `compact` alone, and whoever compacts drops the old
+        // ones. So a header starts here, and its literals, at least two, follow within the vector.
+        unsafe {
+            let start = self.0.as_mut_ptr().add(place.0 as usize);
+            let header = &mut *start.cast::<Header>();
+            let len = header.len as usize;
+            std::hint::assert_unchecked(len >= 2);
+            (
+                header,
+                std::slice::from_raw_parts_mut(start.add(HEADER).cast(), len),
+            )
+        }
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self, place: Place) {
+        prefetch(&self.0, place.0 as usize + HEADER / 2);
     }
 
     /// Drops the clauses from `end` on, and shows `moved` each of the others at its new place.

@@ -5,6 +5,7 @@
 mod arena;
 pub(crate) mod candidates;
 pub(crate) mod lanes;
+mod prefetch;
 pub(crate) mod scalar;
 
 use std::ops::Range;

@@ -34,6 +34,8 @@ pub(crate) struct Scalar<'a> {
     garbage: usize,
     /// Each clause's place, if it has arrived.
     places: Vec<Place>,
+    /// The clauses that have joined the core since the last check.
+    promoted: Vec<ClauseId>,
     watches: Watches,
     trail: Trail,
     /// The moments at which the same top-level units hold as now.
@@ -57,6 +59,7 @@ impl<'a> Scalar<'a> {
             arena: Arena::new(),
             garbage: 0,
             places: bytemuck::zeroed_vec(proof.store.end().index()),
+            promoted: Vec::new(),
             watches: Watches::new(variables),
             trail: Trail::new(variables),
             steady: Range::default(),
@@ -81,6 +84,17 @@ impl<'a> Scalar<'a> {
         core: &ClauseSet,
     ) -> Result<(), Error> {
         self.seek(lemma);
+        for clause in self
+            .promoted
+            .drain(..)
+            .filter(|&clause| clause < window.end)
+        {
+            let place = self.places[clause.index()];
+            if place != Place::NONE && !self.arena.header(place).is_core() {
+                self.arena.clause_mut(place).0.promote();
+                self.watches.attach(&self.arena, place);
+            }
+        }
         if self.end != window.end || self.arrivals.pending(window) {
             self.drop_from(window.end);
             for life in self.arrivals.advance(window) {
@@ -97,14 +111,10 @@ impl<'a> Scalar<'a> {
         Ok(())
     }
 
-    /// Lets a clause that has joined the core propagate early.
+    /// Lets a clause that has joined the core propagate early, from the next check on.
     #[inline]
     pub(crate) fn promote(&mut self, clause: ClauseId) {
-        let place = self.places[clause.index()];
-        if place != Place::NONE && clause < self.end && !self.arena.header(place).is_core() {
-            self.arena.clause_mut(place).0.promote();
-            self.watches.attach(&self.arena, place);
-        }
+        self.promoted.push(clause);
     }
 
     /// Makes garbage of the clauses from `end` on, and collects it once it pays.
@@ -116,7 +126,7 @@ impl<'a> Scalar<'a> {
             .map(|&place| self.arena.header(place).words())
             .sum::<usize>();
         self.end = end;
-        if self.garbage > self.arena.words() / 3 + 4 * self.proof.variables() {
+        if self.garbage > self.arena.words() / 5 + 4 * self.proof.variables() {
             self.garbage = 0;
             self.watches.clear();
             self.arena.compact(end, |arena, place| {

@@ -5,6 +5,9 @@
 //! and stand earlier. Undoing the trail from its top keeps this, so no backtracking touches a watch.
 //!
 //! Watches move in every clause of the window, but only those that serve the lemma at hand fire.
+//!
+//! Nearly every branch here is unpredictable, and each misprediction would leave the next cache miss
+//! in the open. So lists and clauses are prefetched a step ahead.
 
 use super::Scalar;
 use super::watches::Tier;
@@ -55,22 +58,29 @@ impl Scalar<'_> {
         let span = self.watches.span(tier, lit);
         let (mut next, mut end) = (span.start + resume, span.end);
         let mut fetched = 0;
+        if let Some(following) = self.trail.literal(self.trail.index(lit) + 1) {
+            self.watches.prefetch_list(tier, !following);
+        }
+        if CORE {
+            self.watches.prefetch_clauses::<4>(next, &self.arena);
+        }
         let visit = loop {
             if next >= end {
                 break Visit::Done;
             }
-            let mut watch = self.watches.pool[next];
+            let mut watch = *self.watches.at(next);
             next += 1;
             if self.trail.is_true(watch.blocker) {
                 continue;
             }
             fetched += 1;
+            self.watches.prefetch_clauses::<2>(next, &self.arena);
             let (header, literals) = self.arena.clause_mut(watch.place());
             // Clauses that the window has left behind, or that joined the core, go when next seen.
             let mut leaves = header.id >= self.end || (!CORE && header.is_core());
             if !leaves && !watch.is_binary() {
                 watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
-                self.watches.pool[next - 1] = watch;
+                *self.watches.at(next - 1) = watch;
                 if self.trail.is_true(watch.blocker) {
                     continue;
                 }
@@ -84,7 +94,7 @@ impl Scalar<'_> {
                     header.set_searched(index);
                     let found = literals[index];
                     if self.trail.is_true(found) {
-                        self.watches.pool[next - 1].blocker = found;
+                        self.watches.at(next - 1).blocker = found;
                         continue;
                     }
                     (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
@@ -94,12 +104,13 @@ impl Scalar<'_> {
             }
             if leaves {
                 (next, end) = (next - 1, end - 1);
-                self.watches.pool[next] = self.watches.pool[end];
+                *self.watches.at(next) = *self.watches.at(end);
             } else if FIRE && header.serves(self.now) {
                 if self.trail.is_false(watch.blocker) {
                     break Visit::Conflict(watch.place());
                 }
                 self.trail.assign(watch.blocker, watch.place());
+                self.watches.prefetch_list(Tier::Core, !watch.blocker);
                 if !CORE {
                     break Visit::Paused(next - span.start);
                 }

@@ -41,13 +41,20 @@ impl Trail {
     }
 
     #[inline]
+    fn value(&self, lit: Lit) -> i8 {
+        debug_assert!(lit.index() < self.values.0.len());
+        // SAFETY: the table has both signs of every variable of the proof, and literals come from there.
+        unsafe { *self.values.0.get_unchecked(lit.index()) }
+    }
+
+    #[inline]
     pub(super) fn is_true(&self, lit: Lit) -> bool {
-        self.values[lit] > 0
+        self.value(lit) > 0
     }
 
     #[inline]
     pub(super) fn is_false(&self, lit: Lit) -> bool {
-        self.values[lit] < 0
+        self.value(lit) < 0
     }
 
     /// Where an assigned literal's variable stands on the trail.

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::engine::arena::{Arena, Place};
+use crate::engine::prefetch::prefetch;
 use crate::lit::{Lit, PerLit};
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.
@@ -42,7 +43,7 @@ struct List {
 #[derive(Debug)]
 pub(super) struct Watches {
     lists: PerLit<[List; 2]>,
-    pub(super) pool: Vec<Watch>,
+    pool: Vec<Watch>,
 }
 
 impl Watches {
@@ -91,6 +92,28 @@ impl Watches {
     pub(super) fn span(&self, tier: Tier, lit: Lit) -> Range<usize> {
         let list = self.lists[lit][tier as usize];
         list.start..list.start + list.len as usize
+    }
+
+    /// The watch at an index of a [`span`](Watches::span).
+    #[inline]
+    pub(super) fn at(&mut self, index: usize) -> &mut Watch {
+        debug_assert!(index < self.pool.len());
+        // SAFETY: every span lies within the pool, which shrinks only when all lists are cleared.
+        unsafe { self.pool.get_unchecked_mut(index) }
+    }
+
+    #[inline]
+    pub(super) fn prefetch_list(&self, tier: Tier, lit: Lit) {
+        prefetch(&self.pool, self.span(tier, lit).start);
+    }
+
+    /// Prefetches the clauses of `COUNT` watches from an index on, even past the end of its list:
+    /// a branch would cost more than the odd useless load.
+    #[inline]
+    pub(super) fn prefetch_clauses<const COUNT: usize>(&self, index: usize, arena: &Arena) {
+        for watch in self.pool.get(index..index + COUNT).unwrap_or_default() {
+            arena.prefetch(watch.place());
+        }
     }
 
     #[inline]
