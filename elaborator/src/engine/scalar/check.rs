@@ -44,21 +44,13 @@ impl Scalar<'_> {
             hints.push(self.trail.units[self.trail.index(lit)].clause);
             return Judgement::Rup;
         }
-        // RAT steps come in runs on one variable, which they define. Most are blocked, and then the
-        // propagation that would show them not to be RUP can be saved.
+        lemma.iter().for_each(|&lit| self.trail.assume_false(lit));
         if let (Some(rat), Some(last), Some(&pivot)) = (&mut rat, self.last_pivot, lemma.first())
             && pivot.var() == last.var()
-            && rat
-                .candidates(pivot, self.now)
-                .all(|candidate| self.is_blocked(pivot, candidate))
+            && self.is_plainly_rat(pivot, rat)
         {
-            hints.extend(
-                rat.candidates(pivot, self.now)
-                    .flat_map(|candidate| [CANDIDATE, candidate]),
-            );
-            return Judgement::Rat(pivot);
+            return self.judge_rat(&[pivot], rat, hints);
         }
-        lemma.iter().for_each(|&lit| self.trail.assume_false(lit));
         if let Some(conflict) = self.propagate(self.trail.units.len()) {
             self.analysis
                 .need(&self.trail, self.arena.literals(conflict));
@@ -66,10 +58,34 @@ impl Scalar<'_> {
             hints.push(self.arena.header(conflict).id);
             return Judgement::Rup;
         }
-        let Some(mut rat) = rat else {
-            return Judgement::Invalid;
-        };
-        let pivot = lemma.iter().copied().find(|&pivot| {
+        rat.map_or(Judgement::Invalid, |mut rat| {
+            self.judge_rat(lemma, &mut rat, hints)
+        })
+    }
+
+    /// RAT steps come in runs on a variable that they define, and most resolvents are tautologies
+    /// or clauses of the formula. That shows after one round of propagation at most, which saves
+    /// the whole of it that would only prove the lemma not to be RUP.
+    fn is_plainly_rat(&mut self, pivot: Lit, rat: &mut Rat) -> bool {
+        let mut candidates = rat.candidates(pivot, self.now);
+        if candidates
+            .clone()
+            .all(|candidate| self.is_blocked(pivot, candidate))
+        {
+            return true;
+        }
+        let assumptions = self.trail.units.len()..self.trail.len();
+        let plain = self.propagate_once(assumptions.clone()).is_none()
+            && candidates.all(|candidate| self.true_literal(pivot, candidate).is_some());
+        if !plain {
+            self.trail.truncate(assumptions.end);
+        }
+        plain
+    }
+
+    /// Finds the first of these pivots on which the lemma is RAT, and appends the hints.
+    fn judge_rat(&mut self, pivots: &[Lit], rat: &mut Rat, hints: &mut Vec<ClauseId>) -> Judgement {
+        let pivot = pivots.iter().copied().find(|&pivot| {
             self.resolvents.clear();
             rat.candidates(pivot, self.now)
                 .all(|candidate| self.resolve(pivot, candidate))
@@ -77,6 +93,14 @@ impl Scalar<'_> {
         self.analysis.derive_all(&self.trail, &self.arena, hints);
         hints.extend_from_slice(&self.resolvents);
         pivot.map_or(Judgement::Invalid, Judgement::Rat)
+    }
+
+    /// The literal of a candidate, other than the negated pivot, that became true first.
+    fn true_literal(&self, pivot: Lit, candidate: ClauseId) -> Option<Lit> {
+        let literals = self.proof.store[candidate].iter().copied();
+        literals
+            .filter(|&lit| lit != !pivot && self.trail.is_true(lit))
+            .min_by_key(|&lit| self.trail.index(lit))
     }
 
     /// Whether the resolvent with a candidate is a tautology.
@@ -97,8 +121,7 @@ impl Scalar<'_> {
         if self.is_blocked(pivot, candidate) {
             return true;
         }
-        let satisfied = rest.clone().filter(|&lit| self.trail.is_true(lit));
-        if let Some(lit) = satisfied.min_by_key(|&lit| self.trail.index(lit)) {
+        if let Some(lit) = self.true_literal(pivot, candidate) {
             self.analysis.need(&self.trail, &[lit]);
             return true;
         }

@@ -9,6 +9,8 @@
 //! Nearly every branch here is unpredictable, and each misprediction would leave the next cache miss
 //! in the open. So lists and clauses are prefetched a step ahead.
 
+use std::ops::Range;
+
 use super::Scalar;
 use super::watches::Tier;
 use crate::engine::arena::Place;
@@ -44,6 +46,24 @@ impl Scalar<'_> {
                 Visit::Conflict(place) => return Some(place),
             }
         }
+    }
+
+    /// Propagates these places of the trail, but not the literals that they imply.
+    pub(super) fn propagate_once(&mut self, places: Range<usize>) -> Option<Place> {
+        for place in places {
+            let lit = !self.trail.literal(place)?;
+            let mut visit = self.visit::<true, true>(lit, 0);
+            if let Visit::Done = visit {
+                visit = Visit::Paused(0);
+            }
+            while let Visit::Paused(resume) = visit {
+                visit = self.visit::<false, true>(lit, resume);
+            }
+            if let Visit::Conflict(clause) = visit {
+                return Some(clause);
+            }
+        }
+        None
     }
 
     /// Visits the watches of a false literal in one tier, from the index `resume` on.
