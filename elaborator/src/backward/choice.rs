@@ -12,6 +12,7 @@ const THRIFT: u64 = 40;
 /// What one window took.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Tally {
+    pub(super) lemmas: u64,
     /// The lemmas that needed a check.
     pub(super) checks: u64,
     /// The work of the lane engine, if it ran.
@@ -19,18 +20,36 @@ pub(super) struct Tally {
     pub(super) scalar: u64,
 }
 
+/// The ratio of two sums in which older terms fade.
+#[derive(Clone, Copy, Debug, Default)]
+struct Rate {
+    amount: u64,
+    base: u64,
+}
+
+impl Rate {
+    /// Adds a term, and keeps this many eighths of the earlier ones.
+    fn add(&mut self, amount: u64, base: u64, eighths: u64) {
+        self.amount = self.amount * eighths / 8 + amount;
+        self.base = self.base * eighths / 8 + base;
+    }
+
+    fn times(self, base: u64) -> Option<u64> {
+        self.amount.saturating_mul(base).checked_div(self.base)
+    }
+}
+
 #[derive(Debug, Default)]
 pub(super) struct Chooser {
     engine: Engine,
-    /// The checks that a recent window needed.
-    checks: u64,
-    /// The work and the checks of recent scalar windows, with older ones fading.
-    scalar_work: u64,
-    scalar_checks: u64,
-    /// The work of a recent lane window, with what it left to the scalar engine.
-    lane_work: Option<u64>,
+    /// Checks for each lemma.
+    density: Rate,
+    /// Work for each check in scalar windows.
+    scalar: Rate,
+    /// Work for each lemma in lane windows, with what they left to the scalar engine.
+    lanes: Rate,
     last_in_lanes: bool,
-    /// The work done before the last change of engine, and since.
+    /// The work done before the last trial, and since.
     earlier: u64,
     streak: u64,
 }
@@ -43,49 +62,45 @@ impl Chooser {
         }
     }
 
-    /// The lane engine's budget, if it gets a window in which `marked` lemmas are known to need a
-    /// check. It takes at least `least` work.
-    pub(super) fn choose(&self, marked: u64, least: u64) -> Option<u64> {
+    /// The lane engine's budget, if it gets the next `lemmas`. It takes at least `least` work.
+    pub(super) fn choose(&mut self, lemmas: u64, least: u64) -> Option<u64> {
         match self.engine {
             Engine::Scalar => return None,
             Engine::Lanes => return Some(u64::MAX),
             Engine::Auto => {}
         }
-        // The marked lemmas bring others with them.
-        let checks = self.checks.clamp(marked, 32 * marked);
-        let scalar = (checks * self.scalar_work).checked_div(self.scalar_checks)?;
-        if scalar <= least {
-            return None;
-        }
+        let scalar = self.scalar.times(self.density.times(lemmas)?)?;
         // Lanes make the core a little larger, so they must win clearly.
-        let lanes = self.lane_work.map_or(least, |work| work + work / 8);
-        let prefer_lanes = lanes < scalar;
+        let lanes = self
+            .lanes
+            .times(lemmas + lemmas / 8)
+            .unwrap_or(0)
+            .max(least);
         // A trial costs the difference, and the idle engine must catch up with the clauses. But the
         // start of the pass says little about the rest, so an estimate also expires with age.
         let wait = (THRIFT * (lanes.abs_diff(scalar) + least)).min(2 * self.earlier);
-        let trial = self.streak > wait && self.last_in_lanes == prefer_lanes;
-        (prefer_lanes != trial).then_some(2 * scalar)
+        let is_trial = least < scalar && self.streak > wait;
+        if is_trial {
+            self.earlier += std::mem::take(&mut self.streak);
+        }
+        ((lanes < scalar) != is_trial).then_some(2 * scalar)
     }
 
     pub(super) fn learn(&mut self, tally: Tally) {
-        if tally.checks == 0 {
+        self.density.add(tally.checks, tally.lemmas, 5);
+        let work = tally.scalar + tally.lanes.unwrap_or(0);
+        if work == 0 {
             return;
         }
-        self.checks = (self.checks + tally.checks) / 2;
-        let work = tally.scalar + tally.lanes.unwrap_or(0);
-        let in_lanes = tally.lanes.is_some();
-        let changed = std::mem::replace(&mut self.last_in_lanes, in_lanes) != in_lanes;
-        if changed {
-            self.earlier += std::mem::take(&mut self.streak);
-        }
         self.streak += work;
+        let in_lanes = tally.lanes.is_some();
         // After a pause, little of what was known of an engine still holds.
-        let kept = if changed { 1 } else { 6 };
+        let paused = std::mem::replace(&mut self.last_in_lanes, in_lanes) != in_lanes;
+        let eighths = if paused { 1 } else { 6 };
         if in_lanes {
-            self.lane_work = Some((kept * self.lane_work.unwrap_or(work) + (8 - kept) * work) / 8);
+            self.lanes.add(work, tally.lemmas, eighths);
         } else {
-            self.scalar_work = self.scalar_work * kept / 8 + work;
-            self.scalar_checks = self.scalar_checks * kept / 8 + tally.checks;
+            self.scalar.add(work, tally.checks, eighths);
         }
     }
 }
@@ -100,6 +115,7 @@ mod tests {
             let budget = chooser.choose(100, least);
             let finished = budget.is_some_and(|budget| lanes <= budget);
             chooser.learn(Tally {
+                lemmas: 100,
                 checks: 100,
                 lanes: budget.map(|budget| lanes.min(budget)),
                 scalar: if finished { 0 } else { scalar },

@@ -12,7 +12,7 @@ pub(super) struct Ledger<'a> {
     /// Whether to go on after a failure, in search of the first.
     seeks_first: bool,
     /// The lemmas that no worker has claimed.
-    unclaimed: Window,
+    pub(super) unclaimed: Window,
     pub(super) core: ClauseSet,
     /// The core in the order it grew, so that each worker can catch up.
     pub(super) joined: Vec<ClauseId>,

@@ -16,6 +16,7 @@ use crate::store::{ClauseId, ClauseSet};
 use crate::{
     Core, Error, Failure, Monitor, Options, Outcome, Proof, Propagation, Reason, Redundancy, Scope,
 };
+use choice::Chooser;
 use ledger::Ledger;
 use worker::Worker;
 
@@ -34,8 +35,12 @@ impl Proof {
             return Ok(Outcome::NoConflict);
         }
         let task = Task::new(self, options, monitor);
-        let mut ledger = Ledger::new(self, options);
-        relay(task.workers, &mut ledger, || Worker::new(&task))?;
+        let mut shared = Shared {
+            ledger: Ledger::new(self, options),
+            chooser: Chooser::new(options.engine),
+        };
+        relay(task.workers, &mut shared, || Worker::new(&task))?;
+        let ledger = shared.ledger;
         Ok(match (ledger.failure, &self.goals) {
             (Some(lemma), _) => self.blame(lemma, options),
             (None, None) => Outcome::Derivation,
@@ -93,6 +98,12 @@ impl Proof {
         let clause_bytes = 48 + 4 * self.store.literal_count() / clauses;
         4 * clauses + 100 * self.variables() + live.unwrap_or(0) * clause_bytes
     }
+}
+
+/// What the workers take turns at.
+struct Shared<'a> {
+    ledger: Ledger<'a>,
+    chooser: Chooser,
 }
 
 /// What all workers read and none changes.

@@ -1,8 +1,8 @@
 //! One thread of the backward pass, with its own engines and its own view of the core.
 
-use super::Task;
-use super::choice::{Chooser, Tally};
+use super::choice::Tally;
 use super::ledger::Ledger;
+use super::{Shared, Task};
 use crate::engine::candidates::{Occurrences, Rat};
 use crate::engine::lanes::{self, Lanes};
 use crate::engine::scalar::Scalar;
@@ -17,7 +17,8 @@ pub(super) struct Worker<'a> {
     window: Window,
     findings: Findings,
     lanes: Box<dyn Lanes + 'a>,
-    chooser: Chooser,
+    /// The work that the lane engine may spend on the window, if it gets it.
+    budget: Option<u64>,
     tally: Tally,
     view: View<'a>,
     /// How much of the ledger's core the view has taken in.
@@ -43,13 +44,19 @@ impl View<'_> {
     }
 }
 
-impl<'a> Runner<Ledger<'a>> for Worker<'a> {
-    fn take_turn(&mut self, ledger: &mut Ledger<'a>) -> Result<bool, Error> {
+impl<'a> Runner<Shared<'a>> for Worker<'a> {
+    fn take_turn(&mut self, Shared { ledger, chooser }: &mut Shared<'a>) -> Result<bool, Error> {
         self.sync(ledger);
         self.commit(ledger)?;
         self.tally.scalar = self.view.scalar.take_work();
-        self.chooser.learn(self.tally);
-        let Some(window) = ledger.claim(self.lanes.width()) else {
+        chooser.learn(self.tally);
+
+        let width = self.lanes.width();
+        self.budget = chooser.choose(
+            width as u64,
+            lanes::least_work(self.task.proof, ledger.unclaimed.end),
+        );
+        let Some(window) = ledger.claim(width) else {
             return Ok(false);
         };
         self.window = window;
@@ -57,14 +64,13 @@ impl<'a> Runner<Ledger<'a>> for Worker<'a> {
     }
 
     fn work(&mut self) -> Result<(), Error> {
-        let proof = self.task.proof;
-        let [first, now, end] =
-            [proof.lemmas.start, self.window.end, proof.store.end()].map(|id| u64::from(id.0));
-        proceed(
-            self.task
-                .monitor
-                .progress(Phase::Checking, end - now, Some(end - first)),
-        )?;
+        let Task { proof, monitor, .. } = self.task;
+        let left = |id: ClauseId| u64::from(proof.store.end().0 - id.0);
+        proceed(monitor.progress(
+            Phase::Checking,
+            left(self.window.end),
+            Some(left(proof.lemmas.start)),
+        ))?;
         self.findings.reset(&self.window);
         self.view.occurrences.forget_from(self.window.end);
         for deletion in self.deletions.advance(&self.window) {
@@ -85,7 +91,7 @@ impl<'a> Worker<'a> {
             window: Window::default(),
             findings: Findings::default(),
             lanes: lanes::widest(task.proof, task.options.lane_width),
-            chooser: Chooser::new(task.options.engine),
+            budget: None,
             tally: Tally::default(),
             view: View {
                 core: ClauseSet::default(),
@@ -104,24 +110,21 @@ impl<'a> Worker<'a> {
         }
     }
 
-    /// Gives the window to the lane engine, if that promises to be cheaper.
+    /// Runs the lane engine, if the window is for it.
     fn sweep(&mut self) -> Result<(), Error> {
         let Worker {
             task, window, view, ..
         } = self;
-        let lemmas = ClauseId::each(window.clone());
-        let marked = lemmas
-            .filter(|&lemma| task.checks(lemma, &view.core))
-            .count() as u64;
-        let budget = self
-            .chooser
-            .choose(marked, lanes::least_work(task.proof, window));
+        let mut lemmas = ClauseId::each(window.clone());
+        // A worker that is alone knows all marks. Without one, nothing here is needed.
+        let is_needed = task.workers > 1 || lemmas.any(|lemma| task.checks(lemma, &view.core));
         let core = task.everything.as_ref().unwrap_or(&view.core);
+        let budget = self.budget.filter(|_| is_needed);
         let run = budget.map(|budget| self.lanes.run(window, core, budget, &mut self.findings));
         self.tally = Tally {
-            checks: 0,
+            lemmas: u64::from(window.end.0 - window.start.0),
             lanes: run.transpose()?,
-            scalar: 0,
+            ..Tally::default()
         };
         Ok(())
     }

@@ -55,13 +55,12 @@ pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
     mask::with_widest(limit, Maker(proof))
 }
 
-/// About the least work that [`Lanes::run`] can take on a window.
-pub(crate) fn least_work(proof: &Proof, window: &Window) -> u64 {
+/// About the least work that [`Lanes::run`] can take on a window that ends here.
+pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
     let departed = proof
         .departures
-        .partition_point(|departure| departure.until <= window.start);
-    let live = window.end.index() - departed;
-    (20 * live + 20 * proof.variables()) as u64
+        .partition_point(|departure| departure.until < end);
+    20 * (end.index() - departed + proof.variables()) as u64
 }
 
 struct Engine<'a, M> {

@@ -68,7 +68,7 @@ impl Scalar<'_> {
 
     /// Visits the watches of a false literal in one tier, from the index `resume` on.
     /// Without `FIRE` it only moves watches.
-    #[inline]
+    #[inline(always)]
     pub(super) fn visit<const CORE: bool, const FIRE: bool>(
         &mut self,
         lit: Lit,
