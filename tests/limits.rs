@@ -161,7 +161,10 @@ fn a_chain_of_a_million_implications_takes_linear_time() {
     let step_by_step = lines(MILLION - 1, |text, n| {
         writeln!(text, "-1 {} 0\nd -1 {} 0", n + 2, n + 1)
     });
+    // Here a million lemmas are live at once, all in the watch list of one literal.
+    let undeleted = lines(MILLION - 1, |text, n| writeln!(text, "-1 {} 0", n + 2));
     for proof in [
+        undeleted + "1 0\n",
         "1 0\n".to_owned(),
         "-1 0\n".to_owned(),
         step_by_step + "1 0\n",

@@ -1,10 +1,14 @@
 //! The RUP and RAT checks of one lemma.
 
 use super::Scalar;
+use super::watches::Tier;
 use crate::engine::candidates::Rat;
 use crate::engine::{CANDIDATE, Findings};
 use crate::lit::Lit;
 use crate::store::ClauseId;
+
+/// The length from which a watch list counts as very long.
+const CROWDED: usize = 1024;
 
 /// How a check came out.
 #[derive(Clone, Copy)]
@@ -44,7 +48,7 @@ impl Scalar<'_> {
             hints.push(self.trail.units[self.trail.index(lit)].clause);
             return Judgement::Rup;
         }
-        lemma.iter().for_each(|&lit| self.trail.assume_false(lit));
+        self.assume_negation(lemma);
         if let (Some(rat), Some(last), Some(&pivot)) = (&mut rat, self.last_pivot, lemma.first())
             && pivot.var() == last.var()
             && self.is_plainly_rat(pivot, rat)
@@ -61,6 +65,23 @@ impl Scalar<'_> {
         rat.map_or(Judgement::Invalid, |mut rat| {
             self.judge_rat(lemma, &mut rat, hints)
         })
+    }
+
+    /// A literal that very many clauses watch goes last, where a conflict may cut its visit short.
+    /// Otherwise a long run of lemmas that share it would take the square of its length.
+    #[inline]
+    fn assume_negation(&mut self, lemma: &[Lit]) {
+        let mut postponed = false;
+        for &lit in lemma {
+            if self.watches.span(Tier::Other, lit).len() < CROWDED {
+                self.trail.assume_false(lit);
+            } else {
+                postponed = true;
+            }
+        }
+        if postponed {
+            lemma.iter().for_each(|&lit| self.trail.assume_false(lit));
+        }
     }
 
     /// RAT steps come in runs on a variable that they define, and most resolvents are tautologies

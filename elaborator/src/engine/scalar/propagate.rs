@@ -19,7 +19,7 @@ use crate::lit::Lit;
 /// Why the visit of a watch list ended.
 pub(super) enum Visit {
     Done,
-    /// A clause outside the core was unit. The list has been read up to this index.
+    /// A clause outside the core was unit. This many watches have been visited.
     Paused(usize),
     Conflict(Place),
 }
@@ -42,7 +42,7 @@ impl Scalar<'_> {
             let lit = self.trail.literal(other)?;
             match self.visit::<false, true>(!lit, resume) {
                 Visit::Done => (other, resume) = (other + 1, 0),
-                Visit::Paused(index) => resume = index,
+                Visit::Paused(visited) => resume = visited,
                 Visit::Conflict(place) => return Some(place),
             }
         }
@@ -66,8 +66,9 @@ impl Scalar<'_> {
         None
     }
 
-    /// Visits the watches of a false literal in one tier, from the index `resume` on.
-    /// Without `FIRE` it only moves watches.
+    /// Visits the watches of a false literal in one tier, but for the first `resume`.
+    /// Without `FIRE` it only moves watches. Lists are read from their end, where the latest lemmas
+    /// are: those are the likeliest reasons, and the first to become garbage.
     #[inline(always)]
     pub(super) fn visit<const CORE: bool, const FIRE: bool>(
         &mut self,
@@ -76,7 +77,7 @@ impl Scalar<'_> {
     ) -> Visit {
         let tier = if CORE { Tier::Core } else { Tier::Other };
         let span = self.watches.span(tier, lit);
-        let (mut next, mut end) = (span.start + resume, span.end);
+        let (mut next, mut end) = (span.end - resume, span.end);
         let mut fetched = 0;
         if let Some(following) = self.trail.literal(self.trail.index(lit) + 1) {
             self.watches.prefetch_list(tier, !following);
@@ -85,11 +86,11 @@ impl Scalar<'_> {
             self.watches.prefetch_clauses::<4>(next, &self.arena);
         }
         let visit = loop {
-            if next >= end {
+            if next == span.start {
                 break Visit::Done;
             }
+            next -= 1;
             let mut watch = *self.watches.at(next);
-            next += 1;
             if self.trail.is_true(watch.blocker) {
                 continue;
             }
@@ -100,7 +101,7 @@ impl Scalar<'_> {
             let mut leaves = header.id >= self.end || (!CORE && header.is_core());
             if !leaves && !watch.is_binary() {
                 watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
-                *self.watches.at(next - 1) = watch;
+                *self.watches.at(next) = watch;
                 if self.trail.is_true(watch.blocker) {
                     continue;
                 }
@@ -114,7 +115,7 @@ impl Scalar<'_> {
                     header.set_searched(index);
                     let found = literals[index];
                     if self.trail.is_true(found) {
-                        self.watches.at(next - 1).blocker = found;
+                        self.watches.at(next).blocker = found;
                         continue;
                     }
                     (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
@@ -123,7 +124,7 @@ impl Scalar<'_> {
                 }
             }
             if leaves {
-                (next, end) = (next - 1, end - 1);
+                end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
             } else if FIRE && header.serves(self.now) {
                 if self.trail.is_false(watch.blocker) {
@@ -132,12 +133,12 @@ impl Scalar<'_> {
                 self.trail.assign(watch.blocker, watch.place());
                 self.watches.prefetch_list(Tier::Core, !watch.blocker);
                 if !CORE {
-                    break Visit::Paused(next - span.start);
+                    break Visit::Paused(end - next);
                 }
             }
         };
         self.watches.truncate(tier, lit, end - span.start);
-        self.work += (next - span.start - resume) as u64 + FETCH * fetched + LIST;
+        self.work += (span.end - resume - next) as u64 + FETCH * fetched + LIST;
         visit
     }
 }

@@ -104,14 +104,18 @@ impl Watches {
 
     #[inline]
     pub(super) fn prefetch_list(&self, tier: Tier, lit: Lit) {
-        prefetch(&self.pool, self.span(tier, lit).start);
+        prefetch(&self.pool, self.span(tier, lit).end.wrapping_sub(1));
     }
 
-    /// Prefetches the clauses of `COUNT` watches from an index on, even past the end of its list:
+    /// Prefetches the clauses of `COUNT` watches before an index, even past the start of its list:
     /// a branch would cost more than the odd useless load.
     #[inline]
     pub(super) fn prefetch_clauses<const COUNT: usize>(&self, index: usize, arena: &Arena) {
-        for watch in self.pool.get(index..index + COUNT).unwrap_or_default() {
+        for watch in self
+            .pool
+            .get(index.wrapping_sub(COUNT)..index)
+            .unwrap_or_default()
+        {
             arena.prefetch(watch.place());
         }
     }
