@@ -3,7 +3,7 @@
 //! Each [`worker`] finds hints for its own window while the others work on theirs. Then, in turn,
 //! it enters the lemmas that are really needed into the [`ledger`], which marks the core. What the
 //! worker could not know ahead, it checks at that point. So threads only ever add guesses: the
-//! ledger is filled exactly as one thread would fill it, latest lemma first.
+//! ledger is filled in the order of a single thread, latest lemma first.
 
 mod choice;
 mod ledger;
@@ -20,8 +20,8 @@ use choice::Chooser;
 use ledger::Ledger;
 use worker::Worker;
 
-/// Each worker has tables of its own, which all together may take this much or the size of the
-/// proof, whichever is more. So more threads never mean many copies of a large proof.
+/// Each worker has tables of its own. Beyond two workers, these may together take this much or four
+/// times the proof's literals, whichever is more. So more threads never mean many copies of a proof.
 const WORKER_BYTES: usize = 64 << 20;
 
 impl Proof {
