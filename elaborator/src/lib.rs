@@ -26,33 +26,35 @@
 //! ```
 
 mod backward;
+mod core;
 mod engine;
 mod error;
 mod explain;
+mod format;
 mod lists;
 mod lit;
 mod monitor;
 mod optimise;
 mod options;
 mod outcome;
+mod problem;
 mod proof;
-mod read;
 mod relay;
 mod satisfiable;
 mod step;
 mod store;
-mod trimmed;
-mod write;
+mod warning;
 
+pub use core::{Core, Literals, Moment, Statistics, TrimmedDrat};
 pub use error::{Error, Input};
 pub use explain::{Deletion, Explanation, FailedPivot, InvalidLemma, Witness};
-pub use monitor::{Event, Monitor, Phase, Warning};
+pub use format::*;
+pub use monitor::{Event, Monitor, Phase};
 pub use optimise::Optimised;
 pub use options::{Deletions, Engine, LaneWidth, Options, Propagation, Redundancy, Scope};
 pub use outcome::{Failure, Outcome, Reason};
+pub use problem::*;
 pub use proof::{Conflict, Proof, Summary};
-pub use read::{DimacsReader, DratReader, Excerpt, Header, LratReader, Problem};
 pub use satisfiable::{SatVerdict, Satisfiability};
-pub use step::{Batch, Encoding, LratStep, Position, Step, StepKind};
-pub use trimmed::{Core, Statistics};
-pub use write::{DimacsWriter, DratWriter, Literals, LratWriter, Moment, TrimmedDrat};
+pub use step::*;
+pub use warning::*;

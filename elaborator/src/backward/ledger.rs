@@ -1,9 +1,9 @@
 //! What the backward pass has settled: the core so far, and its hints.
 
+use crate::core::hints::{HintWriter, Record};
 use crate::engine::{CANDIDATE, Justification, Window};
 use crate::options::Claim;
 use crate::store::{ClauseId, ClauseSet};
-use crate::trimmed::hints::{HintWriter, Record};
 use crate::{Error, Options, Proof, Scope, Statistics};
 
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::steps::{CHUNK, push_binary, push_decimal};
+use super::writer::{CHUNK, push_binary, push_decimal};
 use crate::{Encoding, LratStep};
 
 /// Writes LRAT or GRIT steps as they are given. It does its own buffering, so

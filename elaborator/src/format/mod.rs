@@ -10,12 +10,16 @@ mod dimacs;
 mod drat;
 mod lexer;
 mod lrat;
+mod lrat_writer;
 mod plain;
-mod problem;
 mod source;
 mod steps;
+mod writer;
 
+use crate::problem::{Excerpt, Problem};
 pub use dimacs::{DimacsReader, Header};
 pub use drat::DratReader;
 pub use lrat::LratReader;
-pub use problem::{Excerpt, Problem};
+pub use lrat_writer::LratWriter;
+pub(crate) use writer::{CHUNK, push_decimal};
+pub use writer::{DimacsWriter, DratWriter};

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::{Encoding, Header, StepKind};
 
 /// Bytes are gathered up to this size before they are written.
-pub(super) const CHUNK: usize = 1 << 16;
+pub(crate) const CHUNK: usize = 1 << 16;
 
 /// Writes DRAT steps. It does its own buffering, so [`finish`](Self::finish) must be called.
 ///
@@ -93,7 +93,7 @@ impl<W: Write> DimacsWriter<W> {
 }
 
 /// Appends a number and a space.
-pub(super) fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
+pub(crate) fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
     buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
     buffer.push(b' ');
 }

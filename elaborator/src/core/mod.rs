@@ -1,8 +1,15 @@
 //! The finished core, which is all that the writers see.
 
+mod clauses;
+mod drat;
 pub(crate) mod hints;
 mod lrat;
 mod numerals;
+mod schedule;
+mod tracecheck;
+
+pub use clauses::Moment;
+pub use drat::{Literals, TrimmedDrat};
 
 use crate::monitor::proceed;
 use crate::store::{ClauseId, ClauseSet};

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::{DimacsWriter, DratWriter};
 use crate::store::ClauseId;
 use crate::{Core, Encoding, Error, Header, Proof, StepKind};
+use crate::{DimacsWriter, DratWriter};
 
 /// A point in a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use std::io::Write;
 use hashbrown::HashSet;
 
 use super::drat::pivot_first;
-use super::steps::{CHUNK, push_decimal};
+use crate::format::{CHUNK, push_decimal};
 use crate::lit::Lit;
 use crate::store::ClauseId;
 use crate::{Core, Error, Monitor};

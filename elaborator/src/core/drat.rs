@@ -6,8 +6,8 @@
 
 use std::io::Write;
 
-use super::DratWriter;
 use super::schedule::Schedule;
+use crate::DratWriter;
 use crate::lit::{Lit, LitSet};
 use crate::store::{ClauseId, Store};
 use crate::{Core, Encoding, Error, Monitor, Proof, StepKind};
