@@ -26,6 +26,15 @@
 //! For files, threads and LRAT output there are the `drat2lrat` program and the crates behind it,
 //! `drat2lrat-elaborator` and `drat2lrat-checker`.
 
+#[doc(hidden)]
+pub mod io;
+pub mod parts;
+#[doc(hidden)]
+pub mod rewrite;
+#[doc(hidden)]
+pub mod sys;
+pub mod testing;
+
 use drat2lrat_checker as checker;
 use drat2lrat_elaborator as elaborator;
 use drat2lrat_elaborator::{Encoding, Options, Outcome, Position, Proof, StepKind};

@@ -1,0 +1,1 @@
+//! Checking a proof in parts.

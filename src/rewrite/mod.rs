@@ -1,0 +1,1 @@
+//! Conversion, and the forms that other checkers need.
