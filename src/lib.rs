@@ -27,7 +27,17 @@
 //! `drat2lrat-elaborator` and `drat2lrat-checker`.
 
 #[doc(hidden)]
+pub mod claim;
+#[doc(hidden)]
+pub mod control;
+#[doc(hidden)]
+pub mod error;
+#[doc(hidden)]
+pub mod failure;
+#[doc(hidden)]
 pub mod io;
+#[doc(hidden)]
+pub mod monitor;
 pub mod parts;
 #[doc(hidden)]
 pub mod rewrite;
@@ -40,6 +50,15 @@ use drat2lrat_elaborator as elaborator;
 use drat2lrat_elaborator::{Encoding, Options, Outcome, Position, Proof, StepKind};
 
 pub use drat2lrat_elaborator::{Deletions, Explanation};
+
+#[doc(inline)]
+pub use crate::{
+    claim::{Claim, Input, Output},
+    control::{Control, Limits},
+    error::Error,
+    failure::{Failure, InvalidStep},
+    monitor::{Event, Monitor},
+};
 
 /// A step of a DRAT proof. Literals are numbers as in DIMACS, with no closing 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,18 +77,6 @@ pub enum Verdict {
     Verified,
     /// It does not. In the explanation, the proof counts as one step a line.
     NotVerified(Box<Explanation>),
-}
-
-/// Why there is no verdict.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum Error {
-    /// A number is no literal, or the proof is too large.
-    #[error(transparent)]
-    Elaborator(#[from] elaborator::Error),
-    /// The trusted checker refused what the elaborator accepted, for this reason.
-    #[error("the checker refuses the elaborated proof, which is a bug in drat2lrat: {0}")]
-    Bug(String),
 }
 
 /// Checks that `proof` refutes `formula`.

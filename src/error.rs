@@ -1,0 +1,112 @@
+//! What can keep a call from reaching a verdict.
+
+use std::fmt::Display;
+use std::io;
+use std::time::Duration;
+
+use drat2lrat_elaborator as elaborator;
+
+use crate::failure::Failure;
+
+/// The result of a call. A wrong proof is no error, but a report.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why there is no verdict. Each message is complete: it names the file, the place and the cause.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number is no literal, or the proof is too large.
+    #[error(transparent)]
+    Elaborator(#[from] elaborator::Error),
+    /// The trusted checker refused what the elaborator accepted, for this reason.
+    #[error("the checker refuses the elaborated proof, which is a bug in drat2lrat: {0}")]
+    Bug(String),
+    /// The system refused to read, write or start something.
+    #[error("{action}: {cause}")]
+    Io {
+        /// What failed, such as "cannot read formula.cnf".
+        action: String,
+        /// What the system said.
+        cause: io::Error,
+    },
+    /// An input is not in its format.
+    #[error("{name}: {problem}")]
+    Malformed {
+        /// The input.
+        name: String,
+        /// Where, and what is wrong there.
+        problem: String,
+    },
+    /// A proof cannot be converted or split, because this step is invalid.
+    #[error("{0}")]
+    InvalidProof(Box<Failure>),
+    /// The options or the files do not go together.
+    #[error("{0}")]
+    Usage(String),
+    /// Another program is missing, or ended without an answer.
+    #[error("{0}")]
+    Program(String),
+    /// The time limit, which was this long, has passed.
+    #[error("the time limit of {} seconds was reached", .0.as_secs_f64())]
+    TimeLimit(Duration),
+    /// The memory limit was reached, or the system has no more to give.
+    #[error("{0}")]
+    OutOfMemory(String),
+    /// The [`Monitor`](crate::monitor::Monitor) asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    /// `action` reads like "cannot read formula.cnf".
+    #[doc(hidden)]
+    pub fn io(action: impl Display, cause: io::Error) -> Self {
+        let action = action.to_string();
+        match cause.kind() {
+            io::ErrorKind::OutOfMemory => Error::OutOfMemory(format!("{action}: {cause}")),
+            _ => Error::Io { action, cause },
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn malformed(name: impl Display, problem: impl Display) -> Self {
+        let (name, problem) = (name.to_string(), problem.to_string());
+        Error::Malformed { name, problem }
+    }
+
+    /// Puts `place`, such as "part 3", before the message.
+    #[doc(hidden)]
+    pub fn within(mut self, place: impl Display) -> Self {
+        if let Error::Io { action: start, .. }
+        | Error::Malformed { name: start, .. }
+        | Error::Usage(start)
+        | Error::Program(start)
+        | Error::OutOfMemory(start) = &mut self
+        {
+            start.insert_str(0, &format!("{place}: "));
+        }
+        self
+    }
+
+    /// An error of the elaborator, which does not know what its files are called. `name` is asked
+    /// for that of an input, or with `None` for that of the output.
+    #[doc(hidden)]
+    pub fn of_elaborator(
+        error: elaborator::Error,
+        name: impl FnOnce(Option<elaborator::Input>) -> String,
+    ) -> Self {
+        use elaborator::Error as E;
+        match error {
+            E::Read { input, source } => {
+                Error::io(format_args!("cannot read {}", name(Some(input))), source)
+            }
+            E::Syntax { input, .. } => Error::malformed(name(Some(input)), error),
+            E::Write(cause) => Error::io(format_args!("cannot write {}", name(None)), cause),
+            E::TooManyClauses | E::TooManyLiterals => Error::OutOfMemory(format!(
+                "{error}; verify --parts checks a proof in smaller pieces"
+            )),
+            E::Cancelled => Error::Cancelled,
+            _ => Error::Elaborator(error),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Progress, notices and cancellation: all that the library says while it works.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use drat2lrat_elaborator::{Statistics, Summary};
+
+/// Follows a call, and may cancel it. Any thread may call any method.
+///
+/// `()` is the monitor that ignores everything.
+pub trait Monitor: Send + Sync {
+    /// How far an `activity`, such as "checking lemmas", has come. Without a total, `done` counts
+    /// bytes. This is called often.
+    fn progress(&self, _activity: &'static str, _done: u64, _total: Option<u64>) {}
+
+    /// Something has happened that a user may want to hear of.
+    fn event(&self, _event: Event<'_>) {}
+
+    /// Asked many times a second, in every phase. One `true` ends the call with
+    /// [`Error::Cancelled`](crate::error::Error::Cancelled).
+    fn is_cancelled(&self) -> bool {
+        false
+    }
+}
+
+impl Monitor for () {}
+
+impl<M: Monitor + ?Sized> Monitor for Arc<M> {
+    fn progress(&self, activity: &'static str, done: u64, total: Option<u64>) {
+        (**self).progress(activity, done, total);
+    }
+
+    fn event(&self, event: Event<'_>) {
+        (**self).event(event);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        (**self).is_cancelled()
+    }
+}
+
+/// What a [`Monitor`] hears. Text may quote a file or its name, so escape it before it is shown.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// An input is odd, but has a meaning.
+    #[non_exhaustive]
+    Warning {
+        /// A plural that sums up warnings of this kind, such as "deletions of absent clauses".
+        topic: &'static str,
+        /// What is odd, and where.
+        message: &'a str,
+    },
+    /// A line about the work, which the command always prints.
+    Note(&'a str),
+    /// A line that the command prints under `-v`.
+    Detail(&'a str),
+    /// A phase, such as "reading", has ended after this long.
+    Timed(&'static str, Duration),
+    /// The elaborator has read the proof.
+    Read(&'a Summary),
+    /// The elaborator has found the core.
+    #[non_exhaustive]
+    Trimmed {
+        /// What the core was taken from.
+        summary: &'a Summary,
+        /// Its size.
+        core: Statistics,
+        /// The literals that were dropped from its lemmas.
+        redundant_literals: u64,
+    },
+    /// A proof has been split.
+    Split {
+        /// Into so many parts.
+        parts: u32,
+        /// The additions of the proof.
+        lemmas: u64,
+        /// Its deletions.
+        deletions: u64,
+        /// Those of them that were set aside.
+        ignored_deletions: u64,
+    },
+    /// These parts have no valid receipt, and will be checked.
+    PartsToCheck(&'a [u32]),
+    /// These are the ids of all jobs that Slurm has been given so far.
+    Submitted(&'a [String]),
+    /// The outputs are about to take their places. No limit or cancellation stops the call now.
+    Committing,
+}
