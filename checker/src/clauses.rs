@@ -1,120 +1,122 @@
-//! The data that the rules work on: literals, the live clauses and an assignment.
+//! The live clauses, by id and by literal.
 
-use std::ops::Not;
-
+use crate::literal::Lit;
+use crate::memory::{Grow, OutOfMemory, try_copy};
 use crate::table::Table;
 
-/// A literal. Variables are numbered from 0 in the order in which they first occur, so that their
-/// names cost no memory. The lowest bit is the sign.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Lit(u32);
-
-impl Lit {
-    fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-impl Not for Lit {
-    type Output = Lit;
-
-    fn not(self) -> Lit {
-        Lit(self.0 ^ 1)
-    }
-}
-
-/// The live clauses by id. No clause holds a literal twice.
+/// The live clauses. None holds a literal twice.
 #[derive(Default)]
 pub struct Clauses {
-    /// For each variable's name, its positive literal.
-    variables: Table<Lit>,
+    by_id: Table<Box<[Lit]>>,
     /// For each literal, how many live clauses hold it.
     occurrences: Vec<u64>,
-    by_id: Table<Box<[Lit]>>,
+    /// Built when they are first asked for. A valid LRAT proof never asks.
+    lists: Option<OccurrenceLists>,
+}
+
+/// For each literal, the id of every live clause that holds it, and perhaps other ids: a deletion
+/// leaves its entries behind.
+struct OccurrenceLists {
+    by_literal: Vec<Vec<u64>>,
+    /// How many more entries may be left behind before the lists are dropped. It starts at the
+    /// cost of building them, so that deletions pay for building them again.
+    patience: usize,
 }
 
 impl Clauses {
-    /// The literal that the files call `name`.
+    /// Makes room for this many literals. The other methods take no literal beyond them.
     #[inline(always)]
-    pub fn intern(&mut self, name: i64) -> Lit {
-        let fresh = Lit(self.occurrences.len() as u32);
-        let known = self.variables.get(name.unsigned_abs()).copied();
-        if known.is_none() {
-            self.variables.insert(name.unsigned_abs(), fresh);
-            self.occurrences.extend([0, 0]);
+    pub fn make_room(&mut self, literals: usize) -> Result<(), OutOfMemory> {
+        if let Some(lists) = &mut self.lists {
+            lists.by_literal.try_pad(literals)?;
         }
-        Lit(known.unwrap_or(fresh).0 | u32::from(name < 0))
+        self.occurrences.try_pad(literals)
     }
 
+    #[inline(always)]
     pub fn get(&self, id: u64) -> Option<&[Lit]> {
         Some(self.by_id.get(id)?)
     }
 
+    /// The live clauses with their ids, in no order.
+    pub fn into_entries(self) -> impl Iterator<Item = (u64, Box<[Lit]>)> {
+        self.by_id.into_entries()
+    }
+
+    /// How many live clauses hold `lit`.
     pub fn occurrences(&self, lit: Lit) -> u64 {
         self.occurrences[lit.index()]
     }
 
     /// Adds a clause under an id that is not live.
-    pub fn insert(&mut self, id: u64, clause: &[Lit]) {
+    #[inline(always)]
+    pub fn insert(&mut self, id: u64, clause: &[Lit]) -> Result<(), OutOfMemory> {
         for lit in clause {
             self.occurrences[lit.index()] += 1;
         }
-        self.by_id.insert(id, clause.into());
+        if let Some(lists) = &mut self.lists {
+            lists.add(id, clause)?;
+        }
+        self.by_id.insert(id, try_copy(clause)?.into_boxed_slice())
     }
 
+    /// Removes a clause, if it is live.
     pub fn remove(&mut self, id: u64) {
-        for lit in self.by_id.remove(id).unwrap_or_default() {
+        let Some(clause) = self.by_id.remove(id) else {
+            return;
+        };
+        for lit in &clause {
             self.occurrences[lit.index()] -= 1;
         }
+        if let Some(lists) = &mut self.lists {
+            match lists.patience.checked_sub(clause.len()) {
+                Some(patience) => lists.patience = patience,
+                None => self.lists = None,
+            }
+        }
     }
 
-    /// The live clauses with their ids, in no order.
-    pub fn iter(&self) -> impl Iterator<Item = (u64, &[Lit])> {
-        self.by_id.iter().map(|(&id, clause)| (id, &clause[..]))
+    /// Live clauses with their ids, among which is every one that holds `lit`.
+    pub fn holding(
+        &mut self,
+        lit: Lit,
+    ) -> Result<impl Iterator<Item = (u64, &[Lit])>, OutOfMemory> {
+        let lists = match self.lists.take() {
+            Some(lists) => lists,
+            None => self.build_lists()?,
+        };
+        let ids = &mut self.lists.insert(lists).by_literal[lit.index()];
+        let by_id = &self.by_id;
+
+        // Once a fifth of the list is left behind, sweeping it costs less than walking it.
+        if 4 * ids.len() as u64 > 5 * self.occurrences[lit.index()] {
+            ids.retain(|&id| by_id.get(id).is_some_and(|clause| clause.contains(&lit)));
+            // An id that was used again may be there twice.
+            ids.sort_unstable();
+            ids.dedup();
+        }
+        Ok(ids.iter().filter_map(|&id| Some((id, &by_id.get(id)?[..]))))
+    }
+
+    fn build_lists(&self) -> Result<OccurrenceLists, OutOfMemory> {
+        let mut lists = OccurrenceLists {
+            by_literal: Vec::new(),
+            patience: self.by_id.capacity() + self.occurrences.len(),
+        };
+        lists.by_literal.try_pad(self.occurrences.len())?;
+        for (id, clause) in self.by_id.iter() {
+            lists.add(id, clause)?;
+            lists.patience += clause.len();
+        }
+        Ok(lists)
     }
 }
 
-/// The literals that are false. A literal is true when its negation is false.
-#[derive(Default)]
-pub struct Assignment {
-    /// By literal. Those beyond its end are not false.
-    is_false: Vec<bool>,
-    /// The false literals, oldest first.
-    pub trail: Vec<Lit>,
-}
-
-impl Assignment {
-    pub fn is_false(&self, lit: Lit) -> bool {
-        self.is_false.get(lit.index()) == Some(&true)
-    }
-
-    /// Makes `lit` false. Returns whether that is a contradiction, because it is true.
-    #[inline(always)]
-    pub fn falsify(&mut self, lit: Lit) -> bool {
-        if lit.index() >= self.is_false.len() {
-            self.is_false.resize(lit.index() + 1, false);
+impl OccurrenceLists {
+    fn add(&mut self, id: u64, clause: &[Lit]) -> Result<(), OutOfMemory> {
+        for lit in clause {
+            self.by_literal[lit.index()].try_push(id)?;
         }
-        if !self.is_false(lit) {
-            self.is_false[lit.index()] = true;
-            self.trail.push(lit);
-        }
-        self.is_false(!lit)
-    }
-
-    /// How many literals of `clause` are not false, and the last of those.
-    pub fn not_false(&self, clause: &[Lit]) -> (usize, Lit) {
-        // No branch on the values: the processor cannot guess which literal is the unit.
-        clause.iter().fold((0, Lit(0)), |(count, last), &lit| {
-            let open = !self.is_false(lit);
-            let last = std::hint::select_unpredictable(open, lit, last);
-            (count + usize::from(open), last)
-        })
-    }
-
-    /// Keeps the oldest `len` assignments.
-    pub fn backtrack(&mut self, len: usize) {
-        for lit in self.trail.drain(len..) {
-            self.is_false[lit.index()] = false;
-        }
+        Ok(())
     }
 }

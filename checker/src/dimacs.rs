@@ -1,59 +1,192 @@
-//! Reads a formula in DIMACS CNF.
+//! Reads a formula in DIMACS CNF, by the rules in `docs/formats.md`.
 //!
-//! The elaborator has a reader of its own, on purpose: one bug must not fool both.
+//! Damage can make success easier: a stray 0 refutes any formula, and a target that lost clauses is
+//! easier to reach. So damage that can be recognised is an error, while wrong counts alone are a
+//! warning. The elaborator has a reader of its own, on purpose: one bug must not fool both.
 
-use std::io::Read;
+use crate::error::{Error, Input, Position, Problem};
+use crate::memory::OutOfMemory;
+use crate::number::{COUNT, LITERAL, is_blank};
+use crate::report::Warning;
+use crate::scanner::{Line, Scanner};
 
-use crate::scanner::{Expected, LITERAL, Scanner, is_space};
-use crate::{Error, Input, Position, Warning};
-
-const COUNT: Expected = Expected(0, i64::MAX, "a count, as in `p cnf VARIABLES CLAUSES`");
-
-/// Hands each clause to `add`, with the place where it starts. The header's counts are only
-/// compared with what is there.
+/// Hands each clause to `add`, with the place where it starts. They count only if this succeeds.
 pub fn read(
-    read: &mut dyn Read,
-    input: Input,
-    mut add: impl FnMut(Position, &[i64]),
+    scanner: &mut Scanner,
+    mut add: impl FnMut(Position, &[i32]) -> Result<(), OutOfMemory>,
 ) -> Result<Vec<Warning>, Error> {
-    let mut scanner = Scanner::open(read, input)?;
-    let (declared_variables, declared) = header(&mut scanner)?;
-    let (mut variables, mut clauses, mut clause) = (0, 0, Vec::new());
-    while scanner.peek_token()?.is_some_and(|byte| byte != b'%') {
-        let position = scanner.position;
-        scanner.list(&mut clause, &LITERAL)?;
-        variables = clause.iter().fold(variables, |max, lit| max.max(lit.abs()));
-        clauses += 1;
-        add(position, &clause);
-    }
-    // SATLIB's files end in a line `%`. What follows is no part of the formula. It is still read,
-    // so that a decompressor in front gets to its checksum.
-    while scanner.take(b'%') || scanner.take(b' ') || scanner.take(b'\t') {}
-    if !scanner.at_word_end() {
-        return Err(scanner.unexpected("the end of the line after `%`", ""));
-    }
-    while scanner.take_if(|_| true).is_some() {}
-    scanner.finish()?;
+    let header = read_header(scanner)?;
+    let mut found = Counts::default();
+    // What is wrong with the first clause that is damage if the header's count is wrong too.
+    let mut suspect = None;
+    let mut last_word = scanner.position();
+    let mut clause = Vec::new();
 
-    let excess = format!("variable {variables} is above the header's count");
-    let miscount = format!("the header says {declared} clauses, but there are {clauses}");
-    if clauses < declared && input == Input::Target {
-        return Err(scanner.malformed(miscount + "; a target that lost clauses proves too little"));
+    while scanner.next_word()?.is_some_and(|byte| byte != b'%') {
+        let start = scanner.position();
+        let starts_in_header = scanner.line() == header.line;
+        read_clause(scanner, &mut clause)?;
+        last_word = scanner.position();
+
+        if starts_in_header && clause.is_empty() {
+            let message = "an empty clause on the header's line; is its 0 a stray one?";
+            return Err(scanner.malformed(message).at(start));
+        } else if starts_in_header && scanner.line() != header.line {
+            let message = "a clause starts on the header's line and ends on a later one; \
+                           has the header a third number?";
+            return Err(scanner.malformed(message).at(start));
+        } else if starts_in_header && !header.is_one_line {
+            suspect.get_or_insert((start, "a clause that may have lost a literal to the header"));
+        } else if clause.is_empty() {
+            suspect.get_or_insert((start, "an empty clause, which may be a stray 0"));
+        }
+
+        found.note(&clause);
+        add(start, &clause).map_err(|OutOfMemory| scanner.out_of_memory())?;
     }
-    let excess = (variables > declared_variables).then_some(excess);
-    let messages = [excess, (clauses != declared).then_some(miscount)];
+    let trailer = match scanner.peek()? {
+        Some(_) => read_trailer(scanner, &mut last_word)?,
+        None => None,
+    };
+
+    let mut warnings = Vec::new();
+    if found.variables > header.counts.variables {
+        let variable = found.variables;
+        warnings.push(format!("variable {variable} is above the header's count"));
+    }
+    if found.clauses != header.counts.clauses {
+        let (declared, found) = (header.counts.clauses, found.clauses);
+        let miscount = format!("the header says {declared} clauses, but there are {found}");
+        if let Some((start, suspect)) = suspect {
+            let message = format!("{suspect}: {miscount}");
+            return Err(scanner.malformed(message).at(start));
+        }
+        if found < declared && scanner.input() == Input::Target {
+            let message = format!("{miscount}; a target that lost clauses proves too little");
+            return Err(scanner.malformed(message).at(last_word));
+        }
+        warnings.push(miscount);
+    }
+    warnings.extend(trailer);
+
+    let input = scanner.input();
     let warning = |message| Warning { input, message };
-    Ok(messages.into_iter().flatten().map(warning).collect())
+    Ok(warnings.into_iter().map(warning).collect())
 }
 
-fn header(scanner: &mut Scanner) -> Result<(i64, i64), Error> {
-    scanner.peek_token()?;
-    let p = scanner.take(b'p') && scanner.take_if(is_space).is_some();
-    // Here alone, a `c` starts no comment.
-    while p && scanner.take_if(is_space).is_some() {}
-    if !(p && b"cnf".iter().all(|&byte| scanner.take(byte)) && scanner.at_word_end()) {
-        scanner.finish()?;
-        return Err(scanner.malformed("the header `p cnf` is missing; are the files swapped?"));
+#[derive(Default)]
+struct Counts {
+    /// The greatest variable.
+    variables: u64,
+    clauses: u64,
+}
+
+impl Counts {
+    fn note(&mut self, clause: &[i32]) {
+        for literal in clause {
+            self.variables = self.variables.max(literal.unsigned_abs().into());
+        }
+        self.clauses += 1;
     }
-    Ok((scanner.number(&COUNT)?, scanner.number(&COUNT)?))
+}
+
+struct Header {
+    counts: Counts,
+    /// That of the second count.
+    line: Line,
+    /// Whether the `p` is on that line too.
+    is_one_line: bool,
+}
+
+fn read_header(scanner: &mut Scanner) -> Result<Header, Error> {
+    scanner.next_word()?;
+    let (start, first_line) = (scanner.position(), scanner.line());
+    if !take_p_cnf(scanner)? {
+        let message = "the header `p cnf` is missing; are the files swapped?";
+        return Err(scanner.malformed(message).at(start));
+    }
+    let mut count = || scanner.number(&COUNT).map_err(|error| error.at(start));
+    let counts = Counts {
+        variables: count()?,
+        clauses: count()?,
+    };
+    Ok(Header {
+        counts,
+        line: scanner.line(),
+        is_one_line: scanner.line() == first_line,
+    })
+}
+
+/// Takes `p` and `cnf`, each with blanks after it. Here alone, a `c` starts no comment.
+fn take_p_cnf(scanner: &mut Scanner) -> Result<bool, Error> {
+    for word in ["p", "cnf"] {
+        for byte in word.bytes() {
+            if !scanner.take(byte)? {
+                return Ok(false);
+            }
+        }
+        if !scanner.peek()?.is_some_and(is_blank) {
+            return Ok(false);
+        }
+        scanner.skip_blanks()?;
+    }
+    Ok(true)
+}
+
+/// Reads a clause with its 0. What is left of a cut clause would claim more than the whole did.
+#[inline(always)]
+fn read_clause(scanner: &mut Scanner, clause: &mut Vec<i32>) -> Result<(), Error> {
+    let start = scanner.position();
+    let Err(error) = scanner.list(clause, &LITERAL) else {
+        return Ok(());
+    };
+    Err(match error.problem {
+        Problem::CutOff => error.at(start),
+        Problem::Syntax(_) if take_percent_line(scanner)? => {
+            let message = "the clause has no 0 before the line `%`";
+            scanner.malformed(message).at(start)
+        }
+        _ => error,
+    })
+}
+
+/// Takes a `%`, and returns whether there was one that is alone on its line.
+fn take_percent_line(scanner: &mut Scanner) -> Result<bool, Error> {
+    if !(scanner.at_first_word() && scanner.take(b'%')?) {
+        return Ok(false);
+    }
+    while scanner.take(b' ')? || scanner.take(b'\t')? {}
+    scanner.at_blank_or_end()
+}
+
+/// SATLIB's files end in a line `%` and a line `0`. Reads from the `%` to the end of the file, so
+/// that a decompressor in front gets to its checksum. Returns a warning about any other text.
+fn read_trailer(scanner: &mut Scanner, last_word: &mut Position) -> Result<Option<String>, Error> {
+    *last_word = scanner.position();
+    if !take_percent_line(scanner)? {
+        return Err(scanner.malformed("a `%` must be alone on its line"));
+    }
+    let Err(error) = skip_zeros(scanner, last_word) else {
+        return Ok(None);
+    };
+    if !matches!(error.problem, Problem::Syntax(_)) || scanner.input() == Input::Target {
+        return Err(error);
+    }
+    scanner.skip_to_end()?;
+    Ok(Some(format!("{error}; the rest of the file is ignored")))
+}
+
+/// Fails if the rest of the file has any word but a zero.
+fn skip_zeros(scanner: &mut Scanner, last_word: &mut Position) -> Result<(), Error> {
+    while scanner.next_word()?.is_some() {
+        *last_word = scanner.position();
+        let mut taken = "";
+        while scanner.take(b'0')? {
+            taken = "0";
+        }
+        if !scanner.at_word_end()? {
+            return Err(scanner.unexpected("only 0 after the line `%`", taken));
+        }
+    }
+    Ok(())
 }

@@ -1,15 +1,13 @@
-//! What keeps a check from reaching a verdict: an input that is unreadable or malformed.
+//! What keeps a check from reaching a verdict: mostly an input that is unreadable or malformed.
 
 use std::fmt::{self, Display, Formatter};
-
-pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// One of the inputs of a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Input {
     /// The formula that the proof starts from.
     Formula,
-    /// The LRAT proof.
+    /// The proof.
     Proof,
     /// The formula that the proof must reach.
     Target,
@@ -43,6 +41,24 @@ pub struct Error {
     pub position: Position,
     /// What is wrong.
     pub problem: Problem,
+    /// A guess at the cause, such as a proof in another format. The message ends with it.
+    pub advice: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(input: Input, position: Position, problem: Problem) -> Self {
+        Self {
+            input,
+            position,
+            problem,
+            advice: None,
+        }
+    }
+
+    /// The same error, at another place.
+    pub(crate) fn at(self, position: Position) -> Self {
+        Self { position, ..self }
+    }
 }
 
 /// What is wrong with an input.
@@ -55,6 +71,10 @@ pub enum Problem {
     Syntax(String),
     /// A formula ends inside its header or a clause. (A cut proof gets a verdict.)
     CutOff,
+    /// Nothing is wrong with it, but the memory to go on was refused.
+    OutOfMemory,
+    /// The options are at fault, as this says, and no input was read.
+    Options(String),
 }
 
 impl Display for Error {
@@ -63,8 +83,14 @@ impl Display for Error {
             Problem::Io(error) => error,
             Problem::Syntax(message) => message,
             Problem::CutOff => &"the file ends inside the header or a clause; was it cut off?",
+            Problem::OutOfMemory => &"out of memory",
+            Problem::Options(message) => return f.write_str(message),
         };
-        write!(f, "{}: {problem}", self.position)
+        write!(f, "{}: {problem}", self.position)?;
+        match &self.advice {
+            Some(advice) => write!(f, "; {advice}"),
+            None => Ok(()),
+        }
     }
 }
 

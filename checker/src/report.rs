@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::{Input, Position};
+use crate::error::{Input, Position};
 
 /// The result of a check.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,8 +11,10 @@ use crate::{Input, Position};
 pub struct Report {
     /// What the proof shows.
     pub verdict: Verdict,
-    /// Wrong counts in a header, and a cut last step of a proof with a target.
+    /// Oddities such as wrong counts in a header, or text after a refutation that is no step.
     pub warnings: Vec<Warning>,
+    /// With a refusal, perhaps a guess at its cause, such as a proof in another format.
+    pub advice: Option<String>,
     /// How much was checked.
     pub statistics: Statistics,
 }
@@ -31,7 +33,7 @@ pub struct Warning {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// The clauses of the formula.
+    /// The clauses of the formula, without the assumptions.
     pub clauses: u64,
     /// The valid additions.
     pub lemmas: u64,
@@ -42,7 +44,8 @@ pub struct Statistics {
 /// What a proof shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// The formula is unsatisfiable. Only a check without a target says this.
+    /// The formula is unsatisfiable, together with the assumptions if there are any. Only a check
+    /// without a target says this.
     Refuted,
     /// If the formula is satisfiable, so is the target. Only a check with a target says this.
     Transformed,
@@ -61,7 +64,7 @@ pub enum Refusal {
         step: u64,
         /// Where it starts.
         position: Position,
-        /// Its lemma as written.
+        /// Its lemma as written, without the witness.
         lemma: Vec<i32>,
         /// The rule that it breaks, with the hint at fault.
         reason: Reason,
@@ -98,7 +101,7 @@ impl Display for Refusal {
     }
 }
 
-/// The rule that an addition breaks. A hint is given as written: negative for a RAT candidate.
+/// The rule that an addition breaks. A hint is given as written: negative for a candidate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
@@ -106,18 +109,24 @@ pub enum Reason {
     IdInUse(u64),
     /// The lemma is empty, and its hints reach no conflict.
     NoConflict,
-    /// The lemma is not RUP, and no hint names this live clause, which holds the negated pivot.
+    /// The lemma is not RUP, and no hint names this live clause, which is a candidate.
     CandidateLeftOut(u64),
     /// This hint names no live clause.
     NotLive(i64),
     /// This hint is neither falsified, unit nor satisfied.
     NotUnit(i64),
-    /// This hint names a clause without the negated pivot.
+    /// The step has no witness, and this hint names a clause without the negated pivot.
     NotACandidate(i64),
-    /// This hint does not name a later candidate than the one before it.
+    /// Never given: candidates may come in any order.
     OutOfOrder(i64),
     /// The hints that follow this one reach no conflict.
     CandidateFails(i64),
+    /// This hint starts two groups.
+    NamedTwice(i64),
+    /// The witness gives this variable two different values.
+    TwoValues(u32),
+    /// The witness makes no literal of the lemma true, and no group bears the lemma's own id.
+    LemmaLeftOut,
 }
 
 impl Display for Reason {
@@ -128,6 +137,14 @@ impl Display for Reason {
             Self::CandidateLeftOut(id) => {
                 return write!(f, "no conflict, and RAT candidate {id} is left out");
             }
+            Self::TwoValues(variable) => {
+                return write!(f, "the witness gives variable {variable} two values");
+            }
+            Self::LemmaLeftOut => {
+                let own = "the lemma's own group is left out";
+                return write!(f, "the witness does not satisfy the lemma, and {own}");
+            }
+            Self::NamedTwice(hint) => (hint, "there twice: a candidate has one group"),
             Self::NotLive(hint) => (hint, "not a live clause"),
             Self::NotUnit(hint) => (hint, "not unit: several of its literals are unassigned"),
             Self::NotACandidate(hint) => (hint, "no RAT candidate: it lacks the negated pivot"),

@@ -1,144 +1,322 @@
-//! When a step of an LRAT proof is valid.
+//! When a step of a proof is valid.
 //!
-//! The definitions are those of "Efficient Certified RAT Verification" (Cruz-Filipe, Heule, Hunt,
-//! Kaufmann and Schneider-Kamp). Let F be the live clauses and C a lemma.
+//! The definitions, and their order, are those of "Efficient Certified RAT Verification"
+//! (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp), with RAT widened to SR. Let F be the
+//! live clauses and C a lemma.
 //!
-//! - C is *RUP* (the paper says AT) if, with its literals false, unit propagation on F reaches a
-//!   conflict. Then F implies C.
-//! - C is *RAT* on its first literal p, the *pivot*, if for every *candidate*, a clause D of F that
-//!   holds ¬p, the clause C ∪ (D \ {¬p}) is RUP. Then a model of F that falsifies C becomes a model
-//!   of both when p is flipped.
+//! 1. Any clause may be deleted. A lemma may be added if it is *redundant*: RUP or SR.
+//! 2. *Unit propagation* makes a literal true when the others of its clause are false. It reaches
+//!    a *conflict* when all literals of a clause are false.
+//! 3. C is *RUP* (the paper says AT) if, with its literals false, unit propagation on F reaches a
+//!    conflict. Then F implies C.
+//! 4. A *witness* σ maps variables to truth values or literals. The *image* of a clause is the
+//!    clause under σ. A *candidate* is a clause in which σ makes no literal true, and which is
+//!    either C, or a clause of F that σ changes. C is *SR* if, for each candidate, unit propagation
+//!    on F reaches a conflict with C and the image false.
 //!
-//! So a valid addition keeps a satisfiable F satisfiable, as does any deletion, and the empty
-//! clause can be added only if the formula was unsatisfiable from the start. The hints name the
-//! clauses to propagate and the candidates: nothing is searched for.
+//!    Then take a model M of F that falsifies C, and give each variable the value that its image
+//!    has in M. A clause that σ makes true is now true, and one that σ leaves alone still is. So is
+//!    each candidate, since M satisfies its image. That is a model of F and C.
+//!
+//! C is *PR* if σ has only truth values. It is *RAT* if σ only makes the first literal p of C true,
+//! the *pivot*: the candidates are then the clauses D with ¬p, and their images are D \ {¬p}.
+//!
+//! So each valid step keeps a satisfiable F satisfiable, and the empty clause can be added only if
+//! the formula was unsatisfiable from the start. The hints name the clauses to propagate, and no
+//! other is tried. They are a *prefix*, and then a *group* for each candidate: its negated id, and
+//! hints of its own.
 
-use std::collections::{BTreeSet, HashSet};
+use crate::assignment::Assignment;
+use crate::clauses::Clauses;
+use crate::literal::{Lit, Variables};
+use crate::memory::{Grow, OutOfMemory};
+use crate::options::Format;
+use crate::report::Reason;
+use crate::witness::{Effect, Image, Witness};
 
-use crate::Reason;
-use crate::clauses::{Assignment, Clauses, Lit};
+/// A step that adds a lemma, with its literals as the files name them. No number in it is 0.
+pub struct Addition<'a> {
+    pub id: u64,
+    pub lemma: &'a [i32],
+    /// A step that has none is RUP or RAT.
+    pub witness: Option<WrittenWitness<'a>>,
+    pub hints: &'a [i64],
+}
 
-/// The live clauses, which change only by the rules. Between steps, nothing is assigned. Once a
-/// lemma is refused, the checker is of no further use.
+/// What a witness does besides making the pivot true.
+#[derive(Clone, Copy, Default)]
+pub struct WrittenWitness<'a> {
+    /// It makes these literals true.
+    pub trues: &'a [i32],
+    /// It replaces the first literal of each pair by the second.
+    pub pairs: &'a [[i32; 2]],
+}
+
+/// Why a lemma was not added. The checker is then of no further use.
+pub enum Failure {
+    Invalid(Reason),
+    OutOfMemory,
+}
+
+impl From<Reason> for Failure {
+    fn from(reason: Reason) -> Self {
+        Failure::Invalid(reason)
+    }
+}
+
+impl From<OutOfMemory> for Failure {
+    fn from(_: OutOfMemory) -> Self {
+        Failure::OutOfMemory
+    }
+}
+
+/// The live clauses, which change only by the rules. Between steps, nothing is assigned.
 #[derive(Default)]
 pub struct Checker {
+    format: Format,
+    variables: Variables,
     clauses: Clauses,
     assignment: Assignment,
     /// The clause that is being added, with no literal twice.
     lemma: Vec<Lit>,
+    witness: Witness,
+    /// The ids that the groups of this step name.
+    named: Vec<u64>,
 }
 
 impl Checker {
-    /// A clause of the formula needs no justification.
-    pub fn add_original(&mut self, id: u64, literals: &[i64]) {
-        self.assume_negation(literals);
+    pub fn new(format: Format) -> Self {
+        Self {
+            format,
+            ..Self::default()
+        }
+    }
+
+    /// Ends the proof, and gives what it has left.
+    pub fn into_clauses(self) -> (Variables, Clauses) {
+        (self.variables, self.clauses)
+    }
+
+    // 1. Steps
+
+    /// A clause of the formula needs no justification. Its id must be free.
+    pub fn add_original(&mut self, id: u64, clause: &[i32]) -> Result<(), OutOfMemory> {
+        self.assume_lemma_false(clause)?;
         self.assignment.backtrack(0);
-        self.clauses.insert(id, &self.lemma);
+        self.clauses.insert(id, &self.lemma)
     }
 
     /// Any clause may be deleted. Deleting one that is not live changes nothing.
-    pub fn delete(&mut self, ids: &[i64]) {
-        for id in ids {
-            self.clauses.remove(id.unsigned_abs());
-        }
+    pub fn delete(&mut self, id: u64) {
+        self.clauses.remove(id);
     }
 
-    /// A lemma may be added, under a free id, if it is a tautology, RUP or RAT.
-    pub fn add_lemma(&mut self, id: u64, literals: &[i64], hints: &[i64]) -> Result<(), Reason> {
-        if self.clauses.get(id).is_some() {
-            return Err(Reason::IdInUse(id));
+    /// A lemma may be added, under a free id, if it is a tautology, RUP or SR.
+    pub fn add_lemma(&mut self, step: &Addition) -> Result<(), Failure> {
+        if self.clauses.get(step.id).is_some() {
+            return Err(Reason::IdInUse(step.id).into());
         }
-        let tautology = self.assume_negation(literals);
-        if !tautology && !self.propagate(hints)? {
-            self.check_rat(hints)?;
+        // A witness that contradicts itself is invalid even where none is needed.
+        if step.witness.is_some() {
+            self.set_witness(step)?;
+        }
+        if !self.is_rup(step)? {
+            if step.witness.is_none() {
+                self.set_witness(step)?;
+            }
+            self.check_sr(step)?;
         }
         self.assignment.backtrack(0);
-        self.clauses.insert(id, &self.lemma);
-        Ok(())
+        Ok(self.clauses.insert(step.id, &self.lemma)?)
     }
 
-    /// A target is reached if each of its clauses is live, as a set. Returns the first that is not.
-    pub fn first_missing<T>(&mut self, target: Vec<(T, Vec<i64>)>) -> Option<(T, Vec<i64>)> {
-        let to_set = |(_, clause): (_, &[Lit])| clause.iter().copied().collect();
-        let live: HashSet<BTreeSet<Lit>> = self.clauses.iter().map(to_set).collect();
-        let mut intern = |clause: &[i64]| clause.iter().map(|&x| self.clauses.intern(x)).collect();
-        let is_missing = |(_, clause): &(T, Vec<i64>)| !live.contains(&intern(clause));
-        target.into_iter().find(is_missing)
-    }
+    // 2. Unit propagation
 
-    /// Makes the set of `literals` the lemma, and each of them false. Returns whether that is a
-    /// contradiction, which it is for a tautology.
-    fn assume_negation(&mut self, literals: &[i64]) -> bool {
-        self.lemma.clear();
-        let mut contradiction = false;
-        for &literal in literals {
-            let lit = self.clauses.intern(literal);
-            if !self.assignment.is_false(lit) {
-                contradiction |= self.assignment.falsify(lit);
-                self.lemma.push(lit);
-            }
-        }
-        contradiction
-    }
-
-    /// Unit propagation along the hints before the first negative one. Returns whether it reaches
-    /// a conflict. The hints after a conflict are not looked at.
+    /// Propagates along the hints before the first negative one. Returns whether that reaches a
+    /// conflict. The hints after a conflict are not looked at.
+    #[inline(always)]
     fn propagate(&mut self, hints: &[i64]) -> Result<bool, Reason> {
         for &hint in hints.iter().take_while(|&&hint| hint > 0) {
-            let clause = live(&self.clauses, hint)?;
+            let clause = self.clauses.get(hint.unsigned_abs());
+            let clause = clause.ok_or(Reason::NotLive(hint))?;
             match self.assignment.not_false(clause) {
                 (0, _) => return Ok(true),
                 // If the one literal is true already, this changes nothing.
-                (1, unit) => _ = self.assignment.falsify(!unit),
-                // A satisfied hint is skipped.
-                _ if clause.iter().any(|&lit| self.assignment.is_false(!lit)) => {}
+                (1, unit) => self.assignment.falsify(!unit),
+                // A satisfied hint is passed over.
+                _ if clause.iter().any(|&lit| self.assignment.is_true(lit)) => {}
                 _ => return Err(Reason::NotUnit(hint)),
             }
         }
         Ok(false)
     }
 
-    /// The negative hints must name all candidates, and each resolvent must be RUP by the positive
-    /// hints that follow. What is assigned already, the negated lemma and the units that it
-    /// implies, serves all candidates (the paper's second extension).
-    fn check_rat(&mut self, hints: &[i64]) -> Result<(), Reason> {
-        let &pivot = self.lemma.first().ok_or(Reason::NoConflict)?;
-        let shared = self.assignment.trail.len();
-        let (mut named, mut previous) = (0, 0);
+    // 3. RUP
 
-        for (index, &hint) in hints.iter().enumerate().filter(|&(_, &hint)| hint < 0) {
-            let candidate = live(&self.clauses, hint)?;
-            if !candidate.contains(&!pivot) {
-                return Err(Reason::NotACandidate(hint));
-            }
-            if -hint <= previous {
-                return Err(Reason::OutOfOrder(hint));
-            }
-            (named, previous) = (named + 1, -hint);
+    /// Whether the prefix reaches a conflict with the lemma false. If not, its units stay assigned.
+    fn is_rup(&mut self, step: &Addition) -> Result<bool, Failure> {
+        let is_tautology = self.assume_lemma_false(step.lemma)?;
+        Ok(is_tautology || self.propagate(step.hints)?)
+    }
 
-            // If one of these literals is true, no hints are needed (the first extension).
-            let mut others = candidate.iter().filter(|&&lit| lit != !pivot);
-            let contradiction = others.any(|&lit| self.assignment.falsify(lit));
-            if !contradiction && !self.propagate(&hints[index + 1..])? {
-                return Err(Reason::CandidateFails(hint));
+    /// Makes the set of `literals` the lemma, and each of them false. Returns whether that is a
+    /// contradiction, which it is for a tautology.
+    #[inline(always)]
+    fn assume_lemma_false(&mut self, literals: &[i32]) -> Result<bool, OutOfMemory> {
+        self.lemma.clear();
+        for &name in literals {
+            self.lemma.try_push(self.variables.literal(name)?)?;
+        }
+        self.make_room()?;
+
+        let mut is_tautology = false;
+        self.lemma.retain(|&lit| {
+            let is_repeat = self.assignment.is_false(lit);
+            is_tautology |= self.assignment.is_true(lit);
+            self.assignment.falsify(lit);
+            !is_repeat
+        });
+        Ok(is_tautology)
+    }
+
+    // 4. SR, and with it PR and RAT
+
+    /// The witness of a step makes its pivot true, unless a pair says otherwise, and does what is
+    /// written. The empty clause has no pivot, and so no witness.
+    fn set_witness(&mut self, step: &Addition) -> Result<(), Failure> {
+        let &pivot = step.lemma.first().ok_or(Reason::NoConflict)?;
+        let written = step.witness.unwrap_or_default();
+        self.witness.clear();
+        for &[from, to] in written.pairs {
+            let to = self.variables.literal(to)?;
+            self.map(from, Image::Literal(to))?;
+        }
+        if self.witness.given(self.variables.literal(pivot)?).is_none() {
+            self.map(pivot, Image::True)?;
+        }
+        for &name in written.trues {
+            self.map(name, Image::True)?;
+        }
+        Ok(self.make_room()?)
+    }
+
+    /// A variable has one image, though it may be given that one twice.
+    fn map(&mut self, name: i32, image: Image) -> Result<(), Failure> {
+        let lit = self.variables.literal(name)?;
+        match self.witness.given(lit) {
+            None => Ok(self.witness.give(lit, image)?),
+            Some(earlier) if earlier == image => Ok(()),
+            Some(_) => Err(Reason::TwoValues(name.unsigned_abs()).into()),
+        }
+    }
+
+    /// Each group must hold, no clause may have two, and each candidate must have one.
+    fn check_sr(&mut self, step: &Addition) -> Result<(), Failure> {
+        let mut covered = 0;
+        self.named.clear();
+        for (index, &hint) in step.hints.iter().enumerate() {
+            if hint < 0 {
+                self.named.try_push(hint.unsigned_abs())?;
+                covered += self.check_group(step, hint, &step.hints[index + 1..])?;
             }
-            self.assignment.backtrack(shared);
         }
 
-        // The named candidates are all different, so if there are enough of them, none is left out.
-        if named != self.clauses.occurrences(!pivot) {
-            let hints: HashSet<_> = hints.iter().collect();
-            let candidates = self.clauses.iter().filter(|(_, d)| d.contains(&!pivot));
-            let left_out = candidates.filter(|&(id, _)| !hints.contains(&-(id as i64)));
-            let (id, _) = left_out.min().unwrap_or_default();
-            return Err(Reason::CandidateLeftOut(id));
+        self.named.sort_unstable();
+        if let Some(twins) = self.named.windows(2).find(|ids| ids[0] == ids[1]) {
+            return Err(Reason::NamedTwice(-twins[0].cast_signed()).into());
         }
-        Ok(())
+
+        if self.lemma_is_candidate() && self.named.binary_search(&step.id).is_err() {
+            return Err(Reason::LemmaLeftOut.into());
+        }
+        match self.first_left_out(covered)? {
+            Some(id) => Err(Reason::CandidateLeftOut(id).into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Checks the group that starts with the negative hint `name` and goes on with `hints`. Returns
+    /// how many endangered literals of a live clause it covers.
+    ///
+    /// What is assigned already, the negated lemma and the units of the prefix, serves every group
+    /// (the paper's second extension). What a group assigns ends with it.
+    #[inline(always)]
+    fn check_group(&mut self, step: &Addition, name: i64, hints: &[i64]) -> Result<u64, Reason> {
+        let (candidate, covered) = match self.clauses.get(name.unsigned_abs()) {
+            Some(clause) => {
+                let effect = self.witness.effect(clause);
+                if effect.endangered == 0 && step.witness.is_none() {
+                    return Err(Reason::NotACandidate(name));
+                }
+                if !is_candidate(&effect, self.format) {
+                    return Ok(effect.endangered);
+                }
+                (clause, effect.endangered)
+            }
+            None if name.unsigned_abs() == step.id && self.lemma_is_candidate() => {
+                (&self.lemma[..], 0)
+            }
+            None => return Err(Reason::NotLive(name)),
+        };
+
+        let shared = self.assignment.trail_len();
+        let mut contradiction = false;
+        for &lit in candidate {
+            if let Image::Literal(image) = self.witness.image(lit) {
+                // An image that has a true literal, or is a tautology, cannot be false. It needs
+                // no hints (the paper's first extension).
+                if self.assignment.is_true(image) {
+                    contradiction = true;
+                    break;
+                }
+                self.assignment.falsify(image);
+            }
+        }
+        if !contradiction && !self.propagate(hints)? {
+            return Err(Reason::CandidateFails(name));
+        }
+        self.assignment.backtrack(shared);
+        Ok(covered)
+    }
+
+    fn lemma_is_candidate(&self) -> bool {
+        !self.witness.effect(&self.lemma).satisfied
+    }
+
+    /// The least id of a live candidate that no group names. The groups name different clauses,
+    /// which hold `covered` endangered literals between them.
+    fn first_left_out(&mut self, covered: u64) -> Result<Option<u64>, OutOfMemory> {
+        // Every candidate holds an endangered literal. If the groups cover all that the live
+        // clauses hold, as they do in a RAT step, there is no other clause to look at.
+        let endangered = self.witness.endangered();
+        let held: u64 = endangered.map(|lit| self.clauses.occurrences(lit)).sum();
+        if covered == held {
+            return Ok(None);
+        }
+
+        let mut first = None;
+        for lit in self.witness.endangered() {
+            for (id, clause) in self.clauses.holding(lit)? {
+                if is_candidate(&self.witness.effect(clause), self.format)
+                    && self.named.binary_search(&id).is_err()
+                {
+                    first = Some(id.min(first.unwrap_or(id)));
+                }
+            }
+        }
+        Ok(first)
+    }
+
+    /// Lets the tables by literal catch up with new variables.
+    #[inline(always)]
+    fn make_room(&mut self) -> Result<(), OutOfMemory> {
+        self.assignment.make_room(self.variables.literal_count())?;
+        self.clauses.make_room(self.variables.literal_count())
     }
 }
 
-/// A hint must name a live clause.
-fn live(clauses: &Clauses, hint: i64) -> Result<&[Lit], Reason> {
-    let clause = clauses.get(hint.unsigned_abs());
-    clause.ok_or(Reason::NotLive(hint))
+/// Whether a live clause on which the witness has this effect is a candidate. LRAT asks for every
+/// clause with the negated pivot, also for a tautology that the pivot makes true. That is stricter.
+fn is_candidate(effect: &Effect, format: Format) -> bool {
+    effect.endangered > 0 && (!effect.satisfied || format == Format::Lrat)
 }

@@ -1,256 +1,348 @@
-//! From bytes to numbers, in text and in binary, through one buffer of fixed size.
+//! From bytes to numbers, in text and in binary.
 //!
-//! When the reader fails, the bytes before the failure are still served, and then the input seems
-//! to end. So whoever takes an end for a proper one must call [`Scanner::finish`].
+//! In text, *blanks* and *comments* separate the words. A comment runs from a `c` up to the next
+//! LF. Outside comments a CR or an LF ends a line, though only LFs count towards a line's number.
 
-use std::io::{self, ErrorKind::UnexpectedEof, Read};
+use std::io::{ErrorKind, Read};
 
-use crate::{Error, Input, Position, Problem, Problem::CutOff, Problem::Io, Problem::Syntax};
+use crate::error::{Error, Input, Position, Problem};
+use crate::memory::{Grow, OutOfMemory};
+use crate::number::{Expected, Integer, Written, is_blank, short_binary, short_text};
+use crate::source::Source;
 
-const BUFFER: usize = 1 << 17;
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// The least and the greatest number that may stand in some place, and its name in a message.
-pub struct Expected(pub i64, pub i64, pub &'static str);
+/// A message quotes at most so many bytes of a word. No number is that long.
+const QUOTED: usize = 30;
 
-pub const LITERAL: Expected = Expected(-2147483647, 2147483647, "a literal up to 2147483647");
+/// Tells one line of a text from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Line {
+    offset_of_first_word: u64,
+}
 
 pub struct Scanner<'a> {
-    /// Once the reader has ended or failed, that result takes its place.
-    source: Result<&'a mut dyn Read, Option<io::Error>>,
+    source: Source<'a>,
     input: Input,
-    /// Where the next byte is. The kind of position says whether the input is text or binary.
-    pub position: Position,
-    buffer: Vec<u8>,
-    /// How much of the buffer is used up.
-    at: usize,
+    is_binary: bool,
+    line: Line,
+    line_number: u64,
+    has_seen_cr: bool,
+    stream_is_cut: bool,
 }
 
 impl<'a> Scanner<'a> {
-    /// Starts on text, with the buffer filled and a UTF-8 byte-order mark skipped.
-    pub fn open(read: &'a mut dyn Read, input: Input) -> Result<Self, Error> {
-        let mut scanner = Scanner {
-            source: Ok(read),
+    /// Starts on text, after a byte-order mark if there is one.
+    pub fn open(reader: &'a mut dyn Read, input: Input) -> Result<Self, Error> {
+        let mut source = Source::open(reader)
+            .map_err(|OutOfMemory| Error::new(input, Position::Line(1), Problem::OutOfMemory))?;
+        if source.ahead().starts_with(BYTE_ORDER_MARK) {
+            source.consume(BYTE_ORDER_MARK.len());
+        }
+        let offset_of_first_word = source.offset();
+        Ok(Scanner {
+            source,
             input,
-            position: Position::Line(1),
-            buffer: Vec::new(),
-            at: 0,
-        };
-        scanner.fill();
-        match scanner.ahead() {
-            [0xef, 0xbb, 0xbf, ..] => scanner.at = 3,
-            // UTF-16 both ways round, gzip, xz, zstd, lz4 and bzip2.
-            [0xff | 0xfe | 0x1f | 0xfd | 0x28 | 0x04, ..] | [b'B', b'Z', b'h', ..] => {
-                return Err(scanner.malformed("compressed or UTF-16? Use `drat2lrat check`"));
-            }
-            _ => {}
-        }
-        Ok(scanner)
+            is_binary: false,
+            line: Line {
+                offset_of_first_word,
+            },
+            line_number: 1,
+            has_seen_cr: false,
+            stream_is_cut: false,
+        })
     }
 
-    #[cold]
-    fn fill(&mut self) {
-        self.buffer.clear();
-        self.at = 0;
-        if let Ok(read) = &mut self.source {
-            match read.take(BUFFER as u64).read_to_end(&mut self.buffer) {
-                Ok(BUFFER) => {}
-                result => self.source = Err(result.err()),
-            }
-        }
+    // Where the scanner is
+
+    pub fn input(&self) -> Input {
+        self.input
     }
 
-    /// At the end of the input: fails if the reader did. A proof whose stream is cut is a cut proof.
-    pub fn finish(&mut self) -> Result<(), Error> {
-        let failure = self.source.as_mut().err().and_then(Option::take);
-        let is_cut = |io: &io::Error| self.input == Input::Proof && io.kind() == UnexpectedEof;
-        let problem = failure.map(|io| if is_cut(&io) { CutOff } else { Io(io) });
-        problem.map_or(Ok(()), |problem| Err(self.error(problem)))
+    pub fn is_binary(&self) -> bool {
+        self.is_binary
     }
 
-    fn error(&self, problem: Problem) -> Error {
-        Error {
-            input: self.input,
-            position: self.position,
-            problem,
+    /// Reads the rest as binary.
+    pub fn switch_to_binary(&mut self) {
+        self.is_binary = true;
+    }
+
+    pub fn position(&self) -> Position {
+        match self.is_binary {
+            true => Position::Byte(self.source.offset()),
+            false => Position::Line(self.line_number),
         }
     }
 
-    pub fn malformed(&self, message: impl Into<String>) -> Error {
-        self.error(Syntax(message.into()))
+    pub fn line(&self) -> Line {
+        self.line
     }
 
-    /// The error for a word that starts with `start`, which is already taken. The word is quoted
-    /// up to a length that no number has. If it is missing altogether, the input was cut off.
-    pub fn unexpected(&mut self, wanted: &str, start: &str) -> Error {
-        if self.peek().is_none() && matches!(start, "" | "-") {
-            return self.finish().err().unwrap_or(self.error(CutOff));
-        }
-        let rest = self.ahead().iter().take_while(|&&byte| !is_space(byte));
-        let rest: Vec<u8> = rest.take(30).copied().collect();
-        let rest = rest.escape_ascii();
-        self.malformed(format!("expected {wanted}, found `{start}{rest}`"))
+    /// Whether the next byte starts the first word of its line. Ask after skipping blanks.
+    pub fn at_first_word(&self) -> bool {
+        self.source.offset() == self.line.offset_of_first_word
     }
 
-    /// The next bytes, as far as they are in the buffer.
+    /// Whether the end that was met is that of a cut stream. Only a proof can end so.
+    pub fn stream_is_cut(&self) -> bool {
+        self.stream_is_cut
+    }
+
+    // Bytes
+
+    /// The next bytes, as far as they are at hand.
     pub fn ahead(&self) -> &[u8] {
-        &self.buffer[self.at..]
-    }
-
-    pub fn is_text(&self) -> bool {
-        matches!(self.position, Position::Line(_))
+        self.source.ahead()
     }
 
     /// The next byte, or `None` at the end.
-    pub fn peek(&mut self) -> Option<u8> {
-        if self.at >= self.buffer.len() {
-            self.fill();
-        }
-        self.buffer.get(self.at).copied()
-    }
-
-    /// Takes the next byte, if there is one and it is `wanted`.
-    pub fn take_if(&mut self, wanted: impl Fn(u8) -> bool) -> Option<u8> {
-        let byte = self.peek().filter(|&byte| wanted(byte))?;
-        self.at += 1;
-        match &mut self.position {
-            Position::Line(line) => *line += u64::from(byte == b'\n'),
-            Position::Byte(offset) => *offset += 1,
-        }
-        Some(byte)
-    }
-
-    /// Takes the next byte, if it is this one.
-    pub fn take(&mut self, wanted: u8) -> bool {
-        self.take_if(|byte| byte == wanted).is_some()
-    }
-
-    /// Whether a word of text may end here: before white space, a comment or the end.
-    pub fn at_word_end(&mut self) -> bool {
-        let next = self.peek();
-        next.is_none_or(|byte| is_space(byte) || byte == b'c')
-    }
-
-    /// Skips white space and comments, if this is text. Returns the byte after them.
     #[inline(always)]
-    pub fn peek_token(&mut self) -> Result<Option<u8>, Error> {
-        while self.is_text() && (self.take_if(is_space).is_some() || self.take_comment()?) {}
-        Ok(self.peek())
+    pub fn peek(&mut self) -> Result<Option<u8>, Error> {
+        self.source.peek().or_else(|error| {
+            // This is how a decompressor says that its stream is cut.
+            if self.input == Input::Proof && error.kind() == ErrorKind::UnexpectedEof {
+                self.stream_is_cut = true;
+                return Ok(None);
+            }
+            Err(self.error(Problem::Io(error)))
+        })
     }
 
-    fn take_comment(&mut self) -> Result<bool, Error> {
-        let (comment, mut returns) = (self.take(b'c'), false);
-        while comment && let Some(byte) = self.take_if(|byte| byte != b'\n') {
-            returns |= byte == b'\r';
-        }
-        if returns && self.position == Position::Line(1) && self.peek().is_none() {
-            return Err(self.malformed("lines end in CR alone, so a comment never ends"));
-        }
-        Ok(comment)
-    }
-
-    /// Replaces `list` by the numbers before the next 0.
+    /// Takes the next byte if it is `wanted`, which is neither CR nor LF.
     #[inline(always)]
-    pub fn list(&mut self, list: &mut Vec<i64>, expected: &Expected) -> Result<(), Error> {
-        list.clear();
-        while let number @ (..=-1 | 1..) = self.number(expected)? {
-            list.push(number);
+    pub fn take(&mut self, wanted: u8) -> Result<bool, Error> {
+        let is_next = self.peek()? == Some(wanted);
+        self.source.consume(is_next.into());
+        Ok(is_next)
+    }
+
+    /// Takes all that is left.
+    pub fn skip_to_end(&mut self) -> Result<(), Error> {
+        while self.peek()?.is_some() {
+            self.source.consume(self.ahead().len());
         }
         Ok(())
     }
 
-    /// The next number. The end of the input is [`CutOff`].
+    // Between words
+
+    /// Skips blanks, and returns the byte after them.
     #[inline(always)]
-    pub fn number(&mut self, expected: &Expected) -> Result<i64, Error> {
-        if let Position::Byte(offset) = self.position {
-            let Some((number, len)) = short_binary(self.ahead(), expected) else {
-                return self.binary_number(expected);
+    pub fn skip_blanks(&mut self) -> Result<Option<u8>, Error> {
+        let mut is_new_line = self.at_first_word();
+        loop {
+            match self.peek()? {
+                Some(b' ' | b'\t') => {}
+                Some(b'\r') => (is_new_line, self.has_seen_cr) = (true, true),
+                Some(b'\n') => (is_new_line, self.line_number) = (true, self.line_number + 1),
+                next => {
+                    if is_new_line {
+                        self.line.offset_of_first_word = self.source.offset();
+                    }
+                    return Ok(next);
+                }
+            }
+            self.source.consume(1);
+        }
+    }
+
+    /// Skips blanks and comments, and returns the first byte of the next word.
+    #[inline(always)]
+    pub fn next_word(&mut self) -> Result<Option<u8>, Error> {
+        loop {
+            match self.skip_blanks()? {
+                Some(b'c') => self.skip_to_line_feed()?,
+                next => return Ok(next),
+            }
+        }
+    }
+
+    /// Skips all before the next LF, or before the end.
+    pub fn skip_to_line_feed(&mut self) -> Result<(), Error> {
+        while let Some(byte) = self.peek()? {
+            if byte == b'\n' {
+                return Ok(());
+            }
+            self.has_seen_cr |= byte == b'\r';
+            self.source.consume(1);
+        }
+        if self.has_seen_cr && self.position() == Position::Line(1) {
+            return Err(self.malformed("lines end in CR alone, so a comment never ends"));
+        }
+        Ok(())
+    }
+
+    /// Whether a blank or the end is next.
+    pub fn at_blank_or_end(&mut self) -> Result<bool, Error> {
+        Ok(self.peek()?.is_none_or(is_blank))
+    }
+
+    /// Whether a word may end here: before a blank, a comment or the end.
+    pub fn at_word_end(&mut self) -> Result<bool, Error> {
+        Ok(self.at_blank_or_end()? || self.peek()? == Some(b'c'))
+    }
+
+    // Numbers
+
+    /// Replaces `list` by the numbers before the next 0, and takes that too.
+    #[inline(always)]
+    pub fn list<T: Integer>(
+        &mut self,
+        list: &mut Vec<T>,
+        expected: &Expected<T>,
+    ) -> Result<(), Error> {
+        list.clear();
+        loop {
+            let is_done = match self.is_binary {
+                true => self.take_short(list, expected, short_binary),
+                false => self.take_short(list, expected, short_word),
             };
-            (self.at, self.position) = (self.at + len, Position::Byte(offset + len as u64));
+            if is_done {
+                return Ok(());
+            }
+            let number = self.any_number(expected)?;
+            if number == T::default() {
+                return Ok(());
+            }
+            list.try_push(number).map_err(|_| self.out_of_memory())?;
+        }
+    }
+
+    /// Goes on with a list while the shortcut `short` applies and there is room. That is nearly all
+    /// of any file. Returns whether it took the closing 0.
+    #[inline(always)]
+    fn take_short<T: Integer>(
+        &mut self,
+        list: &mut Vec<T>,
+        expected: &Expected<T>,
+        short: impl Fn(&[u8]) -> Option<(Written, usize)>,
+    ) -> bool {
+        let mut rest = self.ahead();
+        let mut is_done = false;
+        while list.len() < list.capacity()
+            && let Some((written, len)) = short(rest)
+            && let Some(number) = expected.admit(written)
+        {
+            rest = &rest[len..];
+            if number == T::default() {
+                is_done = true;
+                break;
+            }
+            list.push(number);
+        }
+        self.source.consume(self.ahead().len() - rest.len());
+        is_done
+    }
+
+    /// The next number. Where the input ends instead, the problem is [`Problem::CutOff`].
+    #[inline(always)]
+    pub fn number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
+        let short = match self.is_binary {
+            true => short_binary(self.ahead()),
+            false => short_word(self.ahead()),
+        };
+        if let Some((written, len)) = short
+            && let Some(number) = expected.admit(written)
+        {
+            self.source.consume(len);
             return Ok(number);
         }
-        // Nearly all of a text file is short numbers, each at the start of a step or after a space.
-        self.take(b' ');
-        let Some((number, len)) = short_text(self.ahead(), expected) else {
-            return self.text_number(expected);
+        self.any_number(expected)
+    }
+
+    /// The same with no shortcut.
+    fn any_number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
+        match self.is_binary {
+            true => self.binary_number(expected),
+            false => self.text_number(expected),
+        }
+    }
+
+    /// A word of digits, perhaps after a `-`.
+    fn text_number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
+        self.next_word()?;
+        let negative = self.take(b'-')?;
+        let mut digits: Option<u64> = None;
+        while let Some(byte @ b'0'..=b'9') = self.peek()?
+            && let Some(tens) = digits.unwrap_or(0).checked_mul(10)
+            && let Some(sum) = tens.checked_add((byte - b'0').into())
+        {
+            digits = Some(sum);
+            self.source.consume(1);
+        }
+
+        let sign = if negative { "-" } else { "" };
+        let is_whole_word = self.at_word_end()?;
+        let Some(magnitude) = digits else {
+            let error = self.unexpected(expected.name, sign);
+            // The input may be cut before the number, or right after its sign.
+            let is_cut = is_whole_word && self.next_word()?.is_none();
+            return Err(if is_cut { self.cut_off() } else { error });
         };
-        self.at += len;
-        Ok(number)
-    }
-
-    fn text_number(&mut self, expected: &Expected) -> Result<i64, Error> {
-        self.peek_token()?;
-        let (negative, mut size) = (self.take(b'-'), None);
-        while let Some(digit) = self.take_if(|byte| byte.is_ascii_digit() && size < Some(1 << 64)) {
-            size = Some(10 * size.unwrap_or(0) + i128::from(digit - b'0'));
-        }
-        match size.and_then(|size| expected.admit(negative, size)) {
-            Some(number) if self.at_word_end() => Ok(number),
-            _ => Err(self.unexpected(expected.2, &spell(negative, size))),
+        match expected.admit(Written::new(negative, magnitude)) {
+            Some(number) if is_whole_word => Ok(number),
+            _ => Err(self.unexpected(expected.name, &format!("{sign}{magnitude}"))),
         }
     }
 
-    /// A number x is written as 2|x|, plus 1 if it is negative, in groups of seven bits from the
-    /// lowest. All groups but the last have the eighth bit set.
-    fn binary_number(&mut self, expected: &Expected) -> Result<i64, Error> {
-        let (start, mut code, mut shift, mut more) = (self.position, 0, 0, true);
-        while more && shift < 70 {
-            let byte = self.take_if(|_| true);
-            let byte = byte.ok_or_else(|| self.unexpected(expected.2, ""))?;
-            code |= i128::from(byte & 0x7f) << shift;
-            (shift, more) = (shift + 7, byte >= 0x80);
+    /// Groups of seven bits, the lowest first. All but the last have the eighth bit set.
+    fn binary_number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
+        let start = self.position();
+        let mut code: u128 = 0;
+        let mut found = None;
+        for shift in (0..u64::BITS).step_by(7) {
+            let byte = self.peek()?.ok_or_else(|| self.cut_off())?;
+            self.source.consume(1);
+            code |= u128::from(byte & 0x7f) << shift;
+            if byte < 0x80 {
+                found = u64::try_from(code).ok().map(Written::from_code);
+                break;
+            }
         }
-        let number = expected.admit(code & 1 == 1, code >> 1).filter(|_| !more);
+        let number = found.and_then(|written| expected.admit(written));
         number.ok_or_else(|| {
-            self.position = start;
-            let found = spell(code & 1 == 1, Some(code >> 1));
-            self.malformed(format!("expected {}, found `{found}`", expected.2))
+            let (sign, magnitude) = (if code % 2 == 1 { "-" } else { "" }, code / 2);
+            let message = format!("expected {}, found `{sign}{magnitude}`", expected.name);
+            self.malformed(message).at(start)
         })
     }
-}
 
-impl Expected {
-    /// The number of this sign and size, if it is expected. There is no -0.
-    fn admit(&self, negative: bool, size: i128) -> Option<i64> {
-        let number = i64::try_from(if negative { -size } else { size }).ok()?;
-        (size >= negative.into() && (self.0..=self.1).contains(&number)).then_some(number)
+    // Errors, at the scanner's position
+
+    fn error(&self, problem: Problem) -> Error {
+        Error::new(self.input, self.position(), problem)
+    }
+
+    pub fn cut_off(&self) -> Error {
+        self.error(Problem::CutOff)
+    }
+
+    pub fn out_of_memory(&self) -> Error {
+        self.error(Problem::OutOfMemory)
+    }
+
+    pub fn malformed(&self, message: impl Into<String>) -> Error {
+        self.error(Problem::Syntax(message.into()))
+    }
+
+    /// Quotes the word that starts with `taken` and goes on at the next byte.
+    pub fn unexpected(&self, wanted: &str, taken: &str) -> Error {
+        let ahead = &self.ahead()[..self.ahead().len().min(QUOTED)];
+        let rest = ahead.split(|&byte| is_blank(byte)).next().unwrap_or(ahead);
+        let rest = rest.escape_ascii();
+        self.malformed(format!("expected {wanted}, found `{taken}{rest}`"))
     }
 }
 
-fn spell(negative: bool, size: Option<i128>) -> String {
-    "-".repeat(negative.into()) + &size.map_or(String::new(), |size| size.to_string())
-}
-
-pub fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
-}
-
-/// A shortcut for a number of up to eight characters, with no branch for each digit. Returns the
-/// number and its length, or `None` to leave the matter to the general code.
+/// [`short_text`], perhaps after a space. It takes no CR or LF, so the line stays the same.
 #[inline(always)]
-fn short_text(text: &[u8], expected: &Expected) -> Option<(i64, usize)> {
-    const EACH: u64 = 0x0101_0101_0101_0101;
-    let text: &[u8; 9] = text.first_chunk()?;
-    let word = u64::from_le_bytes(*text.first_chunk()?);
-    // The next number waits only for the length: up to the first byte that is a space or less.
-    let len = (word.wrapping_sub(0x21 * EACH) & (0x80 * EACH)).trailing_zeros() / 8;
-    let negative = text[0] == b'-';
-    // Turn the digits into bytes from 0 to 9, and the sign into 0. Shift out what follows them.
-    let digits = word ^ (0x30 * EACH) ^ (u64::from(negative) * u64::from(b'-' ^ b'0'));
-    let digits = digits.checked_shl(64 - 8 * len)?;
-    let all_digits = (digits.wrapping_add(0x76 * EACH) | digits) & (0x80 * EACH) == 0;
-    // Join neighbours into pairs, fours and all eight.
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    let size = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
-    let number = expected.admit(negative, size.into())?;
-    (all_digits && is_space(text[len as usize])).then_some((number, len as usize))
+fn short_word(text: &[u8]) -> Option<(Written, usize)> {
+    match text {
+        [b' ', rest @ ..] => short_text(rest).map(|(written, len)| (written, len + 1)),
+        _ => short_text(text),
+    }
 }
 
-/// The same shortcut for a binary number of up to four bytes.
-fn short_binary(bytes: &[u8], expected: &Expected) -> Option<(i64, usize)> {
-    let word = u64::from(u32::from_le_bytes(*bytes.first_chunk()?));
-    let bits = std::num::NonZero::new(!word & 0x8080_8080)?.trailing_zeros() + 1;
-    let group = |n: u32| (word & ((1 << bits) - 1) & (0x7f << (8 * n))) >> n;
-    let code = i128::from(group(0) | group(1) | group(2) | group(3));
-    Some((expected.admit(code & 1 == 1, code >> 1)?, bits as usize / 8))
-}
+#[cfg(test)]
+mod tests;

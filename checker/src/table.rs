@@ -3,22 +3,30 @@
 //! A key lives in the slot that its low bits name. If another key has that slot, it lives in a hash
 //! map instead. The number of slots follows the number of keys, never their size.
 
-use std::{collections::HashMap, mem};
+use std::collections::HashMap;
+use std::mem;
 
-/// A collision doubles a table that is half full. One with at most this many slots doubles when it is
-/// a sixteenth full: that costs little, and keeps more keys out of the slower hash map.
+use crate::memory::{Grow, OutOfMemory};
+
+/// The key of a free slot. No caller may use it.
+const FREE: u64 = 0;
+
+/// A collision doubles a table that is half full. One with at most this many slots doubles when it
+/// is a sixteenth full: that costs little, and keeps more keys out of the slower hash map.
 const SMALL: usize = 1 << 15;
 
 #[derive(Default)]
 pub struct Table<V> {
-    /// None, or a power of two of them. The key 0 marks a free slot.
+    /// None, or a power of two of them.
     slots: Vec<(u64, V)>,
     overflow: HashMap<u64, V>,
     len: usize,
 }
 
-impl<V: Clone + Default> Table<V> {
+impl<V: Default> Table<V> {
+    /// The index of the slot for `key`. It is out of bounds if there are no slots.
     fn home(&self, key: u64) -> usize {
+        debug_assert_ne!(key, FREE);
         key as usize & self.slots.len().wrapping_sub(1)
     }
 
@@ -30,26 +38,34 @@ impl<V: Clone + Default> Table<V> {
         }
     }
 
-    /// Adds a key that is absent.
-    pub fn insert(&mut self, key: u64, value: V) {
-        let roomy = self.slots.len() > (16 * self.len).min(SMALL).max(2 * self.len);
+    /// Adds a key that is absent. After an error the table is of no further use.
+    pub fn insert(&mut self, key: u64, value: V) -> Result<(), OutOfMemory> {
         let home = self.home(key);
-        match self.slots.get_mut(home) {
-            Some(free @ (0, _)) => *free = (key, value),
-            _ if roomy => _ = self.overflow.insert(key, value),
-            _ => return self.grow().insert(key, value),
+        if let Some(slot @ (FREE, _)) = self.slots.get_mut(home) {
+            *slot = (key, value);
+        } else if self.is_crowded() {
+            self.double()?;
+            return self.insert(key, value);
+        } else {
+            self.overflow.try_reserve(1)?;
+            self.overflow.insert(key, value);
         }
         self.len += 1;
+        Ok(())
     }
 
-    fn grow(&mut self) -> &mut Self {
+    fn is_crowded(&self) -> bool {
+        self.slots.len() <= (16 * self.len).min(SMALL).max(2 * self.len)
+    }
+
+    #[cold]
+    fn double(&mut self) -> Result<(), OutOfMemory> {
         let old = mem::take(self);
-        self.slots = vec![Default::default(); (2 * old.slots.len()).max(1)];
-        let entries = old.slots.into_iter().chain(old.overflow);
-        for (key, value) in entries.filter(|(key, _)| *key != 0) {
-            self.insert(key, value);
+        self.slots.try_pad((2 * old.slots.len()).max(1))?;
+        for (key, value) in old.into_entries() {
+            self.insert(key, value)?;
         }
-        self
+        Ok(())
     }
 
     pub fn remove(&mut self, key: u64) -> Option<V> {
@@ -62,8 +78,21 @@ impl<V: Clone + Default> Table<V> {
         Some(value)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (&u64, &V)> {
+    /// The entries, in no order.
+    pub fn iter(&self) -> impl Iterator<Item = (u64, &V)> {
         let slots = self.slots.iter().map(|(key, value)| (key, value));
-        slots.chain(&self.overflow).filter(|(key, _)| **key != 0)
+        let entries = slots.chain(&self.overflow);
+        entries.filter_map(|(&key, value)| (key != FREE).then_some((key, value)))
+    }
+
+    /// The same, by value.
+    pub fn into_entries(self) -> impl Iterator<Item = (u64, V)> {
+        let entries = self.slots.into_iter().chain(self.overflow);
+        entries.filter(|&(key, _)| key != FREE)
+    }
+
+    /// How many places [`iter`](Self::iter) looks at.
+    pub fn capacity(&self) -> usize {
+        self.slots.len() + self.overflow.capacity()
     }
 }
