@@ -1,6 +1,7 @@
 //! Guesses at why a check failed. A guess is only ever text beside an error or a refusal, so
 //! soundness does not rest on this file.
 
+use crate::dimacs::NO_HEADER;
 use crate::error::{Error, Problem};
 use crate::memory::try_copy;
 use crate::number::is_blank;
@@ -16,8 +17,8 @@ const MODEL: &str =
 
 /// Adds advice to an error in a formula or target, given the bytes at which its reader stopped.
 pub fn on_formula(mut error: Error, ahead: &[u8]) -> Error {
-    if matches!(error.problem, Problem::Syntax(_)) {
-        error.advice = packaging(ahead);
+    if matches!(&error.problem, Problem::Syntax(message) if message == NO_HEADER) {
+        error.advice = packaging(ahead).or_else(|| Some("are the files swapped?".into()));
     }
     error
 }
@@ -154,7 +155,7 @@ fn packaging(start: &[u8]) -> Option<String> {
     let archive = |name| Some(format!("this is a {name} archive; unpack it first"));
     match start {
         _ if ENCODED.iter().any(|magic| start.starts_with(magic)) => {
-            Some("is it compressed or UTF-16? Use `drat2lrat check`".into())
+            Some("compressed or UTF-16? Use `drat2lrat check`".into())
         }
         [b'P', b'K', 3, 4, ..] => archive("zip"),
         [b'7', b'z', 0xbc, 0xaf, ..] => archive("7z"),

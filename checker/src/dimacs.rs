@@ -10,6 +10,8 @@ use crate::number::{COUNT, LITERAL, is_blank};
 use crate::report::Warning;
 use crate::scanner::{Line, Scanner};
 
+pub const NO_HEADER: &str = "the header `p cnf` is missing";
+
 /// Hands each clause to `add`, with the place where it starts. They count only if this succeeds.
 pub fn read(
     scanner: &mut Scanner,
@@ -102,8 +104,7 @@ fn read_header(scanner: &mut Scanner) -> Result<Header, Error> {
     scanner.next_word()?;
     let (start, first_line) = (scanner.position(), scanner.line());
     if !take_p_cnf(scanner)? {
-        let message = "the header `p cnf` is missing; are the files swapped?";
-        return Err(scanner.malformed(message).at(start));
+        return Err(scanner.malformed(NO_HEADER).at(start));
     }
     let mut count = || scanner.number(&COUNT).map_err(|error| error.at(start));
     let counts = Counts {
