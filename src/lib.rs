@@ -37,6 +37,8 @@ pub mod failure;
 #[doc(hidden)]
 pub mod io;
 #[doc(hidden)]
+pub mod judge;
+#[doc(hidden)]
 pub mod monitor;
 pub mod parts;
 #[doc(hidden)]

@@ -56,8 +56,8 @@ impl Judge {
     /// Starts on a claim whose proof is not yet LRAT. The judge reads formula and target for itself
     /// while the caller works on the claim that is returned, and then hears the caller's LRAT.
     pub fn sit_beside(&self, claim: Claim) -> (Claim, Hearing) {
-        let (formula, judged_formula) = claim.formula.fork();
-        let (target, judged_target) = claim.target.map(Source::fork).unzip();
+        let (formula, judged_formula) = claim.formula.fork().unwrap();
+        let (target, judged_target) = claim.target.map(|t| t.fork().unwrap()).unzip();
         let (lrat, proof) = pipe::bounded();
         let judged = Claim {
             formula: judged_formula,

@@ -127,7 +127,7 @@ impl Program {
             folder: folder.to_owned(),
             pid,
             stdin,
-            _counted: memory::include(pid)?,
+            _counted: memory::include(pid),
             _child: child,
         })
     }

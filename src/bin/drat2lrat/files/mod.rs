@@ -1,52 +1,35 @@
-//! The files that a command line names.
-//!
-//! A command first hands every path to [`Files`], so that a missing input or an impossible output
-//! is refused before any work. An [`Input`] then reads as plain bytes, however the file was saved,
-//! and a [`Destination`] receives its content whole or not at all.
+//! The library's inputs and outputs, for the commands that still open files themselves.
 
-mod compression;
-mod handle;
-mod input;
-mod output;
-pub mod pipe;
-mod source;
-mod utf16;
+#![allow(dead_code, reason = "commands are moving to the library")]
 
-use std::fs::Metadata;
-use std::os::unix::fs::{FileTypeExt, MetadataExt};
-use std::path::{Path, PathBuf};
+use std::io::{self, Read, Write};
+use std::path::Path;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::Result;
+use drat2lrat::claim;
+pub use drat2lrat::io::compression::Compression;
+pub use drat2lrat::io::output::Finished;
+use drat2lrat::io::{files, output};
+pub use drat2lrat::judge::input::pipe;
+pub use drat2lrat::judge::input::source::Source;
 
-pub use compression::Compression;
-pub use input::Input;
-pub use output::{Destination, Finished, Output, commit};
-pub use source::{Claim, Source};
+use crate::report::{self, progress};
 
-/// Opens the inputs and outputs of one run, and refuses those that would collide.
-#[derive(Default)]
-pub struct Files {
-    reads_stdin: bool,
-    inputs: Vec<Identity>,
-    outputs: Vec<Identity>,
+pub struct Claim {
+    pub formula: Source,
+    pub proof: Source,
+    pub target: Option<Source>,
 }
 
+#[derive(Default)]
+pub struct Files(files::Files);
+
 impl Files {
-    /// Opens an input; `-` is standard input. Open all inputs before the first output.
     pub fn input(&mut self, path: &Path) -> Result<Input> {
-        if is_standard_stream(path) {
-            ensure!(
-                !self.reads_stdin,
-                "only one input can be standard input; name a file for the others"
-            );
-            self.reads_stdin = true;
-        }
-        let input = Input::open(path)?;
-        self.inputs.extend(input.identity.clone());
-        Ok(input)
+        let source = Source::open(claim::Input::from_argument(path), &mut self.0)?;
+        Ok(Input(source, None))
     }
 
-    /// Opens the files of a claim. The progress bar follows the formula, and then the proof.
     pub fn claim(&mut self, formula: &Path, proof: &Path, target: Option<&Path>) -> Result<Claim> {
         let mut open =
             |path, activity| anyhow::Ok(Source::from(self.input(path)?.with_progress(activity)));
@@ -57,54 +40,89 @@ impl Files {
         })
     }
 
-    /// Makes sure that an output can be written; `-` is standard output.
     pub fn output(&mut self, path: &Path) -> Result<Destination> {
-        let name = path.display();
-        if let Some(identity) = Identity::of_output(path) {
-            if self.inputs.contains(&identity) {
-                bail!("cannot write {name}: it is an input of this run");
-            }
-            if self.outputs.contains(&identity) {
-                bail!("cannot write {name}: two outputs name this file");
-            }
-            self.outputs.push(identity);
+        let output = claim::Output::from_argument(path);
+        if files::is_standard_output(&output) {
+            report::leave_stdout();
         }
-        Destination::prepare(path)
+        Ok(Destination(self.0.output(output)?))
     }
 
-    /// Prepares an output that the user need not ask for.
     pub fn optional_output(&mut self, path: Option<&Path>) -> Result<Option<Destination>> {
         path.map(|path| self.output(path)).transpose()
     }
 }
 
-/// Whether the path is `-`.
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// What two names of the same file have in common. Devices have none: they can be shared.
-#[derive(Clone, PartialEq)]
-enum Identity {
-    Existing { device: u64, inode: u64 },
-    Planned(PathBuf),
+pub struct Input(Source, Option<&'static str>);
+
+impl Input {
+    pub fn open(path: &Path) -> Result<Self> {
+        Files::default().input(path)
+    }
+
+    pub fn with_progress(self, activity: &'static str) -> Self {
+        Input(self.0, Some(activity))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
 }
 
-impl Identity {
-    fn of(metadata: &Metadata) -> Option<Self> {
-        (metadata.is_file() || metadata.file_type().is_fifo()).then(|| Identity::Existing {
-            device: metadata.dev(),
-            inode: metadata.ino(),
-        })
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (count, gauge) = (self.0.read(buffer)?, self.0.gauge());
+        if let Some(activity) = self.1 {
+            progress::show(activity, gauge.done(), gauge.total());
+        }
+        Ok(count)
+    }
+}
+
+impl From<Input> for Source {
+    fn from(input: Input) -> Self {
+        Source::new(input.name().to_owned(), input)
+    }
+}
+
+pub struct Destination(output::Destination<'static>);
+
+impl Destination {
+    pub fn prepare(path: &Path) -> Result<Self> {
+        Files::default().output(path)
     }
 
-    fn of_output(path: &Path) -> Option<Self> {
-        if is_standard_stream(path) {
-            return Some(Identity::Planned(path.to_owned()));
-        }
-        match path.metadata() {
-            Ok(metadata) => Self::of(&metadata),
-            Err(_) => output::resolve(path).ok().map(Identity::Planned),
-        }
+    pub fn create(self) -> Result<Output> {
+        Ok(Output(self.0.create()?))
     }
+}
+
+pub struct Output(output::Sink<'static>);
+
+impl Output {
+    pub fn cannot_write(&self) -> String {
+        format!("cannot write {}", self.0.name())
+    }
+
+    pub fn finish(self) -> Result<Finished> {
+        Ok(self.0.finish()?)
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
+pub fn commit(outputs: impl IntoIterator<Item = Finished>) -> Result<()> {
+    Ok(output::commit(outputs)?)
 }

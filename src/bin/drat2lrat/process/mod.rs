@@ -5,25 +5,50 @@
 //! [cleanups](cleanup), reports and exits. So limits hold in every phase, even in a blocked read.
 
 mod allocator;
-pub mod cleanup;
 pub mod limits;
-pub mod memory;
-mod signals;
+mod streams;
 
 use std::cell::Cell;
 use std::panic::{self, PanicHookInfo};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, TryLockError};
 use std::time::Duration;
 use std::{io, thread};
 
-use crate::report;
+pub use drat2lrat::sys::cleanup::lock_at_end;
+use drat2lrat::sys::signals;
+
+use crate::report::{self, Verdict, progress};
+
+#[allow(dead_code, reason = "commands are moving to the library")]
+pub mod cleanup {
+    pub use drat2lrat::sys::cleanup::*;
+    use drat2lrat::sys::temporary::Folder;
+
+    pub fn temporary_folder() -> std::io::Result<(std::path::PathBuf, Folder)> {
+        let folder = Folder::create()?;
+        Ok((folder.path().to_owned(), folder))
+    }
+}
+pub use drat2lrat::sys::memory;
 
 /// Takes charge of signals, panics and failed allocations. The first thing that `main` does.
 pub fn install() {
     allocator::prepare();
     panic::set_hook(Box::new(on_panic));
-    signals::listen();
+    let on_cpu_limit = || report::stop(Verdict::Timeout, "the limit on CPU time was reached");
+    match signals::listen(on_cpu_limit, before_death) {
+        Ok(()) => {}
+        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
+            report::stop(Verdict::Memout, &error.to_string());
+        }
+        Err(error) => report::fail(&format!("cannot listen for signals: {error}")),
+    }
+}
+
+fn before_death() {
+    // Do not wait for another thread that has claimed the end: it may be stuck on a full pipe.
+    try_claim_end();
+    progress::hide();
 }
 
 /// A panic in any thread ends the run, so that no other thread waits for it forever.
@@ -52,17 +77,4 @@ fn try_claim_end() -> bool {
     thread_local!(static OURS: Cell<bool> = const { Cell::new(false) });
     OURS.set(OURS.get() || !CLAIMED.swap(true, Ordering::AcqRel));
     OURS.get()
-}
-
-/// Locks for the thread that ends the run. It gives up after a while, since the holder may be a
-/// thread that ran out of memory, or even the caller itself.
-pub fn lock_at_end<T>(mutex: &Mutex<T>) -> Option<MutexGuard<'_, T>> {
-    for _ in 0..5000 {
-        match mutex.try_lock() {
-            Ok(guard) => return Some(guard),
-            Err(TryLockError::Poisoned(poisoned)) => return Some(poisoned.into_inner()),
-            Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
-        }
-    }
-    None
 }

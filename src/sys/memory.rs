@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::os::unix::fs::FileExt;
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
-use std::{fmt, io, mem};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::{fmt, mem};
 
 use rustix::process::{Pid, Resource, getrlimit};
 
@@ -50,35 +50,37 @@ fn children() -> MutexGuard<'static, Vec<(Pid, File)>> {
 }
 
 /// Counts a child's memory toward the limit, where the system tells it, while the result lives.
-pub fn include(child: Pid) -> io::Result<Cleanup> {
+pub fn include(child: Pid) -> Cleanup {
     let statm = File::open(format!("/proc/{}/statm", child.as_raw_nonzero()));
     children().extend(statm.map(|statm| (child, statm)));
     let forget = move || {
-        if let Some(mut children) = super::lock_at_end(&CHILDREN) {
+        if let Some(mut children) = cleanup::lock_at_end(&CHILDREN) {
             children.retain(|&(pid, _)| pid != child);
         }
     };
-    Ok(cleanup::guard(|| Ok(((), forget)))?.1)
+    cleanup::on_end(forget)
 }
 
-/// The bytes that the process and its [included](include()) children have in memory now. Where the
+/// The bytes that the process and its counted children have in memory now. Where the
 /// system tells only that, it is the peak of the process.
 pub fn resident() -> u64 {
-    static STATM: LazyLock<Option<File>> = LazyLock::new(|| File::open("/proc/self/statm").ok());
     let from_proc = |statm: &File| {
         let mut buffer = [0; 128];
         let length = statm.read_at(&mut buffer, 0).ok()?;
         let pages = str::from_utf8(&buffer[..length]).ok()?.split(' ').nth(1)?;
         Some(pages.parse::<u64>().ok()? * rustix::param::page_size() as u64)
     };
-    let own = STATM.as_ref().and_then(from_proc).unwrap_or_else(peak);
+    // Opened anew each time, since a caller of the library may have forked.
+    let own = File::open("/proc/self/statm").ok();
+    let own = own.as_ref().and_then(from_proc).unwrap_or_else(peak);
     own + (children().iter().filter_map(|(_, statm)| from_proc(statm))).sum::<u64>()
 }
 
 /// The most bytes that the process has had in memory.
 pub fn peak() -> u64 {
     // Linux's `getrusage` also counts the parent's memory from before the `exec`.
-    if let Some(kibibytes) = field(Path::new("/proc/self/status"), "VmHWM:") {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    if let Some(kibibytes) = field(&status, "VmHWM:") {
         return kibibytes << 10;
     }
     // SAFETY: all zeros are a valid `rusage`, and the call writes only to it.
@@ -97,39 +99,75 @@ pub fn address_space() -> Option<u64> {
     limits.into_iter().flatten().min()
 }
 
-/// What the process can use before the system would kill it or refuse it more.
+/// How much more the process can take, as of now, before the system would kill it, throttle it or
+/// refuse it.
 pub fn on_offer() -> Size {
-    static OFFER: LazyLock<Size> = LazyLock::new(|| {
-        let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-        let free = [machine(), cgroup(Path::new("/sys/fs/cgroup"), &groups)];
-        // The margin is for page tables, and for growth between two looks of the watchdog.
-        let safe = (free.into_iter().flatten())
-            .map(|bytes| bytes - (bytes / 32 + (8 << 20)).min(bytes / 4));
-        Size(safe.chain(address_space()).min().unwrap_or(u64::MAX))
-    });
-    *OFFER
+    // The margin is for page tables, and for growth between two looks of the watchdog.
+    let safe = free().map(|bytes| bytes - (bytes / 32 + 2 * LAST_BYTES).min(bytes / 4));
+    let offer = safe.into_iter().chain(address_space()).min();
+    Size(offer.unwrap_or(u64::MAX))
+}
+
+/// Memory counts as full when no more than this is free.
+const LAST_BYTES: u64 = 4 << 20;
+
+/// How far memory is from full, whoever has filled it.
+pub(super) fn spare() -> Option<u64> {
+    free().map(|bytes| bytes.saturating_sub(LAST_BYTES))
+}
+
+/// What is free in the machine, or in the cgroup if that is less.
+fn free() -> Option<u64> {
+    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let free = [machine(), cgroup(Path::new("/sys/fs/cgroup"), &groups)];
+    free.into_iter().flatten().min()
 }
 
 fn machine() -> Option<u64> {
-    let meminfo = Path::new("/proc/meminfo");
-    Some((field(meminfo, "MemAvailable:")? + field(meminfo, "SwapFree:").unwrap_or(0)) << 10)
+    let meminfo = fs::read_to_string("/proc/meminfo").ok()?;
+    Some((field(&meminfo, "MemAvailable:")? + field(&meminfo, "SwapFree:").unwrap_or(0)) << 10)
 }
+
+/// Where a version of cgroups keeps its numbers.
+struct Layout {
+    folder: &'static str,
+    /// The files that hold limits.
+    limits: &'static [&'static str],
+    /// The lines of `memory.stat` for what cannot be reclaimed: the heaps, and files on a tmpfs.
+    used: [&'static str; 2],
+}
+
+const VERSION_1: Layout = Layout {
+    folder: "memory",
+    limits: &["memory.limit_in_bytes"],
+    used: ["total_rss ", "total_shmem "],
+};
+
+/// Past `memory.high` a process is not killed, but slowed to a crawl.
+const VERSION_2: Layout = Layout {
+    folder: "",
+    limits: &["memory.max", "memory.high"],
+    used: ["anon ", "shmem "],
+};
 
 /// The least room in any control group around the process. `groups` has lines `id:controllers:path`.
 fn cgroup(mount: &Path, groups: &str) -> Option<u64> {
     let room_on_line = |line: &str| {
         let (controllers, path) = line.split_once(':')?.1.split_once(':')?;
-        let (root, limit_file, used_key) = match controllers {
-            "" => (mount.to_owned(), "memory.max", "anon "),
-            "memory" => (mount.join("memory"), "memory.limit_in_bytes", "total_rss "),
+        let layout = match controllers {
+            "" => VERSION_2,
+            _ if controllers.split(',').any(|name| name == "memory") => VERSION_1,
             _ => return None,
         };
         let room = |group: &Path| {
-            let folder = root.join(group);
+            let folder = mount.join(layout.folder).join(group);
+            let read = |file| fs::read_to_string(folder.join(file)).unwrap_or_default();
+            let limits = (layout.limits.iter()).filter_map(|file| field(&read(*file), ""));
             // Version 1 writes "no limit" as a huge number.
-            let limit = field(&folder.join(limit_file), "").filter(|&limit| limit < 1 << 60)?;
-            let used = field(&folder.join("memory.stat"), used_key).unwrap_or(0);
-            Some(limit.saturating_sub(used))
+            let limit = limits.min().filter(|&limit| limit < 1 << 60)?;
+            let stat = read("memory.stat");
+            let used = layout.used.iter().filter_map(|key| field(&stat, key));
+            Some(limit.saturating_sub(used.sum()))
         };
         let group = Path::new(path.trim_start_matches('/'));
         group.ancestors().filter_map(room).min()
@@ -138,8 +176,7 @@ fn cgroup(mount: &Path, groups: &str) -> Option<u64> {
 }
 
 /// The number after `key` at the start of a line.
-fn field(file: &Path, key: &str) -> Option<u64> {
-    let text = fs::read_to_string(file).ok()?;
+fn field(text: &str, key: &str) -> Option<u64> {
     let rest = text.lines().find_map(|line| line.strip_prefix(key))?;
     rest.split_whitespace().next()?.parse().ok()
 }
@@ -172,6 +209,10 @@ mod tests {
             ("job/memory.max", "1000\n"),
             ("job/memory.stat", "anon 100\nfile 800\n"),
             ("job/step/memory.max", "max\n"),
+            ("job/step/memory.high", "max\n"),
+            ("job/slow/memory.max", "800\n"),
+            ("job/slow/memory.high", "700\n"),
+            ("job/slow/memory.stat", "anon 10\nshmem 20\nshmem_thp 5\n"),
             ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
             ("memory/job/memory.limit_in_bytes", "500\n"),
         ] {
@@ -180,6 +221,7 @@ mod tests {
             fs::write(path, content).unwrap();
         }
         assert_eq!(cgroup(mount.path(), "0::/job/step\n"), Some(900));
+        assert_eq!(cgroup(mount.path(), "0::/job/slow\n"), Some(670));
         assert_eq!(cgroup(mount.path(), "4:memory:/job\n0::/\n"), Some(500));
         assert_eq!(cgroup(mount.path(), "4:memory:/\n1:cpu:/job\n"), None);
     }

@@ -6,6 +6,9 @@
 use std::io::{self, Cursor, Read, Write};
 use std::sync::mpsc;
 
+use crate::sys::stop::Stop;
+use crate::sys::thread;
+
 /// Small enough to stay in the cache, and below the size at which `malloc` maps fresh pages.
 const CHUNK: usize = 64 << 10;
 
@@ -22,8 +25,16 @@ pub fn bounded() -> (Writer, Reader) {
         receiver,
         chunk: Cursor::default(),
         end: None,
+        stop: Stop::default(),
     };
     (Writer(sender), reader)
+}
+
+/// Has a thread read `source`, a little ahead of the reader that is returned.
+pub(super) fn read_ahead(source: impl Read + Send + 'static) -> io::Result<Reader> {
+    let (writer, reader) = bounded();
+    thread::spawn(move || pump(source, vec![writer]))?;
+    Ok(reader)
 }
 
 /// Sends all of `source` as it arrives, then its end or its error, to each pipe that has a reader.
@@ -39,8 +50,10 @@ pub fn pump(mut source: impl Read, mut pipes: Vec<Writer>) {
     }
 }
 
-fn copy(error: &io::Error) -> io::Error {
-    io::Error::new(error.kind(), error.to_string())
+/// An error that says the same, for one more reader or one more read.
+pub(super) fn copy(error: &io::Error) -> io::Error {
+    let other = || io::Error::new(error.kind(), error.to_string());
+    (error.raw_os_error()).map_or_else(other, io::Error::from_raw_os_error)
 }
 
 /// The writing end. Each write is sent on its own, and is a `BrokenPipe` once the reader is gone.
@@ -83,6 +96,14 @@ pub struct Reader {
     receiver: mpsc::Receiver<Message>,
     chunk: Cursor<Vec<u8>>,
     end: Option<io::Result<()>>,
+    stop: Stop,
+}
+
+impl Reader {
+    /// Makes reads fail once `stop` is raised, whatever the writer does.
+    pub fn heeding(self, stop: Stop) -> Self {
+        Reader { stop, ..self }
+    }
 }
 
 impl Read for Reader {
@@ -97,11 +118,10 @@ impl Read for Reader {
                 Some(Err(error)) => return Err(copy(error)),
                 None => {}
             }
-            match self.receiver.recv() {
-                Ok(Ok(bytes)) if bytes.is_empty() => self.end = Some(Ok(())),
-                Ok(Ok(bytes)) => self.chunk = Cursor::new(bytes),
-                Ok(Err(error)) => self.end = Some(Err(error)),
-                Err(_) => self.end = Some(Err(io::Error::other("the stream was abandoned"))),
+            match self.stop.receive(&self.receiver).flatten() {
+                Ok(bytes) if bytes.is_empty() => self.end = Some(Ok(())),
+                Ok(bytes) => self.chunk = Cursor::new(bytes),
+                Err(error) => self.end = Some(Err(error)),
             }
         }
     }

@@ -5,10 +5,13 @@
 
 use std::io::{self, Cursor, Read};
 
+/// Puts the two bytes of a code unit together.
+pub(super) type Unit = fn([u8; 2]) -> u16;
+
 /// Reads UTF-16 after its byte-order mark. A file that ends inside a code unit counts as cut.
 pub(super) struct Utf16<R> {
     source: R,
-    unit: fn([u8; 2]) -> u16,
+    unit: Unit,
     raw: Vec<u8>,
     /// 1 if the first byte of `raw` still waits for its partner.
     pending: usize,
@@ -16,7 +19,7 @@ pub(super) struct Utf16<R> {
 }
 
 impl<R: Read> Utf16<R> {
-    pub(super) fn new(source: R, unit: fn([u8; 2]) -> u16) -> Self {
+    pub(super) fn new(source: R, unit: Unit) -> Self {
         Utf16 {
             source,
             unit,

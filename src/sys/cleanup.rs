@@ -1,16 +1,25 @@
 //! What must be undone however the run ends: temporary files, child processes, cluster jobs.
 //!
-//! A signal or a limit ends the process without unwinding, so `Drop` alone is not enough. An action
+//! A signal or a limit may end the process without unwinding, so `Drop` alone is not enough. An action
 //! registered here runs exactly once: when its [`Cleanup`] is dropped, or else as the process ends.
 //! Actions run under the registry's lock, so they must not create or drop a `Cleanup` themselves.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::{fs, io, mem, path::PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::Duration;
+use std::{io, mem, thread};
 
 struct Registry {
     issued: u64,
     actions: BTreeMap<u64, Box<dyn FnOnce() + Send>>,
+}
+
+impl Registry {
+    fn insert(&mut self, action: impl FnOnce() + Send + 'static) -> Cleanup {
+        self.issued += 1;
+        self.actions.insert(self.issued, Box::new(action));
+        Cleanup(self.issued)
+    }
 }
 
 static REGISTRY: Mutex<Registry> = Mutex::new(Registry {
@@ -49,20 +58,12 @@ pub fn guard<T, A: FnOnce() + Send + 'static>(
 ) -> io::Result<(T, Cleanup)> {
     let mut registry = registry();
     let (created, action) = create()?;
-    registry.issued += 1;
-    let key = registry.issued;
-    registry.actions.insert(key, Box::new(action));
-    Ok((created, Cleanup(key)))
+    Ok((created, registry.insert(action)))
 }
 
-/// A fresh folder under `TMPDIR`, which is removed with all that it holds.
-pub fn temporary_folder() -> io::Result<(PathBuf, Cleanup)> {
-    guard(|| {
-        let mut builder = tempfile::Builder::new();
-        let folder = builder.prefix("drat2lrat-").tempdir()?.keep();
-        let doomed = folder.clone();
-        Ok((folder, move || drop(fs::remove_dir_all(doomed))))
-    })
+/// Registers an action.
+pub fn on_end(action: impl FnOnce() + Send + 'static) -> Cleanup {
+    registry().insert(action)
 }
 
 /// Runs something quick that the end of the run must not cut in two.
@@ -73,10 +74,23 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
 
 /// Runs all actions, the latest first. The lock is kept, so nothing new is created afterwards.
 pub fn run_all() {
-    if let Some(mut registry) = super::lock_at_end(&REGISTRY) {
+    if let Some(mut registry) = lock_at_end(&REGISTRY) {
         while let Some((_, action)) = registry.actions.pop_last() {
             action();
         }
         mem::forget(registry);
     }
+}
+
+/// Locks for the thread that ends the run. It gives up after a while, since the holder may be a
+/// thread that ran out of memory, or even the caller itself.
+pub fn lock_at_end<T>(mutex: &Mutex<T>) -> Option<MutexGuard<'_, T>> {
+    for _ in 0..5000 {
+        match mutex.try_lock() {
+            Ok(guard) => return Some(guard),
+            Err(TryLockError::Poisoned(poisoned)) => return Some(poisoned.into_inner()),
+            Err(TryLockError::WouldBlock) => thread::sleep(Duration::from_millis(1)),
+        }
+    }
+    None
 }

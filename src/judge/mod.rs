@@ -1,0 +1,3 @@
+//! All that is trusted outside the checker crate.
+
+pub mod input;

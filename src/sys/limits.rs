@@ -1,0 +1,155 @@
+//! The watchdog: one thread that sleeps for as long as no limit can be reached.
+
+use std::io;
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use super::memory::{self, Size};
+use super::stop::{Reason, Stop, TICK};
+use super::{temporary, thread};
+
+/// More bytes than all threads together can make resident in a second.
+const FASTEST_GROWTH: f64 = 16e9;
+
+const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
+
+/// How long a run may take, and how much it may hold.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Limits {
+    /// Wall-clock time.
+    pub time: Option<Duration>,
+    /// Resident memory, with that of the children that are counted.
+    pub memory: Option<Size>,
+}
+
+impl Limits {
+    /// Runs `work`, and raises `stop` when it passes a limit or when `tick` breaks. `tick` is called
+    /// every 50 ms, on another thread.
+    ///
+    /// Time and memory count from this call, so what the process held before is not charged.
+    pub fn enforce<T>(
+        self,
+        stop: &Stop,
+        mut tick: impl FnMut() -> ControlFlow<()> + Send,
+        work: impl FnOnce() -> T,
+    ) -> io::Result<T> {
+        let (start, held) = (Instant::now(), memory::resident());
+        let (working, finished) = mpsc::channel::<()>();
+        let inspect = move || self.inspect(start, held).map_err(|why| stop.raise(why));
+        // A limit of nothing is reached before the work starts.
+        let mut pause = inspect();
+        let watch = move || {
+            let mut last_tick = start;
+            while let Ok(time) = pause
+                && finished.recv_timeout(time.min(TICK)) == Err(RecvTimeoutError::Timeout)
+            {
+                if last_tick.elapsed() >= TICK {
+                    last_tick = Instant::now();
+                    if tick().is_break() {
+                        return stop.raise(Reason::Cancelled);
+                    }
+                }
+                pause = inspect();
+            }
+        };
+        std::thread::scope(|scope| {
+            let _working = working;
+            thread::spawn_scoped(scope, watch)?;
+            Ok(work())
+        })
+    }
+
+    /// Watches the whole process, which began at `start`, for the rest of its life. `end` is called
+    /// when it passes a limit, which may be at once.
+    pub fn enforce_on_process(self, start: Instant, end: fn(Reason) -> !) -> io::Result<()> {
+        let inspect = move || self.inspect(start, 0).unwrap_or_else(|reason| end(reason));
+        let mut pause = inspect();
+        let watch = move || {
+            loop {
+                std::thread::sleep(pause);
+                pause = inspect();
+            }
+        };
+        thread::spawn(watch).map(drop)
+    }
+
+    /// Returns how long the next look can wait. `held` bytes are not charged.
+    fn inspect(self, start: Instant, held: u64) -> Result<Duration, Reason> {
+        let time = self.time.unwrap_or(Duration::MAX);
+        let time_left = (time.checked_sub(start.elapsed())).ok_or(Reason::Time(time))?;
+        let limit = self.memory.unwrap_or(Size(u64::MAX));
+        let used = memory::resident().saturating_sub(held);
+        let mut room = limit.0.checked_sub(used).ok_or(Reason::Memory(limit))?;
+        // Files in such a folder are resident in no process, but get one killed all the same.
+        if let Some(folder) = temporary::folder_in_memory() {
+            let spare = memory::spare().filter(|_| temporary::is_used());
+            if spare == Some(0) {
+                return Err(Reason::MemoryFolder(folder));
+            }
+            room = room.min(spare.unwrap_or(memory::on_offer().0));
+        }
+        let filled_in = Duration::from_secs_f64(room as f64 / FASTEST_GROWTH);
+        Ok(time_left.min(filled_in.max(SHORTEST_PAUSE)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs::File;
+    use std::io::Read;
+    use std::os::fd::OwnedFd;
+
+    use super::super::interruptible::Interruptible;
+    use super::*;
+
+    fn reason_of(
+        limits: Limits,
+        tick: ControlFlow<()>,
+        work: impl FnOnce(&Stop),
+    ) -> Option<Reason> {
+        let stop = Stop::default();
+        limits.enforce(&stop, || tick, || work(&stop)).unwrap();
+        stop.reason()
+    }
+
+    fn read_a_silent_pipe(stop: &Stop) {
+        let (reader, _writer) = io::pipe().unwrap();
+        let mut reader = Interruptible::new(File::from(OwnedFd::from(reader)), stop);
+        reader.read(&mut [0]).unwrap_err();
+    }
+
+    #[test]
+    #[cfg(target_os = "linux")]
+    fn a_time_limit_or_a_cancellation_ends_a_blocked_read() {
+        let time = Duration::from_millis(10);
+        let limits = Limits {
+            time: Some(time),
+            memory: None,
+        };
+        let reason = reason_of(limits, ControlFlow::Continue(()), read_a_silent_pipe);
+        assert_eq!(reason, Some(Reason::Time(time)));
+        let reason = reason_of(
+            Limits::default(),
+            ControlFlow::Break(()),
+            read_a_silent_pipe,
+        );
+        assert_eq!(reason, Some(Reason::Cancelled));
+    }
+
+    #[test]
+    fn memory_counts_from_the_call_and_its_limit_does_not_end_the_process() {
+        let limit = Size(100 << 20);
+        let limits = Limits {
+            time: Some(Duration::from_secs(60)),
+            memory: Some(limit),
+        };
+        let mut held = vec![vec![1_u8; 150 << 20]];
+        assert_eq!(reason_of(limits, ControlFlow::Continue(()), |_| {}), None);
+        let reason = reason_of(limits, ControlFlow::Continue(()), |stop| {
+            held.push(std::hint::black_box(vec![1; 200 << 20]));
+            stop.sleep(Duration::MAX).unwrap_err();
+        });
+        assert_eq!(reason, Some(Reason::Memory(limit)));
+    }
+}

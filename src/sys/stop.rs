@@ -1,0 +1,75 @@
+//! Asking a run to end early, from any thread.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+use std::{io, thread};
+
+use super::memory::Size;
+
+/// The longest that anything waits without a look at its [`Stop`].
+pub(super) const TICK: Duration = Duration::from_millis(50);
+
+/// Why a run ends before its verdict.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Reason {
+    /// The caller asked for it.
+    #[error("the run was cancelled")]
+    Cancelled,
+    /// It has taken this long.
+    #[error("the time limit of {} seconds was reached", .0.as_secs_f64())]
+    Time(Duration),
+    /// It holds this much memory.
+    #[error("the memory limit of {0} was reached")]
+    Memory(Size),
+    /// Its temporary files are in this folder, which is memory, and there is none left.
+    #[error(
+        "memory is full, and the temporary files in {} are held in it; \
+         set TMPDIR to a folder on a disk", .0.display()
+    )]
+    MemoryFolder(PathBuf),
+}
+
+/// A flag that all parts of one run share. Once it is raised, their reads, writes and waits fail.
+#[derive(Clone, Debug, Default)]
+pub struct Stop(Arc<OnceLock<Reason>>);
+
+impl Stop {
+    /// Raises the flag. The first reason stays.
+    pub fn raise(&self, reason: Reason) {
+        let _ = self.0.set(reason);
+    }
+
+    /// Why the flag was raised, if it was.
+    pub fn reason(&self) -> Option<Reason> {
+        self.0.get().cloned()
+    }
+
+    /// Fails if the flag is raised.
+    pub fn check(&self) -> io::Result<()> {
+        (self.reason()).map_or(Ok(()), |reason| Err(io::Error::other(reason)))
+    }
+
+    /// Waits so long, and fails as soon as the flag is raised.
+    pub fn sleep(&self, duration: Duration) -> io::Result<()> {
+        let start = Instant::now();
+        while let Some(left) = duration.checked_sub(start.elapsed()) {
+            self.check()?;
+            thread::sleep(left.min(TICK));
+        }
+        self.check()
+    }
+
+    /// Waits for a message, and fails as soon as the flag is raised or the sender is gone.
+    pub fn receive<T>(&self, receiver: &Receiver<T>) -> io::Result<T> {
+        loop {
+            self.check()?;
+            match receiver.recv_timeout(TICK) {
+                Ok(message) => return Ok(message),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(_) => return Err(io::Error::other("the stream was abandoned")),
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Where temporary files go, and how much may be written there.
+//!
+//! A file has no name, and a folder is removed however the run ends.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::{env, io};
+
+use rustix::fs::{Access, access};
+
+use super::cleanup::{self, Cleanup};
+use super::error::IoError;
+use super::memory::{self, Size};
+
+/// Where systems that hold `/tmp` in memory want large temporary files.
+const LARGE_FILES: &str = "/var/tmp";
+
+static USED: AtomicBool = AtomicBool::new(false);
+
+/// The folder that `TMPDIR` names. Without it, `/tmp`, or `/var/tmp` if only that is on a disk.
+pub fn folder() -> PathBuf {
+    if let Some(named) = env::var_os("TMPDIR").filter(|named| !named.is_empty()) {
+        return named.into();
+    }
+    let usual = Some(env::temp_dir()).filter(|usual| usual.is_absolute());
+    let (usual, large) = (
+        usual.unwrap_or_else(|| "/tmp".into()),
+        Path::new(LARGE_FILES),
+    );
+    if is_memory(&usual) && !is_memory(large) && access(large, Access::WRITE_OK).is_ok() {
+        return large.to_owned();
+    }
+    usual
+}
+
+/// How many bytes a run with this memory limit may spill to [`folder`]. Only memory has a bound: a
+/// disk says so itself when it is full.
+pub fn room(memory_limit: Size) -> Option<u64> {
+    // A run spills long before it reaches its limit, so it need not keep more than half.
+    let offer = memory::on_offer().0;
+    folder_in_memory().map(|_| offer - memory_limit.0.min(offer / 2))
+}
+
+/// [`folder`], if its files are held in memory.
+pub(super) fn folder_in_memory() -> Option<PathBuf> {
+    Some(folder()).filter(|folder| is_memory(folder))
+}
+
+/// Whether the process has made a temporary file or folder.
+pub(super) fn is_used() -> bool {
+    USED.load(Relaxed)
+}
+
+#[cfg(target_os = "linux")]
+fn is_memory(folder: &Path) -> bool {
+    const TMPFS: u32 = 0x0102_1994;
+    const RAMFS: u32 = 0x8584_58f6;
+    rustix::fs::statfs(folder).is_ok_and(|system| matches!(system.f_type as u32, TMPFS | RAMFS))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_memory(_: &Path) -> bool {
+    false
+}
+
+/// A file without a name in [`folder`].
+pub fn file() -> Result<File, IoError> {
+    USED.store(true, Relaxed);
+    tempfile::tempfile_in(folder()).map_err(cannot_write)
+}
+
+/// A file without a name in a folder of the caller's choice.
+pub fn file_in(folder: &Path) -> Result<File, IoError> {
+    tempfile::tempfile_in(folder).map_err(|cause| {
+        IoError::writing(
+            format_args!("a temporary file in {}", folder.display()),
+            cause,
+        )
+    })
+}
+
+/// The error for a failed write under [`folder`].
+pub fn cannot_write(cause: io::Error) -> IoError {
+    let place = format!("a temporary file in {}", folder().display());
+    IoError::writing(format_args!("{place} (TMPDIR names the folder)"), cause)
+}
+
+/// A fresh folder in [`folder`], which is removed with all that it holds.
+pub struct Folder {
+    path: PathBuf,
+    _removal: Cleanup,
+}
+
+impl Folder {
+    /// Creates it.
+    pub fn create() -> Result<Self, IoError> {
+        USED.store(true, Relaxed);
+        let create = || {
+            let mut builder = tempfile::Builder::new();
+            let parent = std::path::absolute(folder())?;
+            let path = builder.prefix("drat2lrat-").tempdir_in(parent)?.keep();
+            let doomed = path.clone();
+            Ok((path, move || remove(&doomed)))
+        };
+        let (path, _removal) = cleanup::guard(create).map_err(cannot_write)?;
+        Ok(Folder { path, _removal })
+    }
+
+    /// Where it is, as an absolute path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+/// When the process is ending, other threads may still be creating files in the folder.
+fn remove(folder: &Path) {
+    let is_refilled = |error: io::Error| error.kind() == io::ErrorKind::DirectoryNotEmpty;
+    for _ in 0..100 {
+        if !fs::remove_dir_all(folder).is_err_and(is_refilled) {
+            break;
+        }
+    }
+}
