@@ -1,7 +1,7 @@
 """The parts of `scripts/bench`.
 
-`contestants` says what can run, `suites` what is compared, `measure` runs it, `results` keeps the
-samples, and `tables` and `chart` show them.
+`pairs` finds the inputs and `making` makes them. `contestants` says what can run, `suites` what is
+compared, `measure` runs it, `results` keeps the samples, and `tables` and `chart` show them.
 """
 
 

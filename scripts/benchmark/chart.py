@@ -4,21 +4,21 @@ import math
 from html import escape
 from statistics import geometric_mean
 
-from .results import Measure, Results
+from .results import Results
 from .suites import Suite
-from .tables import present
 
 # Okabe and Ito's colours, which stay apart for colour-blind readers.
 COLOURS = ("#E69F00", "#56B4E9", "#0072B2", "#009E73", "#CC79A7", "#D55E00", "#F0E442", "#000000")
-WIDTH, LEFT, RIGHT, TOP, ROW = 760, 130, 610, 50, 26
+WIDTH, LEFT, RIGHT, TOP, ROW = 810, 180, 660, 50, 26
 
 
 def svg(results: Results, suite: Suite) -> str | None:
     """There is no chart without the suite's yardstick and someone to measure by it."""
+    results = suite.share_of(results)
     yardstick = suite.contestants[0]
     series: dict[str, list[float | None]] = {}
-    for name in present(results, suite):
-        speedups = [results.ratio(pair, yardstick, name, Measure.SECONDS) for pair in results.pairs]
+    for name in suite.present(results):
+        speedups = [results.ratio(pair, yardstick, name, suite.speed) for pair in results.pairs]
         if name != yardstick and any(speedups):
             series[name] = [*speedups, geometric_mean(filter(None, speedups))]
     if not series:

@@ -2,8 +2,12 @@
 
 The contestants take turns on each pair, in one order and then in the reverse. Times are wall-clock
 times of whole processes, and figures are medians. A run counts only with the right exit code and
-success line, and if it writes LRAT, only if drat2lrat-check accepts that. (gratgen's certificate is
+success line, and if it writes a certificate, only if drat2lrat-check accepts that. (gratgen's is
 not checked.) Exits 1 if a run of ours does not count.
+
+A folder holds NAME.cnf with NAME.drat, .dpr, .dsr, .frat or .lrat, each plain or .xz. For a folder
+of formulas alone, the --solvers make the proofs. With no inputs of your own, install CNFgen and
+CaDiCaL and run `scripts/bench --cnfgen`. `scripts/long-proof` makes a pair of any size.
 
 Needs GNU time, and `cargo build --release`.
 """
@@ -17,13 +21,16 @@ import shutil
 import signal
 import sys
 import tempfile
+from collections import Counter
 from collections.abc import Callable, Collection
+from itertools import product
 from pathlib import Path
 
 from . import BenchError, chart, tables
-from .contestants import CONTESTANTS, Contestant
+from .contestants import CONTESTANTS, RELEASED, Contestant
+from .making import SOLVERS, Cache
 from .measure import LRAT_CHECKER, TIME, Bench
-from .pairs import find_pairs
+from .pairs import Pair, find_formulas, find_pairs
 from .results import Results, Sample
 from .suites import SUITES
 
@@ -36,7 +43,11 @@ def main() -> int:
     try:
         if options.out:
             options.out.mkdir(parents=True, exist_ok=True)
-        results = _recall(options) if options.source.is_file() else _measure(options)
+        if len(options.sources) == 1 and options.sources[0].is_file():
+            results = _recall(options)
+        else:
+            with tempfile.TemporaryDirectory(prefix="drat2lrat-bench-") as scratch:
+                results = _measure(options, Path(scratch))
         _show(results, options.out)
     except (BenchError, OSError) as error:
         _say(f"bench: {error}")
@@ -50,7 +61,7 @@ def _parser() -> argparse.ArgumentParser:
     listing = ""
     for suite in SUITES.values():
         names = [*suite.contestants, *(f"[{name}]" for name in suite.optional)]
-        listing += f"\n  {suite.name:10} {' '.join(names)}"
+        listing += f"\n  {suite.name:14} {' '.join(names)}"
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"suites and their contestants, the optional ones in brackets:{listing}",
@@ -58,9 +69,27 @@ def _parser() -> argparse.ArgumentParser:
     )
     add = parser.add_argument
     add(
-        "source",
+        "sources",
         type=Path,
-        help="a folder of NAME.cnf and NAME.drat, plain or .xz; or a results.json to show again",
+        nargs="*",
+        metavar="FOLDER",
+        help="pairs or formulas; or one results.json, to show it again",
+    )
+    add("--cnfgen", action="store_true", help="also formulas of eight families, made by CNFgen")
+    add(
+        "--solvers",
+        type=_names(SOLVERS),
+        default=["cadical"],
+        metavar="A,B",
+        help=f"of {', '.join(SOLVERS)}; default: cadical",
+    )
+    add("--solving-time", type=_positive, default=600, metavar="SECONDS", help="default: 600")
+    add(
+        "--cache",
+        type=Path,
+        default=ROOT / "target/bench",
+        metavar="DIR",
+        help="keeps what was made, under the names of the folders; default: target/bench",
     )
     add(
         "--suites",
@@ -78,6 +107,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--pairs", type=_pattern, default="", metavar="REGEX", help="just the names that match")
     add("--runs", type=_positive, default=3, metavar="N", help="default: 3")
     add("--time-limit", type=_positive, default=3600, metavar="SECONDS", help="default: 3600")
+    add(
+        "--memory-limit",
+        metavar="SIZE",
+        help="for the suite memory; default: a third of what the release takes",
+    )
+    add("--release", type=Path, metavar="DIR", help="the programs of a release, to compare with")
     add("--out", type=Path, metavar="DIR", help="write results.json, tables.md and SUITE.svg here")
     add(
         "--bin",
@@ -113,59 +148,96 @@ def _positive(text: str) -> int:
 
 
 def _recall(options: argparse.Namespace) -> Results:
-    results = Results.load(options.source)
     shown = set(options.only or CONTESTANTS) - set(options.skip)
-    results.samples = [
-        sample
-        for sample in results.samples
-        if sample.contestant in shown and options.pairs.search(sample.pair)
-    ]
-    return results
+    return Results.load(options.sources[0]).where(
+        lambda sample: sample.contestant in shown and bool(options.pairs.search(sample.pair))
+    )
 
 
-def _measure(options: argparse.Namespace) -> Results:
-    search_path = os.pathsep.join([str(options.bin.absolute()), *os.get_exec_path()])
+def _measure(options: argparse.Namespace, scratch: Path) -> Results:
+    search_path = _search_path(options, scratch)
     for program in (TIME, "drat2lrat", LRAT_CHECKER):
         if not shutil.which(program, path=search_path):
             raise BenchError(f"{program} is neither in {options.bin} nor on PATH; see --help")
-    contestants = _choose(options, search_path)
-    suppliers = {contestant.reads for contestant in contestants if contestant.reads}
-    suppliers -= {contestant.name for contestant in contestants}
+    lineups = _lineups(options, search_path)
+    pairs = _pairs(options, search_path, lineups)
 
     results = Results(_setting(options.runs), options.suites)
-    for pair in find_pairs(options.source, options.pairs):
-        with tempfile.TemporaryDirectory(prefix="drat2lrat-bench-") as name:
-            bench = Bench(pair.unpacked(Path(name)), Path(name), search_path, options.time_limit)
+    for pair in pairs:
+        contestants = lineups[pair.format]
+        suppliers = {contestant.reads for contestant in contestants if contestant.reads}
+        suppliers -= {contestant.name for contestant in contestants}
+        with tempfile.TemporaryDirectory(dir=scratch) as name:
+            limits = options.time_limit, options.memory_limit
+            bench = Bench(pair.unpacked(Path(name)), Path(name), search_path, *limits)
             for supplier in sorted(suppliers):
                 bench.measure(CONTESTANTS[supplier])
             for run in range(options.runs):
                 for contestant in contestants[::-1] if run % 2 else contestants:
                     sample = bench.measure(contestant)
-                    _say(f"{pair.name:14} {contestant.name:17} {_outcome(sample)}")
+                    _say(f"{pair.name:26} {contestant.name:17} {_outcome(sample)}")
                     results.samples.append(sample)
         if options.out:
             results.save(options.out / "results.json")
     return results
 
 
-def _choose(options: argparse.Namespace, search_path: str) -> list[Contestant]:
-    """Those that are asked for and can run. Each comes after the one whose LRAT it reads."""
-    offered = {name for suite in options.suites for name in SUITES[suite].contestants}
-    optional = {name for suite in options.suites for name in SUITES[suite].optional}
+def _search_path(options: argparse.Namespace, scratch: Path) -> str:
+    """PATH behind --bin, and behind links that give the programs of the release their own names."""
+    if options.release:
+        if not (options.release / "drat2lrat").is_file():
+            raise BenchError(f"{options.release} holds no drat2lrat; see --release")
+        for program in options.release.absolute().glob("drat2lrat*"):
+            (scratch / (RELEASED + program.name)).symlink_to(program)
+    return os.pathsep.join([str(scratch), str(options.bin.absolute()), *os.get_exec_path()])
+
+
+def _lineups(options: argparse.Namespace, search_path: str) -> dict[str, list[Contestant]]:
+    """For each format those that are asked for and can run, in the order of `CONTESTANTS`."""
+    suites = [SUITES[name] for name in options.suites]
+    offered = {name for suite in suites for name in suite.contestants}
+    optional = {name for suite in suites for name in suite.optional}
     wanted = {*(options.only or offered), *options.also} - set(options.skip)
     if strangers := wanted - offered - optional:
         raise BenchError(f"no chosen suite has {', '.join(sorted(strangers))}; see --suites")
 
-    chosen = []
-    for contestant in (CONTESTANTS[name] for name in CONTESTANTS if name in wanted):
-        programs = contestant.programs | CONTESTANTS[contestant.reads or contestant.name].programs
-        if missing := [name for name in programs if not shutil.which(name, path=search_path)]:
-            _say(f"{contestant.name} is left out: PATH has no {' or '.join(sorted(missing))}")
-        else:
-            chosen.append(contestant)
-    if not chosen:
+    has_limit = options.memory_limit or (options.release and "release" in wanted)
+    lineups: dict[str, list[Contestant]] = {}
+    for name in (name for name in CONTESTANTS if name in wanted):
+        contestant = CONTESTANTS[name]
+        programs = contestant.programs | CONTESTANTS[contestant.reads or name].programs
+        if missing := sorted(p for p in programs if not shutil.which(p, path=search_path)):
+            lack = "--release" if missing[0].startswith(RELEASED) else "PATH"
+            _say(f"{name} is left out: {lack} has no {missing[0].removeprefix(RELEASED)}")
+            continue
+        if contestant.is_limited and not has_limit:
+            raise BenchError(f"{name} needs --memory-limit, or --release and its contestant")
+        entered = (suite for suite in suites if name in suite.contestants + suite.optional)
+        for format in {f for suite in entered for f in suite.formats if f in contestant.formats}:
+            lineups.setdefault(format, []).append(contestant)
+    if not lineups:
         raise BenchError("no contestant is left")
-    return chosen
+    return lineups
+
+
+def _pairs(options: argparse.Namespace, search_path: str, formats: Collection[str]) -> list[Pair]:
+    """Those that are asked for. A folder that has no proofs gets them from the solvers."""
+    cache = Cache(options.cache, search_path, options.solving_time)
+    pairs: list[Pair] = []
+    for folder in [*options.sources, *([cache.cnfgen()] if options.cnfgen else [])]:
+        if given := find_pairs(folder):
+            pairs += (p for p in given if p.format in formats and options.pairs.search(p.name))
+            continue
+        for (name, cnf), solver in product(find_formulas(folder).items(), options.solvers):
+            if options.pairs.search(f"{name}.{solver}"):
+                pairs += cache.solve(folder, name, cnf, solver, formats)
+    if not pairs:
+        suffixes = " or ".join(f"NAME.{suffix}" for suffix in sorted(formats))
+        raise BenchError(f"found no NAME.cnf with {suffixes} to measure; see --help")
+    name, count = Counter(pair.name for pair in pairs).most_common(1)[0]
+    if count > 1:
+        raise BenchError(f"{count} pairs are named {name}")
+    return pairs
 
 
 def _setting(runs: int) -> dict[str, str]:

@@ -4,17 +4,21 @@ Every command runs under GNU time. Linux counts into a child's peak memory what 
 it forked, so a direct child of Python could never show less than Python itself.
 """
 
+import json
 import os
 import re
 import shutil
 import signal
 import subprocess
+import sys
 import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
-from .contestants import Contestant
-from .pairs import Pair
+from .contestants import CONTESTANTS, Contestant
+from .pairs import CERTIFICATES, Pair
 from .results import Sample
 
 TIME = "time"
@@ -31,41 +35,63 @@ class Usage:
     """Of the largest process, if there are several."""
 
 
-@dataclass(frozen=True)
+@contextmanager
+def _crowd() -> Iterator[None]:
+    """Keeps all cores but one busy."""
+    # A spinner also stops by itself when this process is gone.
+    spin = f"import os\nwhile os.getppid() == {os.getpid()}: sum(range(100_000))"
+    with ExitStack() as stack:
+        for _ in range(len(os.sched_getaffinity(0)) - 1):
+            spinner = stack.enter_context(subprocess.Popen([sys.executable, "-c", spin]))
+            stack.callback(spinner.kill)
+        yield
+
+
+@dataclass
 class Bench:
     pair: Pair
     folder: Path
     search_path: str
     time_limit: float
+    memory_limit: str | None
+    """Unless one is given, a third of what the release takes."""
 
     def measure(self, contestant: Contestant) -> Sample:
-        sample = Sample(self.pair.name, contestant.name)
-        self._lrat_of(contestant.name).unlink(missing_ok=True)
+        sample = Sample(self.pair.name, contestant.name, self.pair.group, self.pair.format)
+        self._certificate_of(contestant).unlink(missing_ok=True)
         spare = self.folder / "spare"
         spare.mkdir()
         try:
-            sample.problem = self._fill(sample, contestant, spare / "output")
+            with _crowd() if contestant.crowded else nullcontext():
+                sample.problem = self._fill(sample, contestant, spare / "output")
         except subprocess.TimeoutExpired:
             sample.problem = "timeout"
         shutil.rmtree(spare)
         if sample.problem:
-            self._lrat_of(contestant.name).unlink(missing_ok=True)
+            self._certificate_of(contestant).unlink(missing_ok=True)
+        elif contestant.name == "release" and not self.memory_limit:
+            self.memory_limit = str(round(sample.peak_mb * 1e6 / 3))
         return sample
 
     def _fill(self, sample: Sample, contestant: Contestant, spare: Path) -> str | None:
         """Returns what went wrong, if anything did."""
-        out = self._lrat_of(contestant.name)
+        out = self._certificate_of(contestant)
         words = {
             "{cnf}": [str(self.pair.cnf)],
-            "{drat}": [str(self.pair.drat)],
+            "{proof}": [str(self.pair.proof)],
             "{out}": [str(out)],
             "{spare}": [str(spare)],
             "{-b}": ["-b"] if self.pair.is_binary() else [],
         }
         if contestant.reads:
-            if not self._lrat_of(contestant.reads).exists():
+            certificate = self._certificate_of(CONTESTANTS[contestant.reads])
+            if not certificate.exists():
                 return "no input"
-            words["{lrat}"] = [str(self._lrat_of(contestant.reads))]
+            words["{certificate}"] = [str(certificate)]
+        if contestant.is_limited:
+            if not self.memory_limit:
+                return "no input"
+            words["{limit}"] = [self.memory_limit]
 
         runs: list[Usage] = []
         for command in contestant.commands:
@@ -74,7 +100,8 @@ class Bench:
             if runs[-1].exit_code != contestant.exit_code:
                 break
         lines = [line.strip() for line in runs[-1].output.splitlines()]
-        if runs[-1].exit_code != contestant.exit_code or contestant.success not in lines:
+        says_yes = any(re.fullmatch(contestant.success, line) for line in lines)
+        if runs[-1].exit_code != contestant.exit_code or not says_yes:
             sample.last_words = lines[-3:]
             return "refuses"
 
@@ -84,7 +111,9 @@ class Bench:
         sample.peak_mb = max(run.peak_mb for run in runs)
         if counts := re.findall(contestant.core, runs[-1].output):
             sample.core_lemmas = sum(map(int, counts))
-        if contestant.writes_lrat:
+        if "--json" in contestant.commands[-1] and (work := json.loads(lines[-1]).get("work")):
+            sample.work, sample.critical_path = work["total"] / 1e6, work["critical_path"] / 1e6
+        if contestant.is_checked:
             check = self._run([LRAT_CHECKER, str(self.pair.cnf), str(out)], {})
             if check.exit_code != 0:
                 sample.last_words = check.output.splitlines()
@@ -92,8 +121,10 @@ class Bench:
             sample.lrat_mb = out.stat().st_size / 1e6
         return None
 
-    def _lrat_of(self, contestant: str) -> Path:
-        return self.folder / f"{contestant}.lrat"
+    def _certificate_of(self, contestant: Contestant) -> Path:
+        """Its suffix tells the checkers its format."""
+        suffix = contestant.certificate or CERTIFICATES[self.pair.format]
+        return self.folder / f"{contestant.name}.{suffix}"
 
     def _run(self, arguments: list[str], environment: dict[str, str]) -> Usage:
         report = self.folder / "usage"

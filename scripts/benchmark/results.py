@@ -2,7 +2,8 @@
 
 import json
 import statistics
-from dataclasses import asdict, dataclass, field
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
 from enum import Enum
 from pathlib import Path
 
@@ -15,10 +16,13 @@ class Measure(Enum):
     """A field of a sample, and its heading."""
 
     SECONDS = ("seconds", "Seconds")
+    CPU = ("cpu_seconds", "Processor time, seconds")
     LONGEST = ("longest_seconds", "Longest part, seconds")
     MEMORY = ("peak_mb", "Peak memory, MB")
     CORE = ("core_lemmas", "Lemmas in the core")
-    LRAT = ("lrat_mb", "LRAT, MB")
+    LRAT = ("lrat_mb", "Certificate, MB")
+    WORK = ("work", "Total work, millions")
+    CRITICAL_PATH = ("critical_path", "Critical path, millions")
 
     def __init__(self, attribute: str, heading: str) -> None:
         self.attribute = attribute
@@ -31,6 +35,8 @@ class Sample:
 
     pair: str
     contestant: str
+    group: str = ""
+    format: str = "drat"
     problem: str | None = None
     """Why the run does not count, in a few words."""
     last_words: list[str] = field(default_factory=list)
@@ -42,6 +48,9 @@ class Sample:
     peak_mb: float = 0
     core_lemmas: int | None = None
     lrat_mb: float | None = None
+    work: float | None = None
+    """Counted, in millions, and added up over all workers."""
+    critical_path: float | None = None
 
 
 @dataclass
@@ -54,6 +63,16 @@ class Results:
     @property
     def pairs(self) -> list[str]:
         return sorted({sample.pair for sample in self.samples})
+
+    @property
+    def groups(self) -> list[str]:
+        return sorted({sample.group for sample in self.samples})
+
+    def where(self, wanted: Callable[[Sample], bool]) -> "Results":
+        return replace(self, samples=list(filter(wanted, self.samples)))
+
+    def of_group(self, group: str) -> "Results":
+        return self.where(lambda sample: sample.group == group)
 
     def has(self, contestant: str) -> bool:
         return any(sample.contestant == contestant for sample in self.samples)

@@ -1,5 +1,6 @@
 """The results as Markdown: for each suite its ratios, and a table for each measure."""
 
+from collections.abc import Collection
 from statistics import geometric_mean
 
 from .contestants import CONTESTANTS
@@ -10,27 +11,23 @@ from .suites import SUITES, Comparison, Suite
 def markdown(results: Results) -> str:
     blocks = ["\n".join(f"- {key}: {value}" for key, value in results.setting.items())]
     for suite in (SUITES[name] for name in results.suites):
-        if names := present(results, suite):
+        share = suite.share_of(results)
+        if share.samples:
             blocks.append(f"## {suite.title}")
-            blocks.append(_ratios(results, suite))
-            for measure in suite.measures:
-                blocks.append(_medians(results, names, measure))
+            blocks += [_ratios(share.of_group(group), suite) for group in share.groups]
+            blocks += [_medians(share, suite, measure) for measure in suite.measures]
     blocks += ["## Commands", _commands(results)]
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def present(results: Results, suite: Suite) -> list[str]:
-    return [name for name in suite.contestants + suite.optional if results.has(name)]
-
-
-def _medians(results: Results, names: list[str], measure: Measure) -> str:
+def _medians(results: Results, suite: Suite, measure: Measure) -> str:
     def cell(pair: str, name: str) -> str:
         return results.problem(pair, name) or _number(results.median(pair, name, measure))
 
     names = [
         name
-        for name in names
-        if measure is Measure.SECONDS
+        for name in suite.present(results)
+        if measure is suite.speed
         or any(results.median(pair, name, measure) for pair in results.pairs)
     ]
     rows = [[pair, *(cell(pair, name) for name in names)] for pair in results.pairs]
@@ -38,10 +35,11 @@ def _medians(results: Results, names: list[str], measure: Measure) -> str:
 
 
 def _ratios(results: Results, suite: Suite) -> str:
-    others = [measure for measure in suite.measures if measure is not Measure.SECONDS]
+    """The comparisons on one group of pairs."""
+    others = suite.measures[1:]
     rows = []
     for comparison in suite.comparisons:
-        slowdowns = _ratios_by_pair(results, comparison, Measure.SECONDS)
+        slowdowns = _ratios_by_pair(results, comparison, suite.speed)
         if not slowdowns:
             continue
         worst = max(slowdowns, key=slowdowns.__getitem__)
@@ -53,12 +51,22 @@ def _ratios(results: Results, suite: Suite) -> str:
                 str(len(slowdowns)),
                 _number(1 / geometric_mean(slowdowns.values())),
                 f"{_number(1 / slowdowns[worst])} ({worst})",
-                *(_number(geometric_mean(values) if values else None) for values in ratios),
+                *map(_mean_and_most, ratios),
             ]
         )
-    headings = [f"{measure.heading.split(',')[0]}, ratio" for measure in others]
-    head = ["Geometric means", "Pairs", "Speed-up", "Least speed-up", *headings]
+    headings = [f"{measure.heading.split(',')[0]}, ratio (largest)" for measure in others]
+    head = [
+        f"Geometric means: {results.groups[0]}",
+        "Pairs",
+        "Speed-up",
+        "Least speed-up",
+        *headings,
+    ]
     return _table(head, rows) if rows else ""
+
+
+def _mean_and_most(ratios: Collection[float]) -> str:
+    return f"{_number(geometric_mean(ratios))} ({_number(max(ratios))})" if ratios else "-"
 
 
 def _ratios_by_pair(results: Results, comparison: Comparison, measure: Measure) -> dict[str, float]:
@@ -86,8 +94,9 @@ def _commands(results: Results) -> str:
             shown = [f"`{settings}{command.strip()}`" for command in contestant.commands]
             if len(shown) > 3:
                 shown[2:-1] = ["…"]
-            source = f", on the LRAT of {contestant.reads}" if contestant.reads else ""
-            rows.append([name, ", ".join(shown) + source])
+            source = [f"on the certificate of {contestant.reads}"] if contestant.reads else []
+            load = ["while other programs take all cores but one"] if contestant.crowded else []
+            rows.append([name, ", ".join(shown + source + load)])
     return _table(["Name", "Command"], rows, alignment="---")
 
 
