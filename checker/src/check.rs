@@ -156,8 +156,8 @@ impl Run {
         let end = end.map_err(|error| clues.on_error(error, proof.scanner().ahead()))?;
         match end {
             End::EmptyClause => self.parse_the_rest(&mut proof),
-            // The whole steps are all valid, so they may still reach the target.
-            End::CutOff(start) if self.target.is_some() => {
+            // A cut proof is judged by its whole steps, which in these cases may be enough.
+            End::CutOff(start) if self.target.is_some() || self.formula_has_empty_clause => {
                 self.warn(Refusal::CutOff(start).to_string());
             }
             _ => {}
@@ -218,8 +218,8 @@ impl Run {
         };
         let refusal = match (end, &self.target) {
             (End::EmptyClause, _) => return Ok(unsatisfiable),
-            (End::NoMoreSteps, _) if self.formula_has_empty_clause => return Ok(unsatisfiable),
             (End::InvalidStep(refusal), _) => refusal,
+            _ if self.formula_has_empty_clause => return Ok(unsatisfiable),
             (End::NoMoreSteps, None) => Refusal::NoEmptyClause,
             (End::CutOff(start), None) => Refusal::CutOff(start),
             (End::NoMoreSteps | End::CutOff(_), Some(target)) => {

@@ -2,61 +2,31 @@
 
 mod support;
 
-use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
 
+use support::program::{PROGRAM, folder, outcome, says};
 use support::{FULL, REFUTATION};
 
-const PROGRAM: &str = env!("CARGO_BIN_EXE_drat2lrat-check");
-
-/// A folder of a test's own, with the formula `full` and its proof `refutation`.
-fn folder(name: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
-        .join("checker")
-        .join(name);
-    fs::create_dir_all(&folder).unwrap();
-    fs::write(folder.join("full"), FULL).unwrap();
-    fs::write(folder.join("refutation"), REFUTATION).unwrap();
-    folder
-}
-
-/// The exit code, standard output and standard error, after `feed` has written standard input.
-fn outcome(
-    command: &mut Command,
-    feed: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
-) -> (i32, String, String) {
-    command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    // The program need not read it all.
-    _ = feed(&mut BufWriter::new(child.stdin.take().unwrap()));
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    let code = output.status.code().unwrap_or(-1);
-    (code, text(output.stdout), text(output.stderr))
-}
-
+/// An underscore stands for a space inside an argument.
 fn run(folder: &Path, arguments: &str, input: &str) -> (i32, String, String) {
     let mut command = Command::new(PROGRAM);
-    command
-        .current_dir(folder)
-        .args(arguments.split_whitespace());
+    let arguments = arguments
+        .split_whitespace()
+        .map(|word| word.replace('_', " "));
+    command.current_dir(folder).args(arguments);
     outcome(&mut command, |stdin| stdin.write_all(input.as_bytes()))
 }
 
-fn says(code: i32, stdout: &str) -> (i32, String, String) {
-    (code, stdout.into(), String::new())
-}
-
 /// Runs each line of a folder's `expected.tsv`, and returns how many there are.
-fn gives_expected_verdicts(folder: &Path) -> usize {
+fn gives_expected_verdicts(folder: &Path, suffix: &str) -> usize {
     let table = fs::read_to_string(folder.join("expected.tsv")).unwrap();
     for row in table.lines().skip(1) {
         let [name, verdict, _] = row.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{row}");
         };
-        let (code, stdout, _) = run(folder, &format!("{name}.cnf {name}.lrat"), "");
+        let (code, stdout, _) = run(folder, &format!("{name}.cnf {name}.{suffix}"), "");
         let expected = match verdict {
             "verified" => (0, Some("s VERIFIED")),
             "not-verified" => (1, Some("s NOT VERIFIED")),
@@ -70,14 +40,16 @@ fn gives_expected_verdicts(folder: &Path) -> usize {
 #[test]
 fn the_cases_get_their_verdicts() {
     let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases/lrat");
-    assert!(gives_expected_verdicts(&cases) > 0);
+    assert!(gives_expected_verdicts(&cases, "lrat") > 0);
 }
 
 #[test]
 #[ignore = "needs the test files of other checkers, in DRAT2LRAT_SHARED"]
 fn the_public_proofs_get_their_verdicts() {
     let shared = PathBuf::from(env::var_os("DRAT2LRAT_SHARED").expect("set DRAT2LRAT_SHARED"));
-    assert!(gives_expected_verdicts(&shared.join("public/lrat")) > 0);
+    for format in ["lrat", "lpr", "lsr"] {
+        assert!(gives_expected_verdicts(&shared.join("public").join(format), format) > 0);
+    }
 }
 
 #[test]
@@ -123,25 +95,117 @@ fn warnings_and_errors_name_the_file() {
 }
 
 #[test]
-fn wrong_arguments_get_the_usage() {
-    let folder = folder("usage");
-    for arguments in [
-        "",
-        "a b c",
-        "full --target",
-        "full -x",
-        "a b --target c --target d",
-    ] {
-        let (code, _, stderr) = run(&folder, arguments, "");
-        assert!(code == 2 && stderr.contains("usage:"), "{arguments}");
+fn the_format_goes_by_the_option_and_else_by_the_suffix() {
+    let folder = folder("formats");
+    // In LSR the witness swaps 1 and 2. In LPR it makes both true.
+    let proof = "9 3 3 3 1 2 2 1 0 -1 1 -2 3 -3 2 -4 4 0\n".to_string() + REFUTATION;
+    for name in ["p.lsr", "p.LSR", "p.lpr", "p.lrat", "lsr"] {
+        fs::write(folder.join(name), &proof).unwrap();
     }
-    assert!(run(&folder, "--help", "").1.starts_with("usage:"));
+    for arguments in [
+        "p.lsr",
+        "p.LSR",
+        "--from lsr",
+        "--from=lsr p.lrat",
+        "lsr --from lsr",
+    ] {
+        let outcome = run(&folder, &format!("full {arguments}"), &proof);
+        assert_eq!(outcome, says(0, "s VERIFIED\n"), "{arguments}");
+    }
+    let as_lpr = "c step 1 (line 1): hint 4 is not unit: several of its literals are unassigned\n\
+                  c a witness repeats its first literal, as the pairs of LSR do; try `--from lsr`\n\
+                  s NOT VERIFIED\n";
+    assert_eq!(run(&folder, "full p.lpr", ""), says(1, as_lpr));
+    assert_eq!(run(&folder, "full p.lsr --from lpr", ""), says(1, as_lpr));
+    for arguments in ["full p.lrat", "full lsr", "full p.lsr --from lrat"] {
+        let (code, stdout, _) = run(&folder, arguments, "");
+        assert!(code == 1 && stdout.contains("`--from lpr` or `--from lsr`"));
+    }
+}
+
+#[test]
+fn assumptions_take_the_next_ids_and_are_reported() {
+    let folder = folder("assumptions");
+    fs::write(folder.join("implication"), "p cnf 2 1\n-1 2 0\n").unwrap();
+    let under = |literals| format!("c the verdict is under the assumptions {literals}\n");
+    let check = |literals| {
+        run(
+            &folder,
+            &format!("implication --assume {literals}"),
+            "9 0 3 1 4 0",
+        )
+    };
+    let verified = under("-2147483647 1 -2") + "s VERIFIED\n";
+    assert_eq!(check("-2147483647_1__-2_"), says(0, &verified));
+    let (code, stdout, _) = check("7_1_2");
+    assert!(code == 1 && stdout.starts_with(&under("7 1 2")), "{stdout}");
+    assert_eq!(
+        run(&folder, "full refutation --assume _", ""),
+        says(0, "s VERIFIED\n")
+    );
+}
+
+#[test]
+fn wrong_arguments_get_their_cause_and_the_usage() {
+    let folder = folder("usage");
+    let literals = "--assume takes literals, from 1 to 2147483647 or their negations, not";
+    for (arguments, cause) in [
+        ("", "name a formula and at most one proof"),
+        ("a b c", "name a formula and at most one proof"),
+        ("full --target", "--target needs a value"),
+        ("full -x", "unexpected \"-x\""),
+        ("full --help", "unexpected \"--help\""),
+        ("--version full", "unexpected \"--version\""),
+        ("a b --target c --target d", "--target is given twice"),
+        (
+            "a b --from drat",
+            "--from takes lrat, lpr or lsr, not \"drat\"",
+        ),
+        (
+            "a b --assume 1 --target c",
+            "--assume cannot be used with --target",
+        ),
+        ("a b --assume 1_0", &format!("{literals} \"0\"")),
+        ("a b --assume +1", &format!("{literals} \"+1\"")),
+        (
+            "a b --assume 2147483648",
+            &format!("{literals} \"2147483648\""),
+        ),
+        (
+            "a b --assume -2147483648",
+            &format!("{literals} \"-2147483648\""),
+        ),
+    ] {
+        let (code, stdout, stderr) = run(&folder, arguments, "");
+        assert_eq!((code, &stdout[..]), (2, ""), "{arguments}");
+        let start = format!("drat2lrat-check: {cause}\nusage:");
+        assert!(stderr.starts_with(&start), "{stderr}");
+    }
+    for help in ["--help", "-h"] {
+        let (code, stdout, _) = run(&folder, help, "");
+        assert!(code == 0 && stdout.starts_with("usage:"));
+    }
     let version = concat!("drat2lrat-check ", env!("CARGO_PKG_VERSION"), "\n");
     assert_eq!(run(&folder, "--version", ""), says(0, version));
 }
 
 #[test]
-fn a_closed_standard_output_keeps_the_exit_code() {
+#[cfg(target_os = "linux")]
+fn a_verdict_that_cannot_be_written_is_an_error() {
+    let folder = folder("unwritable");
+    let read_only = fs::File::open(folder.join("full"));
+    for stdout in [fs::File::create("/dev/full"), read_only] {
+        let mut command = Command::new(PROGRAM);
+        command.current_dir(&folder).args(["full", "refutation"]);
+        let output = command.stdout(stdout.unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        let start = b"drat2lrat-check: cannot write to standard output: ";
+        assert!(output.stderr.starts_with(start));
+    }
+}
+
+#[test]
+fn a_reader_that_left_early_is_harmless() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     let mut command = Command::new(PROGRAM);
@@ -149,63 +213,4 @@ fn a_closed_standard_output_keeps_the_exit_code() {
         .current_dir(folder("closed"))
         .args(["full", "refutation"]);
     assert_eq!(command.stdout(writer).status().unwrap().code(), Some(0));
-}
-
-/// Checks a proof of `full` in this many MB of address space, and 60 s of processor time.
-#[cfg(target_os = "linux")]
-#[track_caller]
-fn verifies_within(megabytes: u32, feed: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) {
-    let script = format!(
-        "ulimit -v {}; ulimit -t 60; exec \"$0\" full",
-        megabytes << 10
-    );
-    let mut command = Command::new("sh");
-    let name = format!("limits-{}", std::panic::Location::caller().line());
-    command
-        .current_dir(folder(&name))
-        .args(["-c", &script, PROGRAM]);
-    let feed = |out: &mut dyn Write| {
-        feed(out)?;
-        out.write_all(REFUTATION.as_bytes())
-    };
-    assert_eq!(outcome(&mut command, feed), says(0, "s VERIFIED\n"));
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn memory_follows_the_live_clauses_and_not_the_size_of_numbers() {
-    verifies_within(24, |out| {
-        for n in 1..1_000_000_u64 {
-            let (id, variable) = (n << 40, (1 + n % 1000) << 21);
-            writeln!(out, "{id} 2 {variable} 2147483647 0 1 2 0 {id} d {id} 0")?;
-        }
-        Ok(())
-    });
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_huge_comment_takes_no_memory() {
-    verifies_within(24, |out| {
-        let megabyte = "c".repeat(1 << 20);
-        (0..64).try_for_each(|_| out.write_all(megabyte.as_bytes()))?;
-        writeln!(out)
-    });
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn a_huge_clause_and_many_copies_take_linear_time() {
-    verifies_within(400, |out| {
-        write!(out, "7")?;
-        (2..1_000_000).try_for_each(|literal| write!(out, " {literal} {literal}"))?;
-        writeln!(out, " 0 1 2 0")?;
-        // All these ids agree in their low bits, and all are candidates of the last step.
-        let mut ids = (1..500_000_u64).map(|n| n << 32);
-        ids.clone()
-            .try_for_each(|id| writeln!(out, "{id} 1000000 1 -1 0 0"))?;
-        write!(out, "8 -1000000 0")?;
-        ids.try_for_each(|id| write!(out, " -{id}"))?;
-        writeln!(out, " 0")
-    });
 }

@@ -1,6 +1,8 @@
-//! Random formulas with valid LRAT proofs, rich in RAT steps and deletions, and ways to spoil them.
+//! Random formulas with valid proofs, rich in witnesses and deletions, and ways to spoil them.
 
-use super::naive::{self, Live, Set};
+use drat2lrat_checker::Format;
+
+use super::naive::{self, Lemma, Live, Set};
 use super::{Clause, Rng, Step};
 
 /// A formula and a proof whose steps are all valid. It is a refutation, unless the formula is
@@ -10,7 +12,16 @@ pub struct Instance {
     pub proof: Vec<Step>,
 }
 
-pub fn instance(rng: &mut Rng) -> Instance {
+pub fn instance(rng: &mut Rng, format: Format) -> Instance {
+    generate(rng, format, false)
+}
+
+/// Like [`instance`], but a step may pass over a candidate that does not hold, or its hints.
+pub fn forgery(rng: &mut Rng, format: Format) -> Instance {
+    generate(rng, format, true)
+}
+
+fn generate(rng: &mut Rng, format: Format, cheats: bool) -> Instance {
     // Names that are small, of any length in digits, or equal in their low bits.
     let style = rng.below(3);
     let variables: Vec<i32> = (1..=4 + rng.below(4) as i32)
@@ -25,14 +36,15 @@ pub fn instance(rng: &mut Rng) -> Instance {
         live: naive::number(&formula),
         proof: Vec::new(),
         rng,
+        format,
+        cheats,
     };
     for _ in 0..prover.rng.below(25) {
         if prover.rng.one_in(4) {
             prover.delete();
         } else {
-            let lemma = clause(prover.rng, &variables);
-            let hints = prover.rup(&lemma).or_else(|| prover.rat(&lemma));
-            prover.add(lemma, hints);
+            let literals = prover.lemma_and_witness(&variables);
+            prover.add(literals, Prover::sr);
         }
     }
     prover.split(Vec::new(), &variables);
@@ -51,6 +63,8 @@ struct Prover<'a> {
     rng: &'a mut Rng,
     live: Live,
     proof: Vec<Step>,
+    format: Format,
+    cheats: bool,
 }
 
 impl Prover<'_> {
@@ -69,15 +83,56 @@ impl Prover<'_> {
         self.proof.push(Step::Delete(ids));
     }
 
-    /// Adds the lemma if it has hints, and returns whether it has.
-    fn add(&mut self, lemma: Clause, hints: Option<Vec<i64>>) -> bool {
-        let Some(hints) = hints else { return false };
+    /// No variable gets two values.
+    fn lemma_and_witness(&mut self, variables: &[i32]) -> Vec<i32> {
+        let mut literals = clause(self.rng, variables);
+        if self.format == Format::Lrat {
+            return literals;
+        }
+        let pivot = literals[0];
+        literals.retain(|&literal| literal != pivot);
+        literals.insert(0, pivot);
+        if self.rng.one_in(4) {
+            return literals;
+        }
+
+        let (mut trues, mut pairs) = (vec![pivot], vec![pivot]);
+        for &variable in variables {
+            let literal = variable * self.rng.pick(&[1, -1]);
+            let image = self.rng.pick(variables) * self.rng.pick(&[1, -1]);
+            let times = self.rng.pick(&[1, 1, 1, 2]);
+            match self.rng.below(6) {
+                0 if variable != pivot.abs() => trues.extend([literal].repeat(times)),
+                1 | 2 if self.format == Format::Lsr => pairs.extend([literal, image].repeat(times)),
+                _ => {}
+            }
+        }
+        if pairs.len() == 1 && !self.rng.one_in(8) {
+            pairs.clear();
+        }
+        [literals, trues, pairs].concat()
+    }
+
+    /// Adds the lemma if `justify` finds hints for it, and returns whether it does.
+    fn add(
+        &mut self,
+        literals: Vec<i32>,
+        justify: fn(&mut Self, i64, &Lemma) -> Option<Vec<i64>>,
+    ) -> bool {
         let mut id = self.id();
         while self.live.contains_key(&id) {
             id = self.id();
         }
-        self.live.insert(id, naive::set(&lemma));
-        self.proof.push(Step::Add { id, lemma, hints });
+        let lemma = Lemma::parse(&literals, self.format).unwrap();
+        let Some(hints) = justify(self, id, &lemma) else {
+            return false;
+        };
+        self.live.insert(id, naive::set(&lemma.literals));
+        self.proof.push(Step::Add {
+            id,
+            literals,
+            hints,
+        });
         true
     }
 
@@ -89,8 +144,7 @@ impl Prover<'_> {
                 return false;
             }
         }
-        let hints = self.rup(&lemma);
-        self.add(lemma, hints)
+        self.add(lemma, |prover, _, lemma| prover.rup(&lemma.literals))
     }
 
     fn rup(&mut self, lemma: &[i32]) -> Option<Vec<i64>> {
@@ -99,19 +153,30 @@ impl Prover<'_> {
         conflict.then_some(hints)
     }
 
-    fn rat(&mut self, lemma: &[i32]) -> Option<Vec<i64>> {
-        let (pivot, mut truths, mut hints) = (lemma[0], naive::negation(lemma), Vec::new());
-        if self.rng.one_in(2) {
-            self.propagate(&mut truths, &mut hints);
+    fn sr(&mut self, id: i64, lemma: &Lemma) -> Option<Vec<i64>> {
+        let (mut truths, mut prefix) = (naive::negation(&lemma.literals), Vec::new());
+        if self.rng.one_in(2) && self.propagate(&mut truths, &mut prefix) {
+            return Some(prefix);
         }
-        for (id, mut candidate) in self.live.clone() {
-            if candidate.remove(&-pivot) {
-                hints.push(-id);
-                let mut truths = &truths | &naive::negation(&candidate);
-                self.propagate(&mut truths, &mut hints).then_some(())?;
+        let candidates = lemma.candidates(&self.live, id);
+        let (mut groups, mut may_cheat) = (Vec::new(), self.cheats);
+        for (&id, image) in &candidates {
+            let mut group = vec![-id];
+            if !self.propagate(&mut (&truths | &naive::negation(image)), &mut group) {
+                std::mem::take(&mut may_cheat).then_some(())?;
+                group.truncate(self.rng.pick(&[0, 1, usize::MAX]));
+            }
+            groups.push(group);
+        }
+        for &id in self.live.keys().filter(|id| !candidates.contains_key(id)) {
+            if lemma.has_witness && self.rng.one_in(8) {
+                groups.push(vec![-id, 1 + self.rng.below(40) as i64]);
             }
         }
-        Some(hints)
+        if self.rng.one_in(2) {
+            self.rng.shuffle(&mut groups);
+        }
+        Some([prefix, groups.concat()].concat())
     }
 
     /// Propagates to a fixpoint and notes each clause used, now and then also a satisfied one.
@@ -138,7 +203,7 @@ impl Prover<'_> {
     }
 }
 
-/// Makes one small change to the formula or the proof. Both stay well-formed.
+/// Makes one small change to the formula or the proof. Both stay well-formed, but for half a pair.
 pub fn spoil(rng: &mut Rng, Instance { formula, proof }: &mut Instance) {
     let clauses = formula.len();
     if proof.is_empty() || rng.one_in(4) {
@@ -148,7 +213,7 @@ pub fn spoil(rng: &mut Rng, Instance { formula, proof }: &mut Instance) {
     let index = rng.below(proof.len());
     let some_id = 1 + rng.below(clauses + 2) as i64;
     match (rng.below(8), &mut proof[index]) {
-        (0..2, Step::Add { lemma, .. }) => spoil_list(rng, lemma),
+        (0..2, Step::Add { literals, .. }) => spoil_list(rng, literals),
         (2..5, Step::Add { hints, .. }) => spoil_list(rng, hints),
         (5, Step::Add { id, .. }) => *id = some_id,
         (6, _) => proof.insert(index, Step::Delete(vec![some_id])),

@@ -4,10 +4,13 @@
 
 pub mod generate;
 pub mod naive;
+pub mod program;
 
-use drat2lrat_checker::{Error, Report, Verdict, check};
+use drat2lrat_checker::{Error, Format, Options, Report, Verdict, check, check_with};
 
 pub type Clause = Vec<i32>;
+
+pub const FORMATS: [Format; 3] = [Format::Lrat, Format::Lpr, Format::Lsr];
 
 /// All four clauses over two variables.
 pub const FULL: &str = "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n";
@@ -16,6 +19,19 @@ pub const REFUTATION: &str = "5 2 0 1 2 0\n6 0 5 3 4 0\n";
 
 pub fn run(formula: impl AsRef<[u8]>, proof: impl AsRef<[u8]>) -> Result<Report, Error> {
     check(formula.as_ref(), proof.as_ref(), None)
+}
+
+pub fn run_as(
+    format: Format,
+    formula: impl AsRef<[u8]>,
+    proof: impl AsRef<[u8]>,
+) -> Result<Report, Error> {
+    check_with(
+        formula.as_ref(),
+        proof.as_ref(),
+        None,
+        &Options::new(format),
+    )
 }
 
 pub fn run_to(formula: &str, proof: impl AsRef<[u8]>, target: &str) -> Result<Report, Error> {
@@ -37,7 +53,8 @@ pub fn describe(result: Result<Report, Error>) -> String {
 pub enum Step {
     Add {
         id: i64,
-        lemma: Clause,
+        /// The lemma and its witness, as they are written.
+        literals: Vec<i32>,
         hints: Vec<i64>,
     },
     Delete(Vec<i64>),
@@ -55,20 +72,31 @@ pub fn dimacs(formula: &[Clause]) -> String {
 
 pub fn text(proof: &[Step]) -> Vec<u8> {
     let lines = proof.iter().map(|step| match step {
-        Step::Add { id, lemma, hints } => format!("{id} {} {}\n", line(lemma), line(hints)),
+        Step::Add {
+            id,
+            literals,
+            hints,
+        } => format!("{id} {} {}\n", line(literals), line(hints)),
         Step::Delete(ids) => format!("1 d {}\n", line(ids)),
     });
     lines.collect::<String>().into()
 }
 
-pub fn binary(proof: &[Step]) -> Vec<u8> {
+pub fn binary(proof: &[Step], format: Format) -> Vec<u8> {
+    let is_lsr = format == Format::Lsr;
     let mut bytes = Vec::new();
     for step in proof {
         let (kind, numbers) = match step {
-            Step::Add { id, lemma, hints } => {
-                let lemma = lemma.iter().map(|&literal| literal.into()).collect();
-                (b'a', [vec![*id], lemma, vec![0], hints.clone()].concat())
+            Step::Add {
+                id,
+                literals,
+                hints,
+            } => {
+                let literals = literals.iter().map(|&literal| literal.into()).collect();
+                let numbers = [vec![*id], literals, vec![0], hints.clone()].concat();
+                (if is_lsr { 3 } else { b'a' }, numbers)
             }
+            Step::Delete(ids) if is_lsr => (4, [&[1], &ids[..]].concat()),
             Step::Delete(ids) => (b'd', ids.clone()),
         };
         bytes.push(kind);
@@ -105,5 +133,11 @@ impl Rng {
 
     pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())].clone()
+    }
+
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
+        for index in 1..items.len() {
+            items.swap(index, self.below(index + 1));
+        }
     }
 }

@@ -1,8 +1,10 @@
-//! The rules of LRAT once more, over sets and with no regard for speed, and brute force.
+//! The rules once more, over sets and with no regard for speed, and brute force.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Clause, Step};
+use drat2lrat_checker::Format;
+
+use super::{Clause, FORMATS, Step};
 
 pub type Set = BTreeSet<i32>;
 pub type Live = BTreeMap<i64, Set>;
@@ -10,6 +12,8 @@ pub type Live = BTreeMap<i64, Set>;
 #[derive(Debug, PartialEq)]
 pub enum Outcome {
     Refuted,
+    /// A witness has half a pair.
+    Malformed,
     /// The first invalid step, counted from 1.
     Invalid(u64),
     /// All steps are valid, and leave these clauses.
@@ -26,22 +30,32 @@ pub fn number(formula: &[Clause]) -> Live {
         .collect()
 }
 
-pub fn check(formula: &[Clause], proof: &[Step]) -> Outcome {
+pub fn check(formula: &[Clause], proof: &[Step], format: Format) -> Outcome {
     let mut live = number(formula);
     for (number, step) in (1..).zip(proof) {
         match step {
             Step::Delete(ids) => live.retain(|id, _| !ids.contains(id)),
-            Step::Add { id, lemma, hints } => {
-                if live.contains_key(id) || is_valid(&live, lemma, hints) != Some(true) {
+            Step::Add {
+                id,
+                literals,
+                hints,
+            } => {
+                let Some(lemma) = Lemma::parse(literals, format) else {
+                    return Outcome::Malformed;
+                };
+                if live.contains_key(id) || is_valid(&live, *id, &lemma, hints) != Some(true) {
                     return Outcome::Invalid(number);
-                } else if lemma.is_empty() {
+                } else if lemma.literals.is_empty() {
                     return Outcome::Refuted;
                 }
-                live.insert(*id, set(lemma));
+                live.insert(*id, set(&lemma.literals));
             }
         }
     }
-    Outcome::Open(live)
+    match formula.iter().any(Vec::is_empty) {
+        true => Outcome::Refuted,
+        false => Outcome::Open(live),
+    }
 }
 
 /// The literals that are true when those of `clause` are false.
@@ -53,23 +67,109 @@ pub fn is_contradictory(truths: &Set) -> bool {
     truths.iter().any(|literal| truths.contains(&-literal))
 }
 
+/// Among images, the truth value true. Its negation is false.
+const TRUE: i64 = i64::MAX;
+
+/// A lemma with its witness.
+pub struct Lemma {
+    pub literals: Clause,
+    pub has_witness: bool,
+    format: Format,
+    /// Each literal of the witness and its negation, with all images that they are given.
+    images: BTreeMap<i32, BTreeSet<i64>>,
+}
+
+impl Lemma {
+    /// `None` if there is half a pair.
+    pub fn parse(written: &[i32], format: Format) -> Option<Lemma> {
+        let most_parts = 1 + FORMATS.iter().position(|&other| other == format).unwrap();
+        let mut parts: Vec<Clause> = Vec::new();
+        for &literal in written {
+            if literal == written[0] && parts.len() < most_parts {
+                parts.push(Vec::new());
+            }
+            parts.last_mut().unwrap().push(literal);
+        }
+        let after_pivot = |part: usize| parts.get(part).map_or(&[][..], |part| &part[1..]);
+        let (trues, pairs) = (after_pivot(1), after_pivot(2));
+
+        let mut given = Vec::from_iter(trues.iter().map(|&literal| (literal, TRUE)));
+        for pair in pairs.chunks(2) {
+            given.push((pair[0], i64::from(*pair.get(1)?)));
+        }
+        let overrules = |pair: &[i32]| pair[0].abs() == written[0].abs();
+        if !written.is_empty() && !pairs.chunks(2).any(overrules) {
+            given.push((written[0], TRUE));
+        }
+        let mut images: BTreeMap<_, BTreeSet<_>> = BTreeMap::new();
+        for (literal, image) in given {
+            images.entry(literal).or_default().insert(image);
+            images.entry(-literal).or_default().insert(-image);
+        }
+        Some(Lemma {
+            literals: parts.first().cloned().unwrap_or_default(),
+            has_witness: parts.len() > 1,
+            format,
+            images,
+        })
+    }
+
+    fn image_of(&self, literal: i32) -> i64 {
+        let images = self.images.get(&literal);
+        images.map_or(literal.into(), |images| *images.first().unwrap())
+    }
+
+    /// The candidates by id, with their images. The lemma has the id `id`.
+    pub fn candidates(&self, live: &Live, id: i64) -> Live {
+        if self.format == Format::Lrat {
+            let negated_pivot = set(&[-self.literals[0]]);
+            let candidates = live.iter().filter(|(_, d)| d.is_superset(&negated_pivot));
+            return candidates
+                .map(|(&id, d)| (id, d - &negated_pivot))
+                .collect();
+        }
+        let is_changed = |clause: &Set| clause.iter().any(|&x| self.image_of(x) != x.into());
+        let mut clauses = live.clone();
+        clauses.retain(|_, clause| is_changed(clause));
+        clauses.insert(id, set(&self.literals));
+        clauses.retain(|_, clause| clause.iter().all(|&x| self.image_of(x) != TRUE));
+        let image = |clause: Set| {
+            let images = clause.into_iter().map(|x| self.image_of(x));
+            images.filter(|&x| x != -TRUE).map(|x| x as i32).collect()
+        };
+        clauses.into_iter().map(|(id, d)| (id, image(d))).collect()
+    }
+}
+
 /// `None` if a hint is broken.
-fn is_valid(live: &Live, lemma: &[i32], hints: &[i64]) -> Option<bool> {
+fn is_valid(live: &Live, id: i64, lemma: &Lemma, hints: &[i64]) -> Option<bool> {
+    if lemma.images.values().any(|images| images.len() > 1) {
+        return Some(false);
+    }
     let mut chains = hints.split(|&hint| hint < 0);
-    let mut truths = negation(lemma);
+    let mut truths = negation(&lemma.literals);
     if conflicts(live, &mut truths, chains.next()?)? {
         return Some(true);
     }
-    let pivot = *lemma.first()?;
-    let candidates = live.iter().filter(|(_, clause)| clause.contains(&-pivot));
-    let named = hints.iter().filter(|&&hint| hint < 0).map(|hint| -hint);
-    if !named.eq(candidates.clone().map(|(&id, _)| id)) {
+    let pivot = *lemma.literals.first()?;
+
+    let names = hints.iter().filter(|&&hint| hint < 0).map(|hint| -hint);
+    let mut groups: BTreeMap<_, _> = names.clone().zip(chains).collect();
+    if groups.len() < names.count() {
         return Some(false);
     }
-    Some(candidates.zip(chains).all(|((_, candidate), chain)| {
-        let others = candidate.iter().filter(|&&literal| literal != -pivot);
-        conflicts(live, &mut (&truths | &negation(others)), chain) == Some(true)
-    }))
+    for (id, image) in lemma.candidates(live, id) {
+        let chain = groups.remove(&id)?;
+        if !conflicts(live, &mut (&truths | &negation(&image)), chain)? {
+            return Some(false);
+        }
+    }
+    let may_be_named = |clause: &Set| lemma.has_witness || clause.contains(&-pivot);
+    Some(
+        groups
+            .keys()
+            .all(|id| live.get(id).is_some_and(may_be_named)),
+    )
 }
 
 fn conflicts(live: &Live, truths: &mut Set, chain: &[i64]) -> Option<bool> {
@@ -98,23 +198,4 @@ pub fn is_satisfiable(formula: &[Clause]) -> bool {
         let holds = |literal: &i32| (bits >> bit(literal) & 1 == 1) == (*literal > 0);
         formula.iter().all(|clause| clause.iter().any(holds))
     })
-}
-
-/// Reads a formula that the checker has accepted, with string methods.
-pub fn parse_dimacs(bytes: &[u8]) -> Vec<Clause> {
-    let text = String::from_utf8_lossy(bytes);
-    let mut rest = text.trim_start();
-    while rest.starts_with('c') {
-        rest = rest.split_once('\n').unwrap().1.trim_start();
-    }
-    let rest = rest.strip_prefix('p').unwrap().trim_start();
-    let lines = rest.strip_prefix("cnf").unwrap().split('\n');
-    let text = Vec::from_iter(lines.map(|line| line.split('c').next().unwrap())).join(" ");
-    let words = text.split('%').next().unwrap().split_ascii_whitespace();
-    let numbers: Vec<i32> = words.skip(2).map(|word| word.parse().unwrap()).collect();
-    assert!(numbers.last().is_none_or(|&last| last == 0));
-    let clauses = numbers.split_inclusive(|&number| number == 0);
-    clauses
-        .map(|clause| clause[..clause.len() - 1].to_vec())
-        .collect()
 }

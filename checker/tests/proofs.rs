@@ -1,4 +1,4 @@
-//! Each refusal, error and warning, provoked by a tiny input, and the layouts that are accepted.
+//! What is read as an LRAT proof, and each refusal, error and warning, provoked by a tiny input.
 
 mod support;
 
@@ -12,9 +12,13 @@ fn proof_gives(proof: impl AsRef<[u8]>, expected: &str) {
     assert_eq!(describe(run(FULL, proof)), expected);
 }
 
+/// The warnings about a proof that refutes [`FULL`].
 #[track_caller]
-fn formula_gives(formula: impl AsRef<[u8]>, expected: &str) {
-    assert_eq!(describe(run(formula, REFUTATION)), expected);
+fn warnings(proof: impl Read) -> Vec<String> {
+    let report = check(FULL.as_bytes(), proof, None).unwrap();
+    assert_eq!(report.verdict, Verdict::Refuted);
+    assert!(report.warnings.iter().all(|w| w.input == Input::Proof));
+    report.warnings.into_iter().map(|w| w.message).collect()
 }
 
 #[test]
@@ -36,13 +40,14 @@ fn each_broken_rule_is_named_with_its_hint() {
             "5 2 0 -3 0",
             "hint -3 is a RAT candidate whose hints reach no conflict",
         ),
+        ("5 2 0 0", "no conflict, and RAT candidate 3 is left out"),
         (
             "5 2 0 -3 1 0",
             "no conflict, and RAT candidate 4 is left out",
         ),
         (
-            "5 2 0 -4 2 -3 1 0",
-            "hint -3 is out of order: RAT candidates must ascend strictly",
+            "5 2 0 -3 1 -3 1 0",
+            "hint -3 is there twice: a candidate has one group",
         ),
     ] {
         proof_gives(step, &format!("step 1 (line 1): {reason}"));
@@ -73,17 +78,69 @@ fn a_refusal_holds_the_step_its_start_and_the_lemma_as_written() {
 }
 
 #[test]
+fn candidates_may_come_in_any_order() {
+    proof_gives("5 2 0 -4 2 -3 1 0\n6 0 5 3 4 0\n", "refuted");
+}
+
+#[test]
+fn layout_and_solver_output_change_nothing() {
+    let proofs: [&[u8]; 4] = [
+        b"\xef\xbb\xbfc \0\n0 dc\n9 0 5 2 c 0\n0 1 2 0 6 0 5 3 4 0",
+        b"comment\no 3\n5 2 0 1 2 0\ns\tx\n6 0 5 3 4 0\ns UNSATISFIABLE\nc exit 20\ns",
+        b"comment\n\no 3\na\x0a\x04\0\x02\x04\0c\n\nc a\0\r\na\x0c\0\x0a\x06\x08\0s UNSAT\nc",
+        b"a\x0e\x04\0\x02\x04\0a\x0c\0\x0e\x06\x08\0c no LF\r",
+    ];
+    for proof in proofs {
+        assert_eq!(warnings(proof), [""; 0]);
+    }
+    let counted_from_the_start = "Proof, byte 8: expected `a` or `d`, found `cx`";
+    proof_gives("c 1\nd\0c\ncx\n", counted_from_the_start);
+}
+
+#[test]
 fn what_follows_a_conflict_or_the_empty_clause_is_not_judged() {
-    proof_gives("5 2 0 1 2 99 -98 0\n6 0 5 3 4 0\nrubbish", "refuted");
+    let proof = "5 2 0 1 2 99 -98 0\n6 0 5 3 4 0\n6 1 0 99 0\n";
+    assert_eq!(warnings(proof.as_bytes()), [""; 0]);
+}
+
+#[test]
+fn what_cannot_be_parsed_after_the_empty_clause_is_a_warning() {
+    let id = "expected a clause id up to 9223372036854775807";
+    for (end, problem) in [
+        ("6 d 5 0\nreal 0m1s", format!("line 4: {id}, found `real`")),
+        ("7 1\n2", "the proof ends inside a step, at line 3".into()),
+    ] {
+        let warning = format!("ignored after the empty clause: {problem}");
+        assert_eq!(warnings(format!("{REFUTATION}{end}").as_bytes()), [warning]);
+    }
+    let broken = warnings(failing(REFUTATION, ErrorKind::Other));
+    assert_eq!(broken, ["ignored after the empty clause: line 3: it broke"]);
+}
+
+#[test]
+fn a_formula_that_holds_the_empty_clause_needs_no_step_to_add_it() {
+    let formula = "p cnf 3 3\n1 0\n0\n-1 2 3 0\n";
+    for proof in ["", "s UNSATISFIABLE\n", "4 2 3 0 1 3 0\n"] {
+        assert_eq!(describe(run(formula, proof)), "refuted");
+        assert_eq!(describe(run_to(formula, proof, FULL)), "transformed");
+    }
+    let invalid = "step 1 (line 1): hint 9 is not a live clause";
+    assert_eq!(describe(run(formula, "4 2 0 9 0")), invalid);
+    let report = run(formula, "4 2 0").unwrap();
+    assert_eq!(report.verdict, Verdict::Refuted);
+    let cut = "the proof ends inside a step, at line 1";
+    assert_eq!(report.warnings[0].message, cut);
 }
 
 #[test]
 fn a_proof_cut_anywhere_is_refused_and_says_where() {
     proof_gives("", "the proof does not add the empty clause");
     proof_gives("5 2 0 1 2 0\n", "the proof does not add the empty clause");
-    let text = "5 2 0 1 2 0\n6 -1 0 -1 5 -3 5 0";
-    for end in 13..text.len() {
-        proof_gives(&text[..end], "the proof ends inside a step, at line 2");
+    for step in ["6 -1 0 -1 5 -3 5 0", "0 d 1 2 0"] {
+        for (end, saved) in (1..step.len()).flat_map(|end| ["", "\n", "\r\n"].map(|s| (end, s))) {
+            let proof = format!("5 2 0 1 2 0\n{}{saved}", &step[..end]);
+            proof_gives(proof, "the proof ends inside a step, at line 2");
+        }
     }
     let binary = b"d\0a\x80\x01\x04\0\x02\x04\0";
     for end in 3..binary.len() {
@@ -98,6 +155,8 @@ fn malformed_proofs_are_errors_that_quote_the_text() {
     let hint = "expected a hint up to 9223372036854775807";
     for (step, wanted, found) in [
         ("hello", id, "hello"),
+        ("solved", id, "solved"),
+        ("6 -x", literal, "-x"),
         ("-6 0 1 0", id, "-6"),
         ("9223372036854775808 0 1 0", id, "9223372036854775808"),
         ("6 d -1 0", id, "-1"),
@@ -137,124 +196,7 @@ fn a_long_word_is_quoted_in_part() {
 }
 
 #[test]
-fn drat_in_place_of_lrat_is_recognised() {
-    let proofs: [&[u8]; 6] = [
-        b"2 0\n0\n",
-        b"-2 0\r\n0\r\n",
-        b"c comment\n1 2 0\nd 1 2 0\n",
-        b"d 1 2 0\n0\n",
-        b"0\n",
-        b"a\x04\0d\x02\x04\0a\0",
-    ];
-    for proof in proofs {
-        let message = describe(run(FULL, proof));
-        let advice = "this looks like DRAT, not LRAT; try `drat2lrat verify`";
-        assert!(message.ends_with(advice), "{message}");
-    }
-}
-
-#[test]
-fn lrat_that_resembles_drat_is_still_judged() {
-    proof_gives("5 2 0\n1 2 0\n6 0\n5 3 4 0\n", "refuted");
-    proof_gives(
-        b"d 0\n\0a\x0a\x04\0\x02\x04\0a\x0c\0\x0a\x06\x08\0",
-        "refuted",
-    );
-}
-
-#[test]
-fn malformed_formulas_are_errors() {
-    let no_header = "Formula, line 1: the header `p cnf` is missing; are the files swapped?";
-    for formula in [
-        "",
-        "1 2 0\n",
-        REFUTATION,
-        "p dnf 2 4",
-        "pcnf 2 4",
-        "a\x04\0",
-    ] {
-        formula_gives(formula, no_header);
-    }
-    let cut = "Formula, line 1: the file ends inside the header or a clause; was it cut off?";
-    for formula in ["p cnf 2", "p cnf 2 1 1 2", "p cnf 2 1 1 -"] {
-        formula_gives(formula, cut);
-    }
-    let count = "expected a count, as in `p cnf VARIABLES CLAUSES`, found `-4`";
-    formula_gives("p cnf 2 -4\n", &format!("Formula, line 1: {count}"));
-    let literal = "Formula, line 3: expected a literal up to 2147483647";
-    formula_gives("p cnf 2 1\n1 2\n%\n0\n", &format!("{literal}, found `%`"));
-    formula_gives(
-        "p cnf 2 1\n1 2 0\np cnf 2 1\n",
-        &format!("{literal}, found `p`"),
-    );
-    let percent = "Formula, line 2: expected the end of the line after `%`, found `remark`";
-    formula_gives("p cnf 2 1\n% remark\n1 2 0\n", percent);
-}
-
-#[test]
-fn layout_changes_nothing() {
-    for formula in [
-        format!("\u{feff}{FULL}"),
-        FULL.replace('\n', "\r\n"),
-        FULL.replace('\n', "\r"),
-        FULL.replace(' ', "\n\t "),
-        FULL.replace(" 0\n", " 00c é \0 \r 1 0\n"),
-        format!("c p cnf 1 1\n{FULL}%\n0\n\n"),
-        FULL.trim_end().into(),
-    ] {
-        let report = run(&formula, REFUTATION).unwrap();
-        assert_eq!(report.verdict, Verdict::Refuted, "{formula:?}");
-        assert_eq!((report.statistics.clauses, report.warnings), (4, vec![]));
-    }
-    proof_gives(
-        "\u{feff}c \0\n0 dc\n9 0 5 2 c 0\n0 1 2 0 6 0 5 3 4 0",
-        "refuted",
-    );
-}
-
-#[test]
-fn a_comment_in_a_file_without_line_feeds_names_the_cause() {
-    let message = "Formula, line 1: lines end in CR alone, so a comment never ends";
-    formula_gives(format!("c first\n{FULL}").replace('\n', "\r"), message);
-    formula_gives(FULL.replace("\n-", "\nc\n-").replace('\n', "\r"), message);
-}
-
-#[test]
-fn encoded_files_point_to_the_program_that_reads_them() {
-    let starts: [&[u8]; 7] = [
-        b"\xff\xfe",
-        b"\xfe\xff",
-        b"\x1f\x8b",
-        b"\xfd7zXZ",
-        b"(\xb5/\xfd",
-        b"\x04\"M\x18",
-        b"BZh9",
-    ];
-    let message = "line 1: compressed or UTF-16? Use `drat2lrat check`";
-    for start in starts {
-        formula_gives(start, &format!("Formula, {message}"));
-        proof_gives(start, &format!("Proof, {message}"));
-    }
-}
-
-#[test]
-fn wrong_counts_are_warnings() {
-    let warnings = |header| {
-        let report = run(FULL.replace("2 4", header), REFUTATION).unwrap();
-        assert_eq!(report.verdict, Verdict::Refuted);
-        Vec::from_iter(report.warnings.into_iter().map(|warning| warning.message))
-    };
-    let low = [
-        "variable 2 is above the header's count",
-        "the header says 3 clauses, but there are 4",
-    ];
-    assert_eq!(warnings("1 3"), low);
-    let high = ["the header says 2000000000 clauses, but there are 4"];
-    assert_eq!(warnings("2000000000 2000000000"), high);
-}
-
-#[test]
-fn a_target_must_be_whole_and_live() {
+fn the_clauses_of_a_target_must_be_live() {
     let gives = |proof, target| describe(run_to(FULL, proof, target));
     assert_eq!(
         gives("5 2 0 1 2 0", "p cnf 2 2\n2 0\n-2 1 1 0"),
@@ -271,11 +213,6 @@ fn a_target_must_be_whole_and_live() {
     assert_eq!(
         gives("5 2 0 9 0", FULL),
         "step 1 (line 1): hint 9 is not a live clause"
-    );
-    assert_eq!(
-        gives(REFUTATION, "p cnf 2 2\n1 2 0"),
-        "Target, line 2: the header says 2 clauses, but there are 1; \
-         a target that lost clauses proves too little"
     );
 }
 
@@ -311,14 +248,18 @@ impl Read for Failing<'_> {
 
 #[test]
 fn a_formula_whose_reader_fails_anywhere_is_an_error() {
-    let text = format!("c comment\n{FULL}%\n0\n");
+    let text = format!("c comment\n{FULL}%\n0\nthe end\n");
     for end in 0..=text.len() {
         let broken = || failing(&text[..end], ErrorKind::UnexpectedEof);
         let as_formula = check(broken(), REFUTATION.as_bytes(), None);
         let as_target = check(FULL.as_bytes(), REFUTATION.as_bytes(), Some(&mut broken()));
-        for message in [as_formula, as_target].map(describe) {
-            assert!(message.ends_with(": it broke"), "{end}: {message}");
-        }
+        assert!(describe(as_formula).ends_with(": it broke"), "{end}");
+        let message = describe(as_target);
+        let is_after_zero = text[..end].contains("\nt");
+        assert!(
+            message.ends_with(": it broke") || is_after_zero,
+            "{end}: {message}"
+        );
     }
 }
 
@@ -343,6 +284,15 @@ fn the_end_of_the_buffer_may_fall_anywhere() {
         for padding in buffer - proof.len()..=buffer {
             let expected = "step 3 (line 4): the empty clause's hints reach no conflict";
             proof_gives(" ".repeat(padding) + proof, expected);
+        }
+        let binary = b"a\x80\x80\x01\x04\0\x02\x04\0c note\nd\x02\0";
+        for padding in buffer - binary.len()..=buffer {
+            let at = padding + binary.len();
+            let expected = format!("Proof, byte {at}: expected `a` or `d`, found `x`");
+            proof_gives(
+                [&b" ".repeat(padding), &binary[..], b"x"].concat(),
+                &expected,
+            );
         }
     }
 }
