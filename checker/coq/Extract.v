@@ -5,7 +5,7 @@
     the modules that implement them in Coq's kernel. *)
 
 From Coq Require Import ExtrOcamlBasic ExtrOCamlInt63 ExtrOCamlPArray.
-From Lrat Require Import Checker.
+From Lrat Require Import Reader Checker.
 
 (* Coq 8.16 prints the inlined array type with its parameter twice. *)
 Extraction NoInline PArray.array.
@@ -13,4 +13,4 @@ Extraction NoInline PArray.array.
 (* Inlining is a matter of speed: ocamlopt does not inline across a branch. *)
 Extraction Inline LitMap.lookup Propagation.is_false Propagation.is_true Table.bucket.
 
-Extraction "proved.ml" refute entails.
+Extraction "proved.ml" start feed refute entails.

@@ -11,8 +11,9 @@ COQC ?= coqc
 export COQC
 
 # Each file depends only on those before it.
-THEORIES := Semantics Literal Trie Table LitMap Step Propagation Occurrences Rat Target Checker Theorems
-DRIVER := source.ml dimacs.ml lrat.ml main.ml
+THEORIES := Semantics Dimacs Literal Trie Table LitMap Scanner Parser Reader \
+    Step Propagation Witness Groups Counts Rat Index State Rule Target Checker Theorems
+DRIVER := memout.c source.ml output.ml arguments.ml text.ml diagnosis.ml proof.ml explanation.ml main.ml
 
 # Coq's own primitive integers and arrays, compiled from the sources that it
 # installs: the kernel library hides them from the inliner, which costs a third

@@ -143,7 +143,7 @@ fn coq_names_the_rule_that_a_step_breaks() {
         ),
         ("5 0 1 0", "hint 1 is not unit"),
         ("5 0 0", "the empty clause has no pivot"),
-        ("5 1 0 -2 1 3 -2 0", "candidate 2 is not in ascending order"),
+        ("5 1 0 -2 1 3 -2 0", "candidate 2 is named twice"),
         ("5 1 0 -9 0", "candidate 9 is not live"),
         ("5 1 0 -1 0", "candidate 1 does not hold the negated pivot"),
         ("5 1 0 -2 0", "the hints of candidate 2 give no conflict"),

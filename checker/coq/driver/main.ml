@@ -1,52 +1,53 @@
-(* Trusted: the command line, and the one place that prints a success. *)
+(* Trusted: hands the bytes to the proved checker, and prints its verdict. *)
 
-let usage =
-  "usage: drat2lrat-certified CNF LRAT [--target CNF]\n\n\
-   Checks a text or binary LRAT proof with a checker that is proved in Coq.\n\
-   Any one input may be -, for standard input.\n\n\
-  \  --target CNF  prove a reduction to this formula, not a refutation\n\n\
-   Exit codes: 0 verified, 1 not verified, 2 usage, I/O or syntax, 3 out of memory.\n"
-
-let error text = prerr_endline ("drat2lrat-certified: " ^ text); exit 2
-
-let conclude code lines = List.iter print_endline lines; exit code
-
-let refuse reason = conclude 1 [ "c " ^ reason; "s NOT VERIFIED" ]
-
-let check cnf lrat target =
-  let formula = Dimacs.read ~is_target:false cnf in
-  let target = Option.map (Dimacs.read ~is_target:true) target in
-  let reader = Lrat.open_file lrat in
-  let verdict, success =
-    match target with
-    | None -> (Proved.refute formula (Lrat.stream reader), "s VERIFIED")
-    | Some target ->
-        (Proved.entails formula target (Lrat.stream reader), "s VERIFIED TRANSFORMATION")
+(* [Proved.read] of the file. The diagnosis looks on, and may stop the run with a message. *)
+let read role path =
+  let source = Source.open_file path in
+  let diagnosis = Diagnosis.start role source.name in
+  let rec feed reader =
+    let byte = Source.peek source in
+    if byte = Source.eof then reader
+    else begin
+      Source.advance source;
+      let after = Proved.feed reader (Uint63.of_int byte) in
+      Diagnosis.watch diagnosis reader byte after;
+      feed after
+    end
   in
-  Lrat.warn_if_cut_off reader;
-  match verdict with
-  | Accepted -> conclude 0 [ success ]
-  | InvalidStep fault -> refuse (Lrat.describe reader fault)
-  | NoEmptyClause -> refuse "the proof ends without the empty clause"
-  | TargetClauseMissing position ->
-      refuse ("clause " ^ Uint63.to_string position ^ " of the target is not live at the end")
-  | TooManySteps -> refuse "the proof has more than 2^62 steps"
+  let reader = feed Proved.start in
+  Diagnosis.finish diagnosis reader;
+  reader
 
-let rec parse files target = function
-  | ("-h" | "--help") :: _ -> print_string usage
-  | "--target" :: path :: rest when target = None -> parse files (Some path) rest
-  | path :: rest when path = "-" || not (String.starts_with ~prefix:"-" path) ->
-      parse (path :: files) target rest
-  | option :: _ -> error (Printf.sprintf "unexpected %S\n%s" option usage)
-  | [] -> (
-      match files with
-      | _ when List.length (List.filter (( = ) "-") (Option.to_list target @ files)) > 1 ->
-          error "only one input can be standard input"
-      | [ lrat; cnf ] -> check cnf lrat target
-      | _ -> error ("expected a formula and a proof\n" ^ usage))
+let bytes text = List.init (String.length text) (fun i -> Uint63.of_int (Char.code text.[i]))
+
+let conclude code line = Output.line line; exit code
+
+let check formula proof format (goal : Arguments.goal) =
+  let proof, verdict, success =
+    match goal with
+    | Refutation { assumed } ->
+        Diagnosis.assumptions assumed (bytes assumed);
+        let formula = read Formula formula in
+        let proof = Proof.open_file format proof in
+        (proof, Proved.refute formula (bytes assumed) (Proof.stream proof), "s VERIFIED")
+    | Transformation { target } ->
+        let formula = read Formula formula in
+        let target = read Target target in
+        let proof = Proof.open_file format proof in
+        (proof, Proved.entails formula target (Proof.stream proof), "s VERIFIED TRANSFORMATION")
+  in
+  Explanation.print proof verdict;
+  match verdict with Accepted -> conclude 0 success | _ -> conclude 1 "s NOT VERIFIED"
+
+let error text = (try prerr_endline ("drat2lrat-certified: " ^ text) with Sys_error _ -> ()); exit 2
 
 let () =
-  try parse [] None (List.tl (Array.to_list Sys.argv)) with
+  try
+    match Arguments.parse (List.tl (Array.to_list Sys.argv)) with
+    | Help -> conclude 0 Arguments.usage
+    | Check { formula; proof; format; goal } -> check formula proof format goal
+  with
+  | Arguments.Misuse text -> error (text ^ "\n" ^ Arguments.usage)
   | Source.Bad_input text -> error text
   | Sys_error text -> error (String.escaped text)
-  | Out_of_memory -> conclude 3 [ "s MEMOUT" ]
+  | Out_of_memory | Stack_overflow -> conclude 3 "s MEMOUT"

@@ -27,6 +27,12 @@ Proof.
   now destruct (bit l 0), (bit m 0).
 Qed.
 
+Lemma negate_twice l : negate (negate l) = l.
+Proof.
+  apply literal_ext; [now rewrite !variable_negate|].
+  rewrite !is_positive_negate. apply negb_involutive.
+Qed.
+
 Lemma holds_negate v l : holds v (negate l) <-> ~ holds v l.
 Proof.
   unfold holds. rewrite variable_negate, is_positive_negate.

@@ -143,10 +143,3 @@ Proof.
   intros Hv Ha Hc. unfold contradict.
   destruct (assume_sound v c a Ha Hc) as (a' & -> & Ha'). now apply propagate_sound.
 Qed.
-
-Lemma conflict_satisfies v db a c hints :
-  models v db -> agrees v a -> contradict db a c hints = Conflict -> satisfies v c.
-Proof.
-  intros Hv Ha Hconflict. destruct (satisfies_dec v c) as [|Hc]; [easy|].
-  pose proof (contradict_sound v db a c hints Hv Ha Hc) as Hsound. now rewrite Hconflict in Hsound.
-Qed.
