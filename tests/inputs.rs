@@ -9,7 +9,7 @@ use std::process::Stdio;
 
 use support::{FORMS, Run, Runnable, Sandbox, wait_until};
 
-const SUFFIXES: [&str; 5] = ["gz", "xz", "zst", "bz2", "lz4"];
+const SUFFIXES: [&str; 6] = ["gz", "xz", "lzma", "zst", "bz2", "lz4"];
 
 fn compress(suffix: &str, plain: &[u8]) -> Vec<u8> {
     fn fed<W: Write>(mut encoder: W, plain: &[u8]) -> W {
@@ -20,6 +20,11 @@ fn compress(suffix: &str, plain: &[u8]) -> Vec<u8> {
     match suffix {
         "gz" => fed(flate2::write::GzEncoder::new(sink, <_>::default()), plain).finish(),
         "xz" => liblzma::encode_all(plain, 1),
+        "lzma" => {
+            let options = liblzma::stream::LzmaOptions::new_preset(1).unwrap();
+            let stream = liblzma::stream::Stream::new_lzma_encoder(&options).unwrap();
+            fed(liblzma::write::XzEncoder::new_stream(sink, stream), plain).finish()
+        }
         "zst" => zstd::encode_all(plain, 1),
         "bz2" => fed(bzip2::write::BzEncoder::new(sink, <_>::default()), plain).finish(),
         _ => Ok(fed(lz4_flex::frame::FrameEncoder::new(sink), plain)
@@ -52,6 +57,81 @@ fn compression_is_known_by_content_even_in_several_members() {
             let (front, back) = plain.split_at(plain.len() / 2);
             [compress(suffix, front), compress(suffix, back)].concat()
         });
+    }
+}
+
+#[test]
+fn padding_and_skippable_frames_change_nothing() {
+    let skippable = b"\x50\x2a\x4d\x18\x02\0\0\0ab";
+    for (before, suffix, after) in [
+        (&b""[..], "gz", &[0; 511][..]),
+        (b"", "bz2", &[0; 511]),
+        (skippable, "lz4", skippable),
+        (skippable, "zst", skippable),
+    ] {
+        verifies_when_saved(Sandbox::with_case("paper-rat"), |plain| {
+            [before, &compress(suffix, &plain), after].concat()
+        });
+    }
+}
+
+/// The header of a file in a tar archive, with only its name, its size and its checksum.
+fn tar(content: &[u8]) -> Vec<u8> {
+    let mut header = [0; 512];
+    header[..5].copy_from_slice(b"c.cnf");
+    header[124..135].copy_from_slice(format!("{:011o}", content.len()).as_bytes());
+    header[148..156].fill(b' ');
+    let sum: u32 = header.iter().copied().map(u32::from).sum();
+    header[148..155].copy_from_slice(format!("{sum:06o}\0").as_bytes());
+    [&header, content].concat()
+}
+
+#[test]
+fn an_archive_is_named_as_such_also_inside_a_compressed_file() {
+    let sandbox = Sandbox::with_case("paper-rat");
+    let formula = sandbox.read("f.cnf");
+    let after = |magic: &[u8]| [magic, &formula].concat();
+    for (archive, kind) in [
+        (tar(&formula), "a tar archive"),
+        (after(b"PK\x03\x04"), "a zip archive"),
+        (after(b"7z\xbc\xaf\x27\x1c"), "a 7z archive"),
+        (after(b"Rar!\x1a\x07"), "a rar archive"),
+        (after(b"LZIP\x01"), "compressed with lzip"),
+        (after(b"\x1f\x9d"), "compressed with compress"),
+    ] {
+        let compressed = SUFFIXES.map(|suffix| compress(suffix, &archive));
+        for stored in compressed.iter().chain([&archive]) {
+            sandbox.write("packed", stored);
+            for command in ["packed p.drat", "verify f.cnf packed", "check f.cnf packed"] {
+                let message = format!("cannot read packed: it is {kind}");
+                sandbox.run(command).fails(&message);
+            }
+        }
+    }
+    sandbox.write("packed", compress("xz", &compress("gz", &formula)));
+    sandbox.run("packed p.drat").fails("compressed twice");
+}
+
+#[test]
+fn damage_after_a_compressed_refutation_is_a_warning_and_before_it_an_error() {
+    let sandbox = Sandbox::with_example();
+    sandbox.run("f.cnf p.drat -L p.lrat").verified();
+    for suffix in SUFFIXES {
+        for (name, commands) in [("p.drat", &FORMS[..]), ("p.lrat", &["check"])] {
+            let whole = sandbox.read(name);
+            let damaged = |plain| [&compress(suffix, plain)[..], &[0xaa; 20]].concat();
+            sandbox.write("late", damaged(&whole));
+            sandbox.write("early", damaged(&whole[..whole.len() / 2]));
+            for command in commands {
+                let late = sandbox.run(&format!("{command} f.cnf late"));
+                if *command != "check" {
+                    late.says("WARNING").says("data is damaged");
+                }
+                late.verified();
+                let early = sandbox.run(&format!("{command} f.cnf early"));
+                early.fails("cannot read early: ").fails("data is damaged");
+            }
+        }
     }
 }
 
@@ -231,11 +311,14 @@ fn the_usual_compressors_and_we_understand_each_other() {
     for (suffix, tool) in [
         ("gz", "gzip"),
         ("xz", "xz"),
+        ("lzma", "xz -F lzma"),
+        ("lzma", "xz -F lzma --lzma1=lc=0,lp=2,pb=0,dict=96KiB"),
         ("zst", "zstd"),
         ("zst", "zstd --long=30"),
         ("zst", "pzstd"),
         ("bz2", "bzip2"),
         ("lz4", "lz4"),
+        ("lz4", "lz4 -l"),
         ("lz4", "lz4 -BD -B4"),
     ] {
         let script = format!(
@@ -243,5 +326,19 @@ fn the_usual_compressors_and_we_understand_each_other() {
              {tool} -dc <out.{suffix} | cmp - plain"
         );
         sandbox.shell(&script).verified();
+    }
+}
+
+#[test]
+#[ignore = "needs tar, gzip and zip"]
+fn the_archives_of_the_usual_tools_are_named() {
+    let sandbox = Sandbox::with_case("paper-rat");
+    for (pack, kind) in [
+        ("tar -cf - f.cnf", "a tar archive"),
+        ("tar --format=pax -czf - f.cnf", "a tar archive"),
+        ("zip -q - f.cnf", "a zip archive"),
+    ] {
+        let run = sandbox.shell(&format!("{pack} | \"$0\" - p.drat"));
+        run.fails(kind);
     }
 }

@@ -4,11 +4,11 @@ mod support;
 
 use std::fmt::Write as _;
 use std::io::{self, Read, Write};
-use std::os::unix::process::ExitStatusExt;
-use std::process::{Child, Stdio};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, Stdio};
 
-use rustix::process::Signal;
-use support::{FORMS, Run, Sandbox, signal, wait_until};
+use rustix::process::{Resource, Rlimit, Signal, setrlimit};
+use support::{FORMS, Run, Runnable, Sandbox, signal, wait_until};
 
 /// Far more than a linear run needs, and far less than a quadratic one.
 const CAPS: &str = "-t 120 --memory-limit 1G";
@@ -24,12 +24,34 @@ fn lines(count: i32, line: impl Fn(&mut String, i32) -> std::fmt::Result) -> Str
     text
 }
 
+/// Has a command start with this action for a signal, and dump no core.
+fn inherit(command: &mut Command, signal: i32, action: libc::sighandler_t) {
+    let no_core = Rlimit {
+        current: Some(0),
+        maximum: Some(0),
+    };
+    // SAFETY: between fork and exec, the closure makes two system calls and does not allocate.
+    unsafe {
+        command.pre_exec(move || {
+            libc::signal(signal, action);
+            Ok(setrlimit(Resource::Core, no_core)?)
+        });
+    }
+}
+
 /// A run that has written the draft of its first output, and waits for a reader of its second.
 fn stuck_while_writing(sandbox: &Sandbox, command: &str) -> Child {
+    stuck_with(sandbox, command, libc::SIGXCPU, libc::SIG_DFL)
+}
+
+/// The same, with this action for a signal.
+fn stuck_with(sandbox: &Sandbox, command: &str, signal: i32, action: libc::sighandler_t) -> Child {
     sandbox.fifos("fifo");
     sandbox.write("core", "old");
     let arguments = format!("{command} f.cnf p.drat -c core -L fifo");
-    let child = sandbox.command(&arguments).spawn().unwrap();
+    let mut command = sandbox.command(&arguments);
+    inherit(&mut command, signal, action);
+    let child = command.spawn().unwrap();
     let is_draft = |name: &String| {
         name.starts_with('.') && sandbox.path(name).metadata().is_ok_and(|m| m.len() > 0)
     };
@@ -76,16 +98,52 @@ fn a_limit_on_cpu_time_is_a_timeout() {
 
 #[test]
 fn a_signal_removes_the_drafts_and_then_takes_its_course() {
-    for form in FORMS {
-        for sent in [Signal::INT, Signal::TERM] {
-            let sandbox = Sandbox::with_case("paper-rat");
-            let child = stuck_while_writing(&sandbox, form);
-            signal(&child, sent);
-            let run = Run::of(child);
-            assert_eq!(run.status.signal(), Some(sent.as_raw()), "{run}");
-            run.never_says("VERIFIED");
-            assert_untouched(&sandbox);
-        }
+    use libc::*;
+    let requests = [
+        SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF,
+    ];
+    let crashes = [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP];
+    let signals = requests.into_iter().chain(crashes);
+    #[cfg(target_os = "linux")]
+    let signals = signals.chain([SIGIO, SIGPWR, SIGSTKFLT, SIGRTMIN(), SIGRTMAX()]);
+    for (sent, form) in signals.zip(FORMS.iter().cycle()) {
+        let sandbox = Sandbox::with_case("paper-rat");
+        // The tests themselves may run with a signal ignored, as in the background of a shell.
+        let child = stuck_with(&sandbox, form, sent, SIG_DFL);
+        sandbox
+            .shell(&format!("kill -{sent} {}", child.id()))
+            .exits(0);
+        let run = Run::of(child);
+        assert_eq!(run.status.signal(), Some(sent), "{run}");
+        run.never_says("VERIFIED");
+        assert_untouched(&sandbox);
+    }
+}
+
+#[test]
+fn a_signal_that_was_inherited_as_ignored_stays_so() {
+    use Signal as S;
+    for sent in [S::HUP, S::INT, S::TERM, S::USR1, S::XCPU, S::ABORT] {
+        let sandbox = Sandbox::with_case("paper-rat");
+        let child = stuck_with(&sandbox, "", sent.as_raw(), libc::SIG_IGN);
+        signal(&child, sent);
+        sandbox.run("check f.cnf fifo -t 60").verified();
+        Run::of(child).verified();
+    }
+}
+
+#[test]
+fn children_are_heard_though_sigchld_was_inherited_as_ignored() {
+    let sandbox = Sandbox::with_case("paper-rat");
+    let checker = sandbox.write("cake_lpr", "#!/bin/sh\necho s VERIFIED UNSAT\n");
+    sandbox.shell(&format!("chmod +x {checker:?}")).exits(0);
+    sandbox.write("solver", "cp p.drat \"$2\"; echo s UNSATISFIABLE; exit 20");
+    let mut certified = sandbox.command("verify f.cnf p.drat --certified=cake_lpr");
+    certified.env("PATH", sandbox.path(""));
+    let tested = sandbox.command("test-solver f.cnf -- sh solver {cnf} {proof}");
+    for mut command in [certified, tested] {
+        inherit(&mut command, libc::SIGCHLD, libc::SIG_IGN);
+        command.run().verified();
     }
 }
 
@@ -125,6 +183,33 @@ fn memory_that_the_system_refuses_is_a_memout_and_no_abort() {
 fn a_modest_address_space_is_enough_for_a_modest_proof() {
     let script = "ulimit -v 200000; \"$0\" verify f.cnf p.drat -j 4";
     Sandbox::with_example().shell(script).verified();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_thread_that_the_system_refuses_is_a_memout_or_done_without() {
+    let sandbox = Sandbox::with_example();
+    sandbox.run("f.cnf p.drat -L p.lrat.gz").verified();
+    sandbox.write("solver", "cp p.drat \"$2\"; echo s UNSATISFIABLE; exit 20");
+    for command in [
+        "f.cnf p.drat -j 64",
+        "verify f.cnf p.drat -j 64",
+        "verify f.cnf p.drat -j 64 --parts 8",
+        "check f.cnf p.lrat.gz",
+        "test-solver -j 64 f.cnf f.cnf f.cnf -- sh solver {cnf} {proof}",
+    ] {
+        // With stacks of 100 MB, each of these limits has room for one more thread.
+        for threads in 0..9 {
+            let script = format!(
+                "ulimit -v {}; RUST_MIN_STACK=102400000 \"$0\" {command} -t 60",
+                60_000 + 100_000 * threads
+            );
+            let run = sandbox.shell(&script);
+            if threads == 0 || !run.status.success() {
+                run.ends(Some("s MEMOUT"), 3);
+            }
+        }
+    }
 }
 
 #[test]

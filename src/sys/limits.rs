@@ -83,11 +83,10 @@ impl Limits {
         let mut room = limit.0.checked_sub(used).ok_or(Reason::Memory(limit))?;
         // Files in such a folder are resident in no process, but get one killed all the same.
         if let Some(folder) = temporary::folder_in_memory() {
-            let spare = memory::spare().filter(|_| temporary::is_used());
-            if spare == Some(0) {
-                return Err(Reason::MemoryFolder(folder));
-            }
-            room = room.min(spare.unwrap_or(memory::on_offer().0));
+            room = match memory::spare() {
+                Some(0) if temporary::is_used() => return Err(Reason::MemoryFolder(folder)),
+                spare => room.min(spare.unwrap_or(u64::MAX)),
+            };
         }
         let filled_in = Duration::from_secs_f64(room as f64 / FASTEST_GROWTH);
         Ok(time_left.min(filled_in.max(SHORTEST_PAUSE)))
