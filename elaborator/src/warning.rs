@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Input, Position};
+use crate::error::Input;
+use crate::step::Position;
 
 /// An oddity of the input that does not stop the run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,6 +40,18 @@ pub enum Warning {
     CutOff {
         /// The start of the incomplete step, or else the end of the proof.
         position: Position,
+    },
+    /// A formula has more than zeros and comments after the `%` line that ends it.
+    Trailer {
+        /// The formula.
+        input: Input,
+        /// Where that text starts.
+        position: Position,
+    },
+    /// What follows a complete refutation cannot be read or parsed.
+    AfterRefutation {
+        /// The message of the error that this would be at an earlier place.
+        cause: String,
     },
 }
 
@@ -79,6 +92,14 @@ impl fmt::Display for Warning {
                 f,
                 "the proof is cut off at {position}: it ends inside a step or a compressed \
                  stream, and its incomplete last step is ignored"
+            ),
+            Warning::Trailer { input, position } => write!(
+                f,
+                "the {input} ends at its \"%\" line, so the text from {position} on is ignored"
+            ),
+            Warning::AfterRefutation { cause } => write!(
+                f,
+                "what follows the complete refutation cannot be parsed, and is ignored: {cause}"
             ),
         }
     }

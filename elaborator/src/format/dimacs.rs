@@ -1,12 +1,14 @@
 //! Formulas in DIMACS CNF.
 
-use std::io::Read;
+use std::io::{self, Read, Write};
 
-use super::Problem;
-use super::lexer::{Lexer, Token};
-use super::source::Source;
-use super::steps::Steps;
-use crate::{Batch, Error, Input, Warning};
+use super::bytes::lexer::{Lexer, Token};
+use super::bytes::sink::Sink;
+use super::bytes::steps::Steps;
+use crate::error::{Error, Input};
+use crate::problem::Problem;
+use crate::step::{Batch, Encoding, Position};
+use crate::warning::Warning;
 
 /// What the line `p cnf` claims. The file may hold more, or less.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -18,6 +20,9 @@ pub struct Header {
 }
 
 /// Reads a formula in batches of clauses. It does its own buffering.
+///
+/// Some damage shows only in the counts, so a formula is sound only once the last call of
+/// [`read_batch`](Self::read_batch) has returned `false`.
 ///
 /// ```
 /// use drat2lrat_elaborator::{Batch, DimacsReader, Input};
@@ -33,29 +38,64 @@ pub struct Header {
 pub struct DimacsReader<R> {
     lexer: Lexer<R>,
     steps: Steps,
+    /// A lost clause would make success easier.
+    needs_all_clauses: bool,
+    place: Place,
     declared: Option<Header>,
     /// The true counts so far.
     found: Header,
-    ended: bool,
+    /// The first clause that counts as damage if the header's count of clauses is wrong.
+    doubt: Option<(Doubt, Position)>,
+    /// Where text starts that follows the `%` line.
+    trailer: Option<Position>,
+}
+
+/// How far the reader has come, once it has the header.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    /// On the line of the header's second count, which is also that of its `p`.
+    HeaderLine,
+    /// On the last line of a header that has several.
+    LaterHeaderLine,
+    Clauses,
+    End,
+}
+
+#[derive(Clone, Copy)]
+enum Doubt {
+    EmptyClause,
+    /// The header may have taken the first literal of this clause for its second count.
+    LostCount,
 }
 
 impl<R: Read> DimacsReader<R> {
     /// A reader whose errors name `input`.
     pub fn new(read: R, input: Input) -> Self {
         DimacsReader {
-            lexer: Lexer::new(Source::new(read, input)),
+            lexer: Lexer::new(read, input),
             steps: Steps::default(),
+            needs_all_clauses: input == Input::Target,
+            place: Place::HeaderLine,
             declared: None,
             found: Header::default(),
-            ended: false,
+            doubt: None,
+            trailer: None,
         }
+    }
+
+    /// Refuses a formula that may have lost clauses, as it always does a target: one with fewer
+    /// than its header says, or with text after its `%` line. A proof of satisfiability needs this.
+    #[must_use]
+    pub fn require_all_clauses(mut self) -> Self {
+        self.needs_all_clauses = true;
+        self
     }
 
     /// The header, which the first call reads.
     pub fn header(&mut self) -> Result<Header, Error> {
         let header = match self.declared {
             Some(header) => header,
-            None => self.read_header()?,
+            None => self.read_header().map_err(|error| self.cause_of(error))?,
         };
         Ok(*self.declared.insert(header))
     }
@@ -63,29 +103,26 @@ impl<R: Read> DimacsReader<R> {
     /// Replaces the contents of `batch` by the next clauses. Returns `false` if none are left.
     pub fn read_batch(&mut self, batch: &mut Batch) -> Result<bool, Error> {
         let declared = self.header()?.clauses;
-        while !self.ended {
-            let ran_dry = self.lexer.read_plain(&mut self.steps);
-            if self.steps.is_due(ran_dry) {
-                break;
-            }
-            self.read_token()?;
-        }
+        self.read_clauses().map_err(|error| self.cause_of(error))?;
         let any = self.steps.hand_on(batch);
+
         let variables = batch.literals.iter().map(|literal| literal.unsigned_abs());
         self.found.variables = self.found.variables.max(variables.fold(0, u32::max).into());
         self.found.clauses += batch.entries.len() as u64;
-
-        let found = self.found.clauses;
-        if self.ended && found < declared && self.lexer.source.input() == Input::Target {
-            let problem = Problem::TargetTooShort { declared, found };
-            return Err(self.lexer.error(problem));
+        if self.doubt.is_none() {
+            let empty = batch.steps().find(|clause| clause.literals.is_empty());
+            self.doubt = empty.map(|clause| (Doubt::EmptyClause, clause.position));
+        }
+        if self.place == Place::End {
+            self.lexer.source.failure().map_or(Ok(()), Err)?;
+            self.compare_count(declared)?;
         }
         Ok(any)
     }
 
-    /// Where the header is wrong. This is empty until the last clause has been read.
+    /// What is odd about the formula. This is empty until the last clause has been read.
     pub fn warnings(&self) -> Vec<Warning> {
-        let (Some(declared), true) = (self.declared, self.ended) else {
+        let (Some(declared), Place::End) = (self.declared, self.place) else {
             return Vec::new();
         };
         let (input, found) = (self.lexer.source.input(), self.found);
@@ -99,7 +136,16 @@ impl<R: Read> DimacsReader<R> {
             declared: declared.clauses,
             found: found.clauses,
         });
-        variables.into_iter().chain(clauses).collect()
+        let trailer = (self.trailer).map(|position| Warning::Trailer { input, position });
+        [variables, clauses, trailer]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    /// A stream that has failed is to blame for whatever its bytes lack.
+    fn cause_of(&mut self, error: Error) -> Error {
+        self.lexer.source.failure().unwrap_or(error)
     }
 
     fn read_header(&mut self) -> Result<Header, Error> {
@@ -107,46 +153,141 @@ impl<R: Read> DimacsReader<R> {
         match lexer.token()? {
             Token::Mark(b'p') => {}
             Token::End => return Err(lexer.error(Problem::EmptyFormula)),
-            _ => {
-                let found = lexer.quote_line()?;
-                return Err(lexer.error(Problem::MissingHeader(found)));
+            _ => return Err(lexer.quote(Problem::MissingHeader)),
+        }
+        let malformed = lexer.quote(Problem::BadHeader);
+        if !lexer.keyword(b"cnf") {
+            return Err(malformed);
+        }
+        let mut header = Header::default();
+        for count in [&mut header.variables, &mut header.clauses] {
+            let Token::Number(number @ 0..) = lexer.token()? else {
+                return Err(malformed);
+            };
+            *count = number.unsigned_abs();
+            if lexer.is_first_on_line() {
+                self.place = Place::LaterHeaderLine;
             }
         }
-        let malformed = Problem::BadHeader(lexer.quote_line()?);
-        let malformed = lexer.error(malformed);
-        if lexer.keyword(b"cnf")?
-            && let Token::Number(variables @ 0..) = lexer.token()?
-            && let Token::Number(clauses @ 0..) = lexer.token()?
-        {
-            return Ok(Header {
-                variables: variables.unsigned_abs(),
-                clauses: clauses.unsigned_abs(),
-            });
-        }
-        Err(malformed)
+        Ok(header)
     }
 
-    fn read_token(&mut self) -> Result<(), Error> {
-        match self.lexer.token()? {
-            Token::End => self.end(),
-            Token::Mark(b'%')
-                if self.lexer.is_first_on_line() && self.lexer.is_at_line_end()? =>
-            {
-                self.end()
+    /// Reads until the batch is due.
+    fn read_clauses(&mut self) -> Result<(), Error> {
+        while self.place != Place::End {
+            let ran_dry = self.place == Place::Clauses && self.lexer.read_plain(&mut self.steps);
+            if self.steps.is_due(ran_dry) {
+                break;
             }
-            token => {
-                let literal = self.lexer.literal(token, "a literal or 0")?;
-                self.steps.push(literal, self.lexer.position());
+            match self.lexer.token()? {
+                Token::End => self.end_clauses()?,
+                Token::Mark(b'%')
+                    if self.lexer.is_first_on_line() && self.lexer.is_at_line_end() =>
+                {
+                    self.end_clauses()?;
+                    self.read_trailer()?;
+                }
+                _ if self.lexer.text().contains(&b'%') => {
+                    return Err(self.lexer.quote(Problem::PercentNotAlone));
+                }
+                token => {
+                    let literal = self.lexer.literal(token, "a literal or 0")?;
+                    if self.place != Place::Clauses {
+                        self.follow_header_line(literal)?;
+                    }
+                    self.steps.push(literal, self.lexer.position());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks a number on the header's line, or the first one after it.
+    fn follow_header_line(&mut self, literal: i32) -> Result<(), Error> {
+        match (self.lexer.is_first_on_line(), self.steps.open) {
+            (true, None) => self.place = Place::Clauses,
+            (true, Some((_, start))) => {
+                return Err((self.lexer.source).error(start, Problem::ClauseLeavesHeaderLine));
+            }
+            (false, None) if literal == 0 => {
+                return Err(self.lexer.error(Problem::EmptyClauseOnHeaderLine));
+            }
+            (false, _) if self.place == Place::LaterHeaderLine => {
+                self.doubt = Some((Doubt::LostCount, self.lexer.position()));
+            }
+            (false, _) => {}
+        }
+        Ok(())
+    }
+
+    fn end_clauses(&mut self) -> Result<(), Error> {
+        if let Some((_, start)) = self.steps.open {
+            return Err(self.lexer.source.error(start, Problem::UnfinishedClause));
+        }
+        self.place = Place::End;
+        Ok(())
+    }
+
+    /// Reads what follows the `%` line, where SATLIB's files have a 0.
+    fn read_trailer(&mut self) -> Result<(), Error> {
+        let error = loop {
+            match self.lexer.token() {
+                Ok(Token::End) => return Ok(()),
+                Ok(Token::Number(0)) => {}
+                Ok(_) => break self.lexer.quote(Problem::TextInTrailer),
+                Err(error) => break error,
+            }
+        };
+        match error {
+            Error::Syntax { position, .. } if !self.needs_all_clauses => {
+                self.trailer = Some(position);
+                self.lexer.source.drain();
                 Ok(())
             }
+            error => Err(error),
         }
     }
 
-    fn end(&mut self) -> Result<(), Error> {
-        if let Some((_, position)) = self.steps.open {
-            return Err(self.lexer.source.error(position, Problem::UnfinishedClause));
-        }
-        self.ended = true;
-        self.lexer.source.drain()
+    /// A wrong count of clauses is an error if it points to damage that could give a success.
+    fn compare_count(&self, declared: u64) -> Result<(), Error> {
+        let (source, found) = (&self.lexer.source, self.found.clauses);
+        Err(match self.doubt {
+            _ if found == declared => return Ok(()),
+            Some((Doubt::EmptyClause, position)) => {
+                source.error(position, Problem::StrayEmptyClause { declared, found })
+            }
+            Some((Doubt::LostCount, position)) => {
+                source.error(position, Problem::HeaderLostCount { declared, found })
+            }
+            None if found > declared || !self.needs_all_clauses => return Ok(()),
+            None => self.lexer.error(match source.input() {
+                Input::Target => Problem::TargetTooShort { declared, found },
+                _ => Problem::FormulaTooShort { declared, found },
+            }),
+        })
+    }
+}
+
+/// Writes a formula, a clause a line. It does its own buffering, so [`finish`](Self::finish) must
+/// be called.
+pub struct DimacsWriter<W>(Sink<W>);
+
+impl<W: Write> DimacsWriter<W> {
+    /// A writer that starts with `header`.
+    pub fn new(out: W, header: Header) -> Self {
+        let mut sink = Sink::new(out, Encoding::Text);
+        sink.buffer = format!("p cnf {} {}\n", header.variables, header.clauses).into_bytes();
+        DimacsWriter(sink)
+    }
+
+    /// Writes one clause. No literal may be 0 or `i32::MIN`.
+    pub fn clause(&mut self, literals: &[i32]) -> io::Result<()> {
+        self.0.numbers(literals);
+        self.0.end_step()
+    }
+
+    /// Writes what is buffered, flushes the output and returns it.
+    pub fn finish(self) -> io::Result<W> {
+        self.0.finish()
     }
 }

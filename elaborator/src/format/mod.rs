@@ -1,27 +1,25 @@
-//! Readers for DIMACS and DRAT: bytes in, [`Batch`](crate::Batch)es of steps out.
+//! Readers and writers: bytes in, batches of steps out, and back. `docs/formats.md` has the rules.
 //!
-//! Each reader has two paths. The careful one takes a token at a time, knows the whole format and
+//! Each format has a module with its syntax, for reading and for writing, on top of `bytes`. The
+//! public readers of proofs are in `reader`, which adds what they share: how a proof ends, and a
+//! `guess` at why it fails.
+//!
+//! Reading has two paths. The careful one takes a token at a time, knows the whole format and
 //! makes every error. The fast one runs over the buffered bytes, takes only what is plainly
 //! right, and stops in front of anything else. So the careful path alone defines the format.
 
-mod binary;
-mod detect;
+mod bytes;
 mod dimacs;
 mod drat;
-mod lexer;
+mod frat;
+mod guess;
 mod lrat;
-mod lrat_writer;
-mod name;
-mod plain;
-mod source;
-mod steps;
-mod writer;
+mod reader;
+mod syntax;
 
-use crate::problem::{Excerpt, Problem};
-pub use dimacs::{DimacsReader, Header};
-pub use drat::DratReader;
-pub use lrat::LratReader;
-pub use lrat_writer::LratWriter;
-pub use name::{Format, UnknownFormat, Witnesses};
-pub(crate) use writer::{CHUNK, push_decimal};
-pub use writer::{DimacsWriter, DratWriter};
+pub(crate) use bytes::sink::{CHUNK, push_decimal};
+pub use dimacs::{DimacsReader, DimacsWriter, Header};
+pub use drat::DratWriter;
+pub use frat::FratWriter;
+pub use lrat::LratWriter;
+pub use reader::{DratReader, HintedReader, LratReader};

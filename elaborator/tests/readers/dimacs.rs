@@ -11,9 +11,9 @@ fn layout_comments_and_line_ends_change_no_clause() {
         &b"p cnf 3 3\n1 -2 0\n0\n3 3 0\n"[..],
         b"\xef\xbb\xbfp cnf 3 3\r\n1 -2 0\r\n0\r\n3 3 0\r\n",
         b"p cnf 3 3\r1 -2 0\r0\r3 3 0\r",
-        b"\n\t p\ncnf\t3\n3 1\n-2 0 0   3\t03 00",
+        b"\n\t p\ncnf\t3\n3\n1\n-2 0 0   3\t03 00",
         b"c p cnf 1 1\nc\xff\0\r9 0\np cnf 3 c\n3\n1 c 5 0\n-2 0c 7 0\n0\n3 3 0\nc",
-        b"p cnf 3 3\n1 -2 0\n0\n3 3 0\n %  \r\n0\n\nthe end",
+        b"p cnf 3 3\n1 -2 0\n0\n3 3 0\n %  \r\n0\n\nc the end",
     ] {
         let contents = formula(text).unwrap();
         assert_eq!(contents.clauses(), [vec![1, -2], vec![], vec![3, 3]]);

@@ -99,7 +99,7 @@ fn assert_well_behaved(result: &Result<Contents, String>) {
 fn formulas_are_read_back_and_their_mutants_do_no_harm() {
     for mut rng in seeded_rounds() {
         let clauses = random_steps(&mut rng, &[StepKind::Add]);
-        let mut bytes = b"p cnf 9 9\n".to_vec();
+        let mut bytes = format!("p cnf 9 {}\n", clauses.len()).into_bytes();
         bytes.extend(scatter(&mut rng, &encode(&clauses, Text)));
         assert_eq!(without_positions(formula(&bytes).unwrap()), clauses);
 

@@ -6,31 +6,32 @@
 
 use std::io::Read;
 
-use super::lexer::{is_blank, is_chatter};
-use super::source::{Source, WINDOW};
-use crate::{Encoding, Error};
+use crate::format::bytes::lines::{is_blank, is_solver_line, is_text};
+use crate::format::bytes::source::{Source, WINDOW};
+use crate::step::Encoding;
 
-/// So many steps of faultless text without a zero byte are no single binary step.
-const CONVINCING_STEPS: usize = 64;
+/// Two steps of faultless text, of so many bytes, are no start of a binary step: it would repeat a
+/// literal, and spell nothing but numbers.
+const CONVINCING: usize = 9;
 
 /// A binary step of more bytes repeats a literal or holds unprintable bytes.
 const PRINTABLE_STEP: usize = 100;
 
 /// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
-pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Result<Encoding, Error> {
-    if !matches!(source.peek()?, Some(b'a' | b'd')) {
-        return Ok(Encoding::Text);
+pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {
+    if !matches!(source.peek(), Some(b'a' | b'd')) {
+        return Encoding::Text;
     }
     let mut wanted = 16;
     loop {
-        let bytes = source.look_ahead(wanted)?;
+        let bytes = source.look_ahead(wanted);
         let prefix = &bytes[..bytes.len().min(wanted)];
         let evidence = Evidence::of(prefix);
         if let Some(encoding) = evidence.certain() {
-            return Ok(encoding);
+            return encoding;
         }
         if prefix.len() < wanted || wanted == WINDOW {
-            return Ok(evidence.likeliest(prefix));
+            return evidence.likeliest(prefix);
         }
         wanted *= 2;
     }
@@ -48,6 +49,8 @@ struct Evidence {
     /// The steps of text before the first fault, and where the last of them ends.
     text_steps: usize,
     text_end: usize,
+    /// The text before the first zero byte is [`CONVINCING`], whatever follows it.
+    convincing: bool,
 }
 
 impl Evidence {
@@ -58,11 +61,12 @@ impl Evidence {
             first_zero,
             framed: first_zero.is_some()
                 && after_zeros
-                    .all(|rest| matches!(rest, [] | [b'a' | b'd', ..]) || is_chatter(rest)),
+                    .all(|rest| matches!(rest, [] | [b'a' | b'd', ..]) || is_solver_line(rest)),
             clean: matches!(prefix, [b'd'] | [b'd', b' ' | b'\t' | b'\r' | b'\n', ..]),
             has_number: false,
             text_steps: 0,
             text_end: 0,
+            convincing: false,
         };
         let mut offset = 0;
         for line in prefix.split_inclusive(|&byte| byte == b'\n') {
@@ -86,16 +90,19 @@ impl Evidence {
                     }
                 }
             }
+            evidence.convincing |= evidence.clean
+                && evidence.text_steps >= 2
+                && (CONVINCING..=first_zero.unwrap_or(offset)).contains(&evidence.text_end);
         }
         evidence
     }
 
     /// The encoding, if more bytes are not worth waiting for.
     fn certain(&self) -> Option<Encoding> {
-        if self.framed && !self.clean {
-            Some(Encoding::Binary)
-        } else if self.first_zero.is_none() && self.text_steps >= CONVINCING_STEPS {
+        if self.convincing {
             Some(Encoding::Text)
+        } else if self.framed && !self.clean {
+            Some(Encoding::Binary)
         } else {
             None
         }
@@ -104,6 +111,7 @@ impl Evidence {
     /// The better reading. If both fail, the one whose error will make more sense.
     fn likeliest(&self, prefix: &[u8]) -> Encoding {
         let binary = match self.first_zero {
+            Some(_) if self.text_steps == 0 && !self.has_number => true,
             // The zeros stand in comments, if this is text. Then steps should follow them.
             Some(zero) if self.clean => {
                 self.framed && (self.text_end <= zero || prefix.ends_with(&[0]))
@@ -112,8 +120,7 @@ impl Evidence {
             None if self.clean && (self.has_number || self.text_steps > 0) => false,
             // If this is binary, it is one step: a very long one, or one that is cut off.
             None => {
-                let printable = |byte: u8| byte.is_ascii_graphic() || is_blank(byte);
-                let unprintable = prefix.iter().filter(|&&byte| !printable(byte)).count();
+                let unprintable = prefix.iter().filter(|&&byte| !is_text(byte)).count();
                 if prefix.len() > PRINTABLE_STEP {
                     unprintable * 8 > prefix.len()
                 } else {

@@ -4,34 +4,41 @@
 
 use std::io::Read;
 
-use super::lexer::is_chatter;
-use super::source::Source;
-use super::steps::Steps;
-use super::{Excerpt, Problem};
-use crate::step::Entry;
-use crate::{Error, Position, StepKind};
+use crate::error::Error;
+use crate::format::bytes::lexer::Lexer;
+use crate::format::bytes::steps::Steps;
+use crate::problem::{Excerpt, Problem};
+use crate::step::{Entry, Format, Position, StepKind};
 
 /// The most bytes that a literal takes.
 const LONGEST: usize = 5;
 
 /// Reads until the batch is due. Returns `false` at the end of the input.
-pub(super) fn read<R: Read>(source: &mut Source<R>, steps: &mut Steps) -> Result<bool, Error> {
+pub(super) fn read<R: Read>(
+    lexer: &mut Lexer<R>,
+    format: Format,
+    steps: &mut Steps,
+) -> Result<bool, Error> {
     loop {
-        let taken = read_plain(source.buffered(), source.offset(), steps);
+        let source = &mut lexer.source;
+        let taken = read_plain(source.buffered(), source.offset(), format, steps);
         source.consume(taken);
         if steps.is_due(source.buffered().len() < LONGEST) {
             return Ok(true);
         }
-        if !read_item(source, steps)? {
+        if !read_item(lexer, format, steps)? {
             return Ok(false);
         }
     }
 }
 
-fn kind_of(marker: u8) -> Option<StepKind> {
+/// The kind of step that a byte starts. dsr-trim's `compress` writes 1 and 2.
+pub(super) fn kind_of(marker: u8, format: Format) -> Option<StepKind> {
     match marker {
         b'a' => Some(StepKind::Add),
         b'd' => Some(StepKind::Delete),
+        1 if format != Format::Drat => Some(StepKind::Add),
+        2 if format != Format::Drat => Some(StepKind::Delete),
         _ => None,
     }
 }
@@ -43,14 +50,14 @@ fn literal_of(code: u32) -> i32 {
 }
 
 /// The fast path: all that is whole and right. Returns how many bytes it took.
-fn read_plain(bytes: &[u8], offset: u64, steps: &mut Steps) -> usize {
+fn read_plain(bytes: &[u8], offset: u64, format: Format, steps: &mut Steps) -> usize {
     let Steps { batch, open } = steps;
     let start = batch.literals.len();
     batch.literals.resize(start + bytes.len(), 0);
     let (mut end, mut taken) = (start, 0);
     loop {
         if open.is_none() {
-            let Some(kind) = bytes.get(taken).copied().and_then(kind_of) else {
+            let Some(kind) = bytes.get(taken).and_then(|&marker| kind_of(marker, format)) else {
                 break;
             };
             *open = Some((kind, Position::Byte(offset + taken as u64)));
@@ -99,31 +106,28 @@ fn read_codes(bytes: &[u8], codes: &mut [i32]) -> (usize, usize) {
     (count, length - shift as usize / 7)
 }
 
-/// The careful path: one marker, number or line of text. Returns `false` at the end of the input.
-fn read_item<R: Read>(source: &mut Source<R>, steps: &mut Steps) -> Result<bool, Error> {
-    let position = Position::Byte(source.offset());
+/// The careful path: one marker or number. Returns `false` at the end of the input.
+fn read_item<R: Read>(
+    lexer: &mut Lexer<R>,
+    format: Format,
+    steps: &mut Steps,
+) -> Result<bool, Error> {
     if steps.open.is_none() {
-        let Some(marker) = source.peek()? else {
+        let Some(marker) = lexer.skip_between_binary_steps() else {
             return Ok(false);
         };
-        let Some(kind) = kind_of(marker) else {
-            if is_chatter(source.look_ahead(2)?) {
-                let more = source.skip_until(b'\n', b'\n')?;
-                source.consume(more.into());
-                return Ok(more);
-            }
-            let found = Excerpt::new(source.look_ahead(Excerpt::LIMIT + 1)?);
-            return Err(source.error(position, Problem::BadStepMarker(found)));
-        };
-        steps.open = Some((kind, position));
-        source.consume(1);
+        let kind = kind_of(marker, format).ok_or_else(|| lexer.bad_marker())?;
+        steps.open = Some((kind, Position::Byte(lexer.source.offset())));
+        lexer.source.consume(1);
         return Ok(true);
     }
 
+    let source = &mut lexer.source;
+    let position = Position::Byte(source.offset());
     let mut bytes = [0; LONGEST];
     let mut code = 0;
     for (index, slot) in bytes.iter_mut().enumerate() {
-        let Some(byte) = source.peek()? else {
+        let Some(byte) = source.peek() else {
             return Ok(false);
         };
         source.consume(1);

@@ -5,14 +5,15 @@
 
 use std::hint::select_unpredictable;
 
-use super::lexer::{Lines, is_blank};
+use super::lines::{Lines, is_blank};
 use super::steps::Steps;
-use crate::{Input, Position, StepKind};
+use crate::error::Input;
+use crate::step::{Position, StepKind};
 
 /// The last bytes of a buffer are left to the careful path, so that no load runs past its end.
 pub(super) const MARGIN: usize = 16;
 
-const ONES: u64 = u64::from_le_bytes([1; 8]);
+pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 /// [`is_blank`] without a branch on which blank it is.
 const BLANK: [bool; 256] = {
@@ -46,12 +47,14 @@ pub(super) fn read(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut St
         lines.current += u64::from(next[length] == b'\n');
         rest = &rest[length + 1..];
     }
-    bytes.len() - rest.len()
+    let taken = bytes.len() - rest.len();
+    lines.recall(&bytes[..taken]);
+    taken
 }
 
 /// The literal or 0 at the start of `bytes` and its length, if a blank follows it.
-#[inline]
-fn literal(bytes: &[u8; MARGIN]) -> Option<(i32, usize)> {
+#[inline(always)]
+pub(super) fn literal(bytes: &[u8; MARGIN]) -> Option<(i32, usize)> {
     // The next load waits for the length, so that comes first, by the shortest way. Subtracting
     // 33 borrows at the first byte that is a space or below.
     let word = u128::from_le_bytes(*bytes);
@@ -64,20 +67,21 @@ fn literal(bytes: &[u8; MARGIN]) -> Option<(i32, usize)> {
     if !(1..=8).contains(&count) {
         return None;
     }
-    let text = u64::from_le_bytes(*bytes[sign..].first_chunk()?);
-    let digits = (text ^ (ONES * u64::from(b'0'))) << (64 - 8 * count);
-    // A digit is now a byte below 10. Adding 118 sets the top bit of any other.
-    let all_digits = (digits | digits.wrapping_add(ONES * 118)) & (ONES * 0x80) == 0;
-    let magnitude = decimal(digits);
-    let literal = select_unpredictable(sign == 1, -magnitude, magnitude);
+    let (magnitude, all_digits) = decimal(*bytes[sign..].first_chunk()?, count);
+    let literal = select_unpredictable(sign == 1, magnitude.wrapping_neg(), magnitude);
     (all_digits && magnitude >= sign as i32 && BLANK[usize::from(bytes[length])])
         .then_some((literal, length))
 }
 
-/// The value of eight digits, the first in the lowest byte: joins pairs, then fours, then all.
-#[inline]
-fn decimal(digits: u64) -> i32 {
+/// The value of the first `count` bytes, from one to eight, and whether they are all digits.
+#[inline(always)]
+pub(super) fn decimal(text: [u8; 8], count: usize) -> (i32, bool) {
+    let digits = (u64::from_le_bytes(text) ^ (ONES * u64::from(b'0'))) << (64 - 8 * count);
+    // A digit is now a byte below 10. Adding 118 sets the top bit of any other.
+    let all_digits = (digits | digits.wrapping_add(ONES * 118)) & (ONES * 0x80) == 0;
+    // The first digit is in the lowest byte. Join pairs, then fours, then all.
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as i32
+    let value = fours.wrapping_mul(10_000 << 32 | 1) >> 32;
+    (value as i32, all_digits)
 }

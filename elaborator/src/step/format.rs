@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use super::witness::Witnesses;
+
 /// A format of proofs. No byte tells DRAT from DPR, or LRAT from LPR, so a name must.
 ///
 /// ```
@@ -34,17 +36,6 @@ pub enum Format {
     Lsr,
     /// The forerunner of LRAT, without RAT steps.
     Grit,
-}
-
-/// What may follow a lemma, from the second appearance of its first literal on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Witnesses {
-    /// Nothing: a repeated literal is a repeated literal.
-    None,
-    /// Literals that become true.
-    Assignment,
-    /// Those, and after the third appearance pairs of a literal and its image.
-    Substitution,
 }
 
 impl Format {
@@ -107,19 +98,25 @@ impl Format {
 
     /// The narrowest certificate that can hold any proof in this format.
     pub fn certificate(self) -> Format {
-        match self.witnesses() {
-            Witnesses::None => Format::Lrat,
-            Witnesses::Assignment => Format::Lpr,
-            Witnesses::Substitution => Format::Lsr,
-        }
+        Format::Lrat.with(self.witnesses())
     }
 
     /// The format with the same witnesses, and neither ids nor hints.
     pub fn without_ids(self) -> Format {
-        match self.witnesses() {
-            Witnesses::None => Format::Drat,
-            Witnesses::Assignment => Format::Dpr,
-            Witnesses::Substitution => Format::Dsr,
+        Format::Drat.with(self.witnesses())
+    }
+
+    /// The format that is laid out like this one and has these witnesses. FRAT and GRIT have no
+    /// such relatives, and stay as they are.
+    pub(crate) fn with(self, witnesses: Witnesses) -> Format {
+        match (self, self.has_ids(), witnesses) {
+            (Format::Frat | Format::Grit, ..) => self,
+            (_, false, Witnesses::None) => Format::Drat,
+            (_, false, Witnesses::Assignment) => Format::Dpr,
+            (_, false, Witnesses::Substitution) => Format::Dsr,
+            (_, true, Witnesses::None) => Format::Lrat,
+            (_, true, Witnesses::Assignment) => Format::Lpr,
+            (_, true, Witnesses::Substitution) => Format::Lsr,
         }
     }
 }

@@ -1,6 +1,12 @@
 //! What can be wrong with the bytes of an input, in words for the user.
 
+mod suspicion;
+
 use std::fmt;
+
+pub use suspicion::Suspicion;
+
+use crate::step::HalfPair;
 
 /// The start of some offending text. It prints in quotes, with all but printable ASCII escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,10 +78,57 @@ pub enum Problem {
         /// The clauses in the file.
         found: u64,
     },
+    /// A formula that may have lost clauses, and so be easier to satisfy.
+    #[error(
+        "the formula has {found} clauses, but its header says {declared}: it may have been cut"
+    )]
+    FormulaTooShort {
+        /// The count in the header.
+        declared: u64,
+        /// The clauses in the file.
+        found: u64,
+    },
+    /// A header that is closed like a clause.
+    #[error("an empty clause stands on the header's line: the header takes no closing 0")]
+    EmptyClauseOnHeaderLine,
+    /// A header with a third number.
+    #[error(
+        "a clause starts on the header's line and ends on a later one: \
+         the header takes two numbers, and no third"
+    )]
+    ClauseLeavesHeaderLine,
+    /// A header that may have taken a literal for its second count.
+    #[error(
+        "the header ends on the line of a clause and says {declared} clauses, \
+         but there are {found}: it may have lost a count"
+    )]
+    HeaderLostCount {
+        /// The count in the header.
+        declared: u64,
+        /// The clauses in the file.
+        found: u64,
+    },
+    /// An empty clause that may be a stray 0.
+    #[error(
+        "this empty clause may be a stray 0, as the header says {declared} clauses \
+         and there are {found}: remove it, or correct the header"
+    )]
+    StrayEmptyClause {
+        /// The count in the header.
+        declared: u64,
+        /// The clauses in the file.
+        found: u64,
+    },
+    /// A `%` that shares its line.
+    #[error("expected a literal or 0, found {0}: a \"%\" must be alone on its line")]
+    PercentNotAlone(Excerpt),
+    /// Text after the `%` line, where a lost clause would make success easier.
+    #[error("found {0} after the \"%\" line that ends the formula: no clause may be lost here")]
+    TextInTrailer(Excerpt),
     /// A `d` after the start of a step.
     #[error(
         "found \"d\" inside a step: the step before it lacks its closing 0, \
-         or this is LRAT and not DRAT"
+         or this is LRAT and not DRAT (--from lrat)"
     )]
     DeletionInsideStep,
     /// A step without an id, where LRAT or GRIT belongs.
@@ -93,4 +146,27 @@ pub enum Problem {
     /// The binary code 1.
     #[error("the binary number 1 would be the literal -0, which does not exist")]
     NegativeZero,
+    /// A witness that ends inside a pair.
+    #[error("{0}")]
+    HalfPair(HalfPair),
+    /// A relocation of FRAT with an odd number of ids.
+    #[error("this \"r\" step ends in half a pair: each old id needs a new one")]
+    HalfRelocation,
+    /// An `l` of FRAT that follows no `a`.
+    #[error("hints must directly follow their lemma, but this \"l\" follows no \"a\" step")]
+    HintsWithoutLemma,
+    /// A step of the extension FRAT-XOR.
+    #[error(
+        "found {0}: XOR steps are not supported; \
+         have the solver write its proof without XOR reasoning"
+    )]
+    XorStep(Excerpt),
+    /// Another problem, in a file that shows its likely cause.
+    #[error("{problem}; {suspicion}")]
+    Suspected {
+        /// What is wrong at this place.
+        problem: Box<Problem>,
+        /// What is probably wrong with the file.
+        suspicion: Suspicion,
+    },
 }

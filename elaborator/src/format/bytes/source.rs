@@ -1,12 +1,18 @@
 //! A window of bytes that moves through an input once, front to back.
+//!
+//! When the stream fails, the bytes before the failure are still served, and then the input seems
+//! to end. So a reader that has stopped, for whatever reason, must ask [`Source::failure`].
 
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
+use std::panic::AssertUnwindSafe;
 
-use super::Problem;
-use crate::{Error, Input, Position};
+use super::clues::Clues;
+use crate::error::{Error, Input};
+use crate::problem::Problem;
+use crate::step::Position;
 
 /// The size of the window. It stays in the second-level cache, as does the batch made from it.
-pub(super) const WINDOW: usize = 1 << 16;
+pub(crate) const WINDOW: usize = 1 << 16;
 
 /// A buffered input that can look ahead, and knows how far it has come.
 pub(crate) struct Source<R> {
@@ -19,14 +25,15 @@ pub(crate) struct Source<R> {
     /// How many bytes of the input lie before the window.
     passed: u64,
     state: State,
+    pub(crate) clues: Clues,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Open,
     Ended,
     /// The stream broke off, as a truncated archive does.
     Cut,
+    Failed(AssertUnwindSafe<io::Error>),
 }
 
 impl<R: Read> Source<R> {
@@ -39,6 +46,7 @@ impl<R: Read> Source<R> {
             end: 0,
             passed: 0,
             state: State::Open,
+            clues: Clues::default(),
         }
     }
 
@@ -64,63 +72,85 @@ impl<R: Read> Source<R> {
 
     /// Whether the stream broke off. Only a proof can: for a formula that is an error.
     pub(crate) fn is_cut(&self) -> bool {
-        self.state == State::Cut
+        matches!(self.state, State::Cut)
+    }
+
+    /// The error of the stream, if the window has reached one. It is given out once.
+    pub(crate) fn failure(&mut self) -> Option<Error> {
+        match std::mem::replace(&mut self.state, State::Ended) {
+            State::Failed(AssertUnwindSafe(source)) => Some(Error::Read {
+                input: self.input,
+                source,
+            }),
+            state => {
+                self.state = state;
+                None
+            }
+        }
+    }
+
+    /// Says that the input is binary from here on.
+    pub(crate) fn turn_binary(&mut self) {
+        let offset = self.offset();
+        self.clues.watch(&self.window[self.start..self.end], offset);
     }
 
     /// The next byte, which stays unconsumed.
     #[inline]
-    pub(crate) fn peek(&mut self) -> Result<Option<u8>, Error> {
-        Ok(self.look_ahead(1)?.first().copied())
+    pub(crate) fn peek(&mut self) -> Option<u8> {
+        self.look_ahead(1).first().copied()
     }
 
     /// The buffered bytes: at least `count` of them, unless the input ends sooner.
     #[inline]
-    pub(crate) fn look_ahead(&mut self, count: usize) -> Result<&[u8], Error> {
+    pub(crate) fn look_ahead(&mut self, count: usize) -> &[u8] {
         if self.end - self.start < count {
-            self.refill(count)?;
+            self.refill(count);
         }
-        Ok(self.buffered())
+        self.buffered()
     }
 
     #[cold]
-    fn refill(&mut self, count: usize) -> Result<(), Error> {
+    fn refill(&mut self, count: usize) {
         debug_assert!(count <= WINDOW);
         self.window.copy_within(self.start..self.end, 0);
         self.passed += self.start as u64;
         self.end -= self.start;
         self.start = 0;
-        while self.end < count && self.state == State::Open {
+        while self.end < count && matches!(self.state, State::Open) {
             match self.read.read(&mut self.window[self.end..]) {
                 Ok(0) => self.state = State::Ended,
-                Ok(length) => self.end += length,
+                Ok(length) => {
+                    let offset = self.passed + self.end as u64;
+                    self.clues.note(&self.window[self.end..][..length], offset);
+                    self.end += length;
+                }
                 Err(source) => match (source.kind(), self.input) {
                     (ErrorKind::Interrupted, _) => {}
                     (ErrorKind::UnexpectedEof, Input::Proof) => self.state = State::Cut,
-                    (_, input) => return Err(Error::Read { input, source }),
+                    _ => self.state = State::Failed(AssertUnwindSafe(source)),
                 },
             }
         }
-        Ok(())
     }
 
     /// Stops in front of the first of two bytes, and tells whether there is one.
-    pub(super) fn skip_until(&mut self, one: u8, other: u8) -> Result<bool, Error> {
+    pub(crate) fn skip_until(&mut self, one: u8, other: u8) -> bool {
         loop {
-            let bytes = self.look_ahead(1)?;
+            let bytes = self.look_ahead(1);
             let (found, length) = (memchr::memchr2(one, other, bytes), bytes.len());
             self.consume(found.unwrap_or(length));
             if found.is_some() || length == 0 {
-                return Ok(found.is_some());
+                return found.is_some();
             }
         }
     }
 
     /// Reads to the end, so that a decoder in front gets to compare its checksum.
-    pub(crate) fn drain(&mut self) -> Result<(), Error> {
-        while self.peek()?.is_some() {
+    pub(crate) fn drain(&mut self) {
+        while self.peek().is_some() {
             self.start = self.end;
         }
-        Ok(())
     }
 
     /// A syntax error in this input.

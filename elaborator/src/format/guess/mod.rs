@@ -1,0 +1,146 @@
+//! Guesses at why a proof fails, from what its parser has seen.
+//!
+//! Only bytes up to a fixed distance beyond the parser's place count, so that a guess does not
+//! depend on how the bytes arrive.
+
+mod format;
+
+use std::io::Read;
+
+use super::bytes::lines::{is_blank, is_text};
+use super::syntax::Parser;
+use crate::problem::Suspicion;
+use crate::step::{Encoding, Format, Witnesses};
+
+/// How far beyond a syntax error the bytes count.
+const AHEAD: usize = 1 << 12;
+
+/// What the complete steps have shown.
+#[derive(Clone, Copy)]
+pub(super) struct Seen {
+    pub(super) any_step: bool,
+    pub(super) witnesses: Witnesses,
+}
+
+/// The guess for a proof that was read to its end.
+pub(super) fn at_end<R: Read>(parser: &Parser<R>, seen: Seen) -> Option<Suspicion> {
+    let (end, named) = (parser.lexer.source.offset(), parser.format);
+    let start = parser.lexer.source.clues.start(end);
+    let is_whole = start.len() as u64 == end;
+    if is_whole && is_bare_model(start) {
+        return Some(Suspicion::Model);
+    }
+    if let Some(suspicion) = damage(parser, end) {
+        return Some(suspicion);
+    }
+    // Any LRAT without negative hints is GRIT too.
+    let other = format::of(start, is_whole).filter(|format| {
+        !are_relatives(*format, named) && (named != Format::Grit || !format.is_certificate())
+    });
+    match other.unwrap_or(named.with(seen.witnesses.max(named.witnesses()))) {
+        format if format != named => Some(Suspicion::Format(format)),
+        _ => (!seen.any_step && parser.open.is_none()).then_some(Suspicion::NoStep),
+    }
+}
+
+/// The guess for a proof whose parser has just found a syntax error.
+pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: Seen) -> Option<Suspicion> {
+    let (lexer, is_binary) = (&mut parser.lexer, parser.encoding == Some(Encoding::Binary));
+    let mut here = Vec::from(if is_binary { &[] } else { lexer.text() });
+    let consumed = here.len();
+    let may_be_binary =
+        is_binary || matches!(here[..], [b'a' | b'd', ..]) || !here.iter().copied().all(is_text);
+    // Plain text is read no further than its line, as its writer may have stalled.
+    let ahead = if may_be_binary {
+        lexer.source.look_ahead(AHEAD)
+    } else {
+        lexer.rest_of_line(AHEAD)
+    };
+    here.extend(ahead.iter().take(AHEAD));
+    let end = lexer.source.offset() + (here.len() - consumed) as u64;
+
+    if is_answer(&here) {
+        return Some(Suspicion::Model);
+    }
+    if let Some(suspicion) = damage(parser, end) {
+        return Some(suspicion);
+    }
+    let named = parser.format;
+    let other = format::of(parser.lexer.source.clues.start(end), false).filter(|&format| {
+        // Witnesses make no syntax error, but the first bytes of binary DSR and LSR do.
+        let is_wider = format.witnesses() > named.witnesses() && !seen.any_step;
+        !are_relatives(format, named) || is_wider
+    });
+    match (other, is_binary) {
+        (Some(format), _) => Some(Suspicion::Format(format)),
+        _ if !seen.any_step => None,
+        (None, true) => starts_with_text_step(&here).then_some(Suspicion::BinaryThenText),
+        (None, false) => holds_binary_steps(&here).then_some(Suspicion::TextThenBinary),
+    }
+}
+
+/// What shows in the bytes before `end`, whatever the format.
+fn damage<R: Read>(parser: &Parser<R>, end: u64) -> Option<Suspicion> {
+    let clues = &parser.lexer.source.clues;
+    let is_binary = parser.encoding == Some(Encoding::Binary);
+    let start = clues.start(end);
+    if parser.lexer.saw_satisfiable {
+        Some(Suspicion::Model)
+    } else if !is_binary || !start.contains(&0) {
+        None
+    } else if starts_with_text_step(start) {
+        // A deletion in text also starts a binary step, which has then swallowed the text.
+        Some(Suspicion::TextThenBinary)
+    } else {
+        clues
+            .has_only_cr_lf(end)
+            .then_some(Suspicion::CarriageReturns)
+    }
+}
+
+/// Whether two formats differ in their witnesses at most.
+fn are_relatives(one: Format, other: Format) -> bool {
+    one.with(Witnesses::None) == other.with(Witnesses::None)
+}
+
+fn words(text: &[u8]) -> impl DoubleEndedIterator<Item = &[u8]> {
+    let words = text.split(|&byte| is_blank(byte));
+    words.filter(|word| !word.is_empty())
+}
+
+fn number(word: &[u8]) -> Option<i64> {
+    str::from_utf8(word).ok()?.parse().ok()
+}
+
+/// Whether a line gives a model, in the competition's way or in MiniSat's.
+fn is_answer(line: &[u8]) -> bool {
+    let mut words = words(line);
+    match words.next() {
+        Some(b"v") => words.next().and_then(number).is_some(),
+        first => matches!(first, Some(b"SAT" | b"SATISFIABLE")),
+    }
+}
+
+/// Whether a file gives a value to each variable in turn, and holds nothing else.
+fn is_bare_model(file: &[u8]) -> bool {
+    let variables = words(file).map(|word| number(word).map(i64::unsigned_abs));
+    let variables: Option<Vec<u64>> = variables.collect();
+    variables.is_some_and(|variables| {
+        let variables = variables.strip_suffix(&[0]).unwrap_or(&variables);
+        variables.len() > 2 && variables.iter().copied().eq(1..=variables.len() as u64)
+    })
+}
+
+fn starts_with_text_step(bytes: &[u8]) -> bool {
+    let line = bytes.split(|&byte| byte == b'\n').next().unwrap_or(bytes);
+    let mut words = words(line);
+    words.next_back() == Some(b"0") && words.all(|word| word == b"d" || number(word).is_some())
+}
+
+fn holds_binary_steps(bytes: &[u8]) -> bool {
+    let is_marker = |byte: &u8| b"ad\x01\x02\x03\x04".contains(byte);
+    let unprintable = bytes.iter().filter(|&&byte| !is_text(byte)).count();
+    let is_dense = bytes.len() >= AHEAD && unprintable * 8 > bytes.len();
+    (bytes.first().is_some_and(is_marker) && (bytes.contains(&0) || is_dense))
+        || (bytes.windows(2)).any(|pair| pair[0] == 0 && is_marker(&pair[1]))
+}
