@@ -107,6 +107,11 @@ impl Opening {
         Ok(Opening { opened, thread })
     }
 
+    /// Whether the other end has yet to come.
+    pub fn is_waiting(&self) -> bool {
+        !self.thread.is_finished()
+    }
+
     /// Waits for the other end.
     pub fn wait(&self, stop: &Stop) -> io::Result<File> {
         stop.receive(&self.opened)?

@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use super::memory::{self, Size};
 use super::stop::{Reason, Stop, TICK};
-use super::{temporary, thread};
+use super::temporary::MemoryFolder;
+use super::thread;
 
 /// More bytes than all threads together can make resident in a second.
 const FASTEST_GROWTH: f64 = 16e9;
@@ -34,9 +35,10 @@ impl Limits {
         mut tick: impl FnMut() -> ControlFlow<()> + Send,
         work: impl FnOnce() -> T,
     ) -> io::Result<T> {
-        let (start, held) = (Instant::now(), memory::resident());
+        let start = Instant::now();
+        let watchdog = Watchdog::new(self, start, memory::resident());
         let (working, finished) = mpsc::channel::<()>();
-        let inspect = move || self.inspect(start, held).map_err(|why| stop.raise(why));
+        let inspect = move || watchdog.inspect().map_err(|why| stop.raise(why));
         // A limit of nothing is reached before the work starts.
         let mut pause = inspect();
         let watch = move || {
@@ -63,7 +65,8 @@ impl Limits {
     /// Watches the whole process, which began at `start`, for the rest of its life. `end` is called
     /// when it passes a limit, which may be at once.
     pub fn enforce_on_process(self, start: Instant, end: fn(Reason) -> !) -> io::Result<()> {
-        let inspect = move || self.inspect(start, 0).unwrap_or_else(|reason| end(reason));
+        let watchdog = Watchdog::new(self, start, 0);
+        let inspect = move || watchdog.inspect().unwrap_or_else(|reason| end(reason));
         let mut pause = inspect();
         let watch = move || {
             loop {
@@ -73,20 +76,37 @@ impl Limits {
         };
         thread::spawn(watch).map(drop)
     }
+}
 
-    /// Returns how long the next look can wait. `held` bytes are not charged.
-    fn inspect(self, start: Instant, held: u64) -> Result<Duration, Reason> {
-        let time = self.time.unwrap_or(Duration::MAX);
-        let time_left = (time.checked_sub(start.elapsed())).ok_or(Reason::Time(time))?;
-        let limit = self.memory.unwrap_or(Size(u64::MAX));
-        let used = memory::resident().saturating_sub(held);
+struct Watchdog {
+    limits: Limits,
+    start: Instant,
+    /// Resident bytes that are not charged.
+    held: u64,
+    /// Files in such a folder are resident in no process, but get one killed all the same.
+    folder: Option<MemoryFolder>,
+}
+
+impl Watchdog {
+    fn new(limits: Limits, start: Instant, held: u64) -> Self {
+        let folder = MemoryFolder::find();
+        Watchdog {
+            limits,
+            start,
+            held,
+            folder,
+        }
+    }
+
+    /// Returns how long the next look can wait.
+    fn inspect(&self) -> Result<Duration, Reason> {
+        let time = self.limits.time.unwrap_or(Duration::MAX);
+        let time_left = (time.checked_sub(self.start.elapsed())).ok_or(Reason::Time(time))?;
+        let limit = self.limits.memory.unwrap_or(Size(u64::MAX));
+        let used = memory::resident().saturating_sub(self.held);
         let mut room = limit.0.checked_sub(used).ok_or(Reason::Memory(limit))?;
-        // Files in such a folder are resident in no process, but get one killed all the same.
-        if let Some(folder) = temporary::folder_in_memory() {
-            room = match memory::spare() {
-                Some(0) if temporary::is_used() => return Err(Reason::MemoryFolder(folder)),
-                spare => room.min(spare.unwrap_or(u64::MAX)),
-            };
+        if let Some(folder) = &self.folder {
+            room = room.min(folder.room().map_err(Reason::MemoryFolder)?);
         }
         let filled_in = Duration::from_secs_f64(room as f64 / FASTEST_GROWTH);
         Ok(time_left.min(filled_in.max(SHORTEST_PAUSE)))

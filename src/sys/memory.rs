@@ -102,22 +102,19 @@ pub fn address_space() -> Option<u64> {
 /// How much more the process can take, as of now, before the system would kill it, throttle it or
 /// refuse it.
 pub fn on_offer() -> Size {
-    // The margin is for page tables, and for growth between two looks of the watchdog.
-    let safe = free().map(|bytes| bytes - (bytes / 32 + 2 * LAST_BYTES).min(bytes / 4));
+    let safe = free().map(|bytes| bytes - margin(bytes));
     let offer = safe.into_iter().chain(address_space()).min();
     Size(offer.unwrap_or(u64::MAX))
 }
 
-/// Memory counts as full when no more than this is free.
-const LAST_BYTES: u64 = 4 << 20;
-
-/// How far memory is from full, whoever has filled it.
-pub(super) fn spare() -> Option<u64> {
-    free().map(|bytes| bytes.saturating_sub(LAST_BYTES))
+/// What to leave of so many free bytes, for page tables and for growth between two looks of the
+/// watchdog.
+pub(super) fn margin(free: u64) -> u64 {
+    (free / 32 + (8 << 20)).min(free / 4)
 }
 
 /// What is free in the machine, or in the cgroup if that is less.
-fn free() -> Option<u64> {
+pub(super) fn free() -> Option<u64> {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     let free = [machine(), cgroup(Path::new("/sys/fs/cgroup"), &groups)];
     free.into_iter().flatten().min()

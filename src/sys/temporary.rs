@@ -4,7 +4,6 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, io};
 
 use rustix::fs::{Access, access};
@@ -15,8 +14,6 @@ use super::memory::{self, Size};
 
 /// Where systems that hold `/tmp` in memory want large temporary files.
 const LARGE_FILES: &str = "/var/tmp";
-
-static USED: AtomicBool = AtomicBool::new(false);
 
 /// The folder that `TMPDIR` names. Without it, `/tmp`, or `/var/tmp` if only that is on a disk.
 pub fn folder() -> PathBuf {
@@ -37,19 +34,47 @@ pub fn folder() -> PathBuf {
 /// How many bytes a run with this memory limit may spill to [`folder`]. Only memory has a bound: a
 /// disk says so itself when it is full.
 pub fn room(memory_limit: Size) -> Option<u64> {
-    // A run spills long before it reaches its limit, so it need not keep more than half.
-    let offer = memory::on_offer().0;
-    folder_in_memory().map(|_| offer - memory_limit.0.min(offer / 2))
+    is_memory(&folder()).then(|| {
+        // A run spills long before it reaches its limit. If it does grow, the watchdog sees the sum.
+        let offer = memory::on_offer().0;
+        offer - memory_limit.0.min(offer / 4)
+    })
 }
 
-/// [`folder`], if its files are held in memory.
-pub(super) fn folder_in_memory() -> Option<PathBuf> {
-    Some(folder()).filter(|folder| is_memory(folder))
+/// A [`folder`] whose files are held in memory.
+pub(super) struct MemoryFolder {
+    path: PathBuf,
+    /// The free blocks of its file system when it was found.
+    free_blocks: Option<u64>,
+    /// The memory that must stay free.
+    margin: u64,
 }
 
-/// Whether the process has made a temporary file or folder.
-pub(super) fn is_used() -> bool {
-    USED.load(Relaxed)
+impl MemoryFolder {
+    pub(super) fn find() -> Option<Self> {
+        let path = Some(folder()).filter(|folder| is_memory(folder))?;
+        Some(MemoryFolder {
+            free_blocks: free_blocks(&path),
+            margin: memory::margin(memory::free()?),
+            path,
+        })
+    }
+
+    /// How far memory is from full, whoever has filled it. If it is full, and the files here have
+    /// grown, the error is the folder.
+    pub(super) fn room(&self) -> Result<u64, PathBuf> {
+        let has_grown = || self.free_blocks.is_none() || free_blocks(&self.path) < self.free_blocks;
+        match memory::free().map_or(u64::MAX, |free| free.saturating_sub(self.margin)) {
+            0 if has_grown() => Err(self.path.clone()),
+            room => Ok(room),
+        }
+    }
+}
+
+/// A file system without a size does not tell.
+fn free_blocks(folder: &Path) -> Option<u64> {
+    let system = rustix::fs::statvfs(folder).ok()?;
+    (system.f_blocks > 0).then_some(system.f_bfree)
 }
 
 #[cfg(target_os = "linux")]
@@ -66,7 +91,6 @@ fn is_memory(_: &Path) -> bool {
 
 /// A file without a name in [`folder`].
 pub fn file() -> Result<File, IoError> {
-    USED.store(true, Relaxed);
     tempfile::tempfile_in(folder()).map_err(cannot_write)
 }
 
@@ -95,7 +119,6 @@ pub struct Folder {
 impl Folder {
     /// Creates it.
     pub fn create() -> Result<Self, IoError> {
-        USED.store(true, Relaxed);
         let create = || {
             let mut builder = tempfile::Builder::new();
             let parent = std::path::absolute(folder())?;

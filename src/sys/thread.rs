@@ -2,8 +2,9 @@
 //!
 //! The standard library's `spawn` panics then. These fail with [`io::ErrorKind::OutOfMemory`].
 
-use std::io;
+use std::panic::resume_unwind;
 use std::thread::{Builder, JoinHandle, Scope, ScopedJoinHandle};
+use std::{io, iter};
 
 /// Starts a thread.
 pub fn spawn<T: Send + 'static>(
@@ -18,6 +19,19 @@ pub fn spawn_scoped<'scope, T: Send + 'scope>(
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> io::Result<ScopedJoinHandle<'scope, T>> {
     Builder::new().spawn_scoped(scope, work).map_err(refused)
+}
+
+/// Runs `work` on this thread, and beside it on up to `threads - 1` others: as many as the system
+/// grants. Returns what each returned.
+pub fn on_several<T: Send>(threads: usize, work: impl Fn() -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let others = Vec::from_iter((1..threads).map_while(|_| spawn_scoped(scope, &work).ok()));
+        let join =
+            |other: ScopedJoinHandle<'_, T>| other.join().unwrap_or_else(|p| resume_unwind(p));
+        iter::once(work())
+            .chain(others.into_iter().map(join))
+            .collect()
+    })
 }
 
 fn refused(cause: io::Error) -> io::Error {
