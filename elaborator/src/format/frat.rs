@@ -44,24 +44,28 @@ pub(super) fn start<R: Read>(lexer: &mut Lexer<R>) -> Encoding {
         }
     }
     let bytes = lexer.source.look_ahead(EVIDENCE);
-    let bytes = &bytes[..bytes.len().min(EVIDENCE)];
-    // The ids 9, 10, 13 and 32 are blanks in binary.
-    let is_binary = match bytes {
-        [letter, second, ..] if LETTERS.contains(letter) && is_blank(*second) => {
-            let mut code = bytes.iter().take_while(|&&byte| byte != b'c');
-            let mut line = bytes[2..].iter().take_while(|&&byte| byte != b'\n');
-            let is_step = bytes.windows(3).any(|end| matches!(end, b" 0\n" | b" 0\r"));
-            let is_odd = code.any(|&byte| !is_text(byte)) || bytes.contains(&0);
-            is_odd && (!is_step || line.any(|&byte| byte == 0))
+    match &bytes[..bytes.len().min(EVIDENCE)] {
+        [letter, rest @ ..] if LETTERS.contains(letter) && !goes_on_as_text(rest) => {
+            Encoding::Binary
         }
-        [letter, ..] => LETTERS.contains(letter) && !bytes.iter().copied().all(is_text),
-        [] => false,
-    };
-    if is_binary {
-        Encoding::Binary
-    } else {
-        Encoding::Text
+        _ => Encoding::Text,
     }
+}
+
+/// Whether text follows the first letter. A blank does not tell: it is also a binary id.
+fn goes_on_as_text(rest: &[u8]) -> bool {
+    // A comment may hold any bytes, and so may what follows a whole step.
+    let Some(end) = rest.iter().position(|&byte| byte == b'c' || !is_text(byte)) else {
+        return true;
+    };
+    let has_word_end = |last: fn(&u8) -> bool| {
+        (rest[..end].windows(2)).any(|pair| last(&pair[0]) && is_blank(pair[1]))
+    };
+    let is_convincing = match rest[end] {
+        b'c' => has_word_end(u8::is_ascii_digit) || rest.iter().copied().all(is_text),
+        _ => has_word_end(|&digit| digit == b'0'),
+    };
+    is_blank(rest[0]) && is_convincing
 }
 
 /// Reads the next step, and appends it to the batch unless it is a counter.

@@ -14,12 +14,16 @@ use super::bytes::lexer::{Lexer, Token};
 use super::bytes::lines::is_text;
 use super::bytes::sink::Sink;
 use super::bytes::source::WINDOW;
+use super::bytes::steps::FULL;
 use crate::error::Error;
 use crate::problem::Problem;
 use crate::step::{Encoding, Format, HintedBatch, HintedKind, LratStep, Position};
 
 pub(super) const LSR_ADDITION: u8 = 3;
 pub(super) const LSR_DELETION: u8 = 4;
+
+/// A deletion of more ids may come in pieces. Each then ends its batch.
+const PIECE: usize = 2 * FULL;
 
 const GRIT_HINT: Field = Field::from(0, "a positive hint or 0, as GRIT has no RAT steps");
 
@@ -39,29 +43,61 @@ pub(super) fn start<R: Read>(lexer: &mut Lexer<R>, format: Format) -> Result<Enc
     })
 }
 
+/// How a long deletion is handed on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Deletions {
+    Whole,
+    InPieces,
+    /// In pieces, and the one that starts here has more to come.
+    Unfinished(Position),
+}
+
 /// Appends the next step to the batch.
 pub(super) fn read_step<R: Read>(
     fields: &mut Fields<R>,
     format: Format,
+    deletions: &mut Deletions,
     batch: &mut HintedBatch,
 ) -> Result<(), Stop> {
+    if let Deletions::Unfinished(position) = *deletions {
+        // There is a last piece even if the proof ends inside it.
+        (*deletions, fields.open) = (Deletions::InPieces, Some(position));
+        let read = read_deleted(fields, deletions, &mut batch.hints, position);
+        batch.close(HintedKind::Delete, 0, position);
+        return read;
+    }
     let (kind, id, position) = match fields.encoding {
         Encoding::Text => start_text_step(fields, format)?,
         Encoding::Binary => start_binary_step(fields, format)?,
     };
-    let HintedBatch {
-        literals, hints, ..
-    } = batch;
+    let hints = &mut batch.hints;
     if kind == HintedKind::Delete {
-        fields.list(&Field::ID_OR_ZERO, |id| hints.push(id))?;
+        read_deleted(fields, deletions, hints, position)?;
     } else {
-        fields.literals(literals)?;
+        fields.literals(&mut batch.literals)?;
         match format {
             Format::Grit => fields.list(&GRIT_HINT, |hint| hints.push(hint))?,
             _ => fields.list(&Field::HINT, |hint| hints.push(hint))?,
         }
     }
     batch.close(kind, id.unsigned_abs(), position);
+    Ok(())
+}
+
+/// Reads the ids of the deletion that starts at `position`, or a piece that fills the batch.
+fn read_deleted<R: Read>(
+    fields: &mut Fields<R>,
+    deletions: &mut Deletions,
+    ids: &mut Vec<i64>,
+    position: Position,
+) -> Result<(), Stop> {
+    let enough = ids.len() + PIECE;
+    while !fields.piece(&Field::ID_OR_ZERO, |id| ids.push(id))? {
+        if *deletions == Deletions::InPieces && ids.len() > enough {
+            *deletions = Deletions::Unfinished(position);
+            break;
+        }
+    }
     Ok(())
 }
 
@@ -126,6 +162,8 @@ pub struct LratWriter<W> {
     format: Format,
     /// The id that a deletion carries, where it has one: that of the last addition.
     last_id: u64,
+    /// A deletion has been begun, and its last piece is still to come.
+    is_deleting: bool,
 }
 
 impl<W: Write> LratWriter<W> {
@@ -135,6 +173,7 @@ impl<W: Write> LratWriter<W> {
             sink: Sink::new(out, encoding),
             format: Format::Lrat,
             last_id: clauses,
+            is_deleting: false,
         }
     }
 
@@ -160,41 +199,51 @@ impl<W: Write> LratWriter<W> {
 
     /// Writes one step.
     pub fn step(&mut self, step: LratStep<'_>) -> io::Result<()> {
-        let sink = &mut self.sink;
-        match step {
+        let (id, literals, hints) = match step {
             LratStep::Add {
                 id,
                 literals,
                 hints,
-            } => {
-                match (sink.encoding, self.format) {
-                    (Encoding::Text, _) => {}
-                    (Encoding::Binary, Format::Lsr) => sink.letter(LSR_ADDITION),
-                    (Encoding::Binary, _) => sink.letter(b'a'),
-                }
-                self.last_id = id;
-                sink.number(id.cast_signed());
-                sink.numbers(literals);
-                sink.number(0);
-                sink.numbers(hints);
-            }
-            LratStep::Delete { ids } => {
-                match (sink.encoding, self.format) {
-                    (Encoding::Text, Format::Grit) => sink.number(0),
-                    (Encoding::Text, _) => {
-                        sink.number(self.last_id.cast_signed());
-                        sink.letter(b'd');
-                    }
-                    (Encoding::Binary, Format::Lsr) => {
-                        sink.letter(LSR_DELETION);
-                        sink.number(self.last_id.cast_signed());
-                    }
-                    (Encoding::Binary, _) => sink.letter(b'd'),
-                }
-                ids.iter().for_each(|id| sink.number(id.cast_signed()));
-            }
+            } => (id, literals, hints),
+            LratStep::Delete { ids } => return self.delete_piece(ids, true),
+        };
+        let sink = &mut self.sink;
+        match (sink.encoding, self.format) {
+            (Encoding::Text, _) => {}
+            (Encoding::Binary, Format::Lsr) => sink.letter(LSR_ADDITION),
+            (Encoding::Binary, _) => sink.letter(b'a'),
         }
+        self.last_id = id;
+        sink.number(id.cast_signed());
+        sink.numbers(literals);
+        sink.number(0);
+        sink.numbers(hints);
         sink.end_step()
+    }
+
+    /// Writes some ids of one deletion. No other step may come before its last piece.
+    pub fn delete_piece(&mut self, ids: &[u64], is_last: bool) -> io::Result<()> {
+        let sink = &mut self.sink;
+        match (sink.encoding, self.format) {
+            _ if self.is_deleting => {}
+            (Encoding::Text, Format::Grit) => sink.number(0),
+            (Encoding::Text, _) => {
+                sink.number(self.last_id.cast_signed());
+                sink.letter(b'd');
+            }
+            (Encoding::Binary, Format::Lsr) => {
+                sink.letter(LSR_DELETION);
+                sink.number(self.last_id.cast_signed());
+            }
+            (Encoding::Binary, _) => sink.letter(b'd'),
+        }
+        ids.iter().for_each(|id| sink.number(id.cast_signed()));
+        self.is_deleting = !is_last;
+        if is_last {
+            sink.end_step()
+        } else {
+            sink.write_if_full()
+        }
     }
 
     /// Writes what is buffered, flushes the output and returns it.

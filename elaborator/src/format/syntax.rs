@@ -5,7 +5,8 @@ use std::io::Read;
 use super::bytes::fields::{Fields, Stop};
 use super::bytes::lexer::Lexer;
 use super::bytes::steps::{FULL, Steps};
-use super::{drat, frat, lrat};
+use super::lrat::{self, Deletions};
+use super::{drat, frat};
 use crate::error::{Error, Input};
 use crate::step::{Batch, Encoding, Format, HintedBatch, Position};
 
@@ -15,6 +16,7 @@ pub(super) struct Parser<R> {
     pub(super) format: Format,
     /// Once it is given or detected.
     pub(super) encoding: Option<Encoding>,
+    pub(super) deletions: Deletions,
     has_started: bool,
     steps: Steps,
     /// Where the step starts that is not yet complete.
@@ -27,6 +29,7 @@ impl<R: Read> Parser<R> {
             lexer: Lexer::new(read, Input::Proof),
             format,
             encoding,
+            deletions: Deletions::Whole,
             has_started: false,
             steps: Steps::default(),
             open: None,
@@ -71,7 +74,7 @@ impl<R: Read> Parser<R> {
         let stop = loop {
             let step = match self.format {
                 Format::Frat => frat::read_step(&mut fields, batch),
-                format => lrat::read_step(&mut fields, format, batch),
+                format => lrat::read_step(&mut fields, format, &mut self.deletions, batch),
             };
             if let Err(stop) = step {
                 break stop;

@@ -85,3 +85,26 @@ fn a_given_encoding_is_obeyed() {
         "byte 0: a binary step",
     );
 }
+
+#[test]
+fn a_trailer_changes_no_encoding() {
+    let trailers: [&[u8]; 6] = [
+        b"UNSAT\n",
+        b"\0",
+        b"\0a\x02\0",
+        b"\n",
+        b"1 0\n",
+        b"\xff\xfe",
+    ];
+    for trailer in trailers {
+        for first in [vec![1], vec![16], vec![16, -49], vec![5, -24]] {
+            for kind in [Add, Delete] {
+                let steps = [(kind, first.clone()), (Add, vec![2]), (Add, vec![])];
+                for encoding in [Text, Binary] {
+                    let bytes = [&encode(&steps, encoding), trailer].concat();
+                    assert_eq!(detected(&bytes), encoding, "{}", bytes.escape_ascii());
+                }
+            }
+        }
+    }
+}

@@ -3,7 +3,7 @@ use std::io::{self, ErrorKind, Read};
 use drat2lrat_elaborator::Position::Line;
 use drat2lrat_elaborator::{DimacsReader, DimacsWriter, DratReader, Header, Input};
 
-use crate::{Failing, assert_refused, formula, read_formula};
+use crate::{Failing, assert_refused, collect, formula, read_formula};
 
 #[test]
 fn layout_comments_and_line_ends_change_no_clause() {
@@ -188,5 +188,56 @@ fn the_writer_puts_a_clause_on_each_line() {
             .header()
             .unwrap(),
         header
+    );
+}
+
+#[test]
+fn damage_that_could_give_a_success_is_named() {
+    for (text, message) in [
+        (
+            "p cnf 2 1 0\n1 2 0\n",
+            "line 1: an empty clause stands on the header's line",
+        ),
+        (
+            "p cnf 2 1 2\n1 0\n",
+            "line 1: a clause starts on the header's line and ends",
+        ),
+        (
+            "p cnf 2\n1 2 0\n-2 0\n",
+            "line 2: the header ends on the line of a clause",
+        ),
+        (
+            "p cnf 2 1\n1 2 0\n0\n",
+            "line 3: this empty clause may be a stray 0",
+        ),
+    ] {
+        assert_refused(formula(text), message);
+    }
+    let message = formula("p cnf 1 1\n1 0\n%%\n").unwrap_err();
+    assert!(message.ends_with("found \"%%\": a \"%\" must be alone on its line"));
+}
+
+#[test]
+fn damage_is_found_in_any_batch() {
+    let clauses = "1 2 0\n".repeat(50_000);
+    let text = format!("p cnf 2 100000\n{clauses}0\n{clauses}");
+    let result = read_formula(text.as_bytes(), Input::Formula);
+    assert_refused(result, "line 50002: this empty clause");
+}
+
+#[test]
+fn a_formula_that_must_be_complete_is_read_like_a_target() {
+    let complete = |text: &str| {
+        let mut reader = DimacsReader::new(text.as_bytes(), Input::Formula).require_all_clauses();
+        collect(|batch| reader.read_batch(batch)).unwrap_err()
+    };
+    let message = complete("p cnf 1 2\n1 0\n");
+    assert!(message.starts_with("line 2: the formula has 1 clauses, but its header says 2"));
+
+    let text = "p cnf 1 1\n1 0\n%\n0\n-1 0\n";
+    assert!(complete(text).starts_with("line 5: found \"-1 0\" after the \"%\" line"));
+    assert_eq!(
+        formula(text).unwrap().warnings[0].to_string(),
+        "the formula ends at its \"%\" line, so the text from line 5 on is ignored"
     );
 }

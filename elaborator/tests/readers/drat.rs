@@ -218,3 +218,60 @@ fn a_deletion_of_an_absent_clause_is_worded_as_scripts_expect() {
         assert_eq!(warning.to_string(), expected);
     }
 }
+
+#[test]
+fn whole_steps_come_before_an_error_and_none_after_it() {
+    let failing = || Failing(ErrorKind::InvalidData);
+    let streams: [(Box<dyn Read>, _); 4] = [
+        (Box::new(&b"1 0\n0\nUNSAT\n2 0\n"[..]), "line 3: expected"),
+        (Box::new(&b"a\x02\0a\0UNSAT\na\0"[..]), "byte 5: a binary"),
+        (Box::new(b"d 1 0\n0".chain(failing())), "invalid data"),
+        (Box::new(b"a\x02\0a\0".chain(failing())), "invalid data"),
+    ];
+    for (stream, message) in streams {
+        let (mut reader, mut batch) = (DratReader::new(stream, None), Batch::default());
+        reader.encoding().unwrap();
+        let mut steps = 0;
+        let error = loop {
+            match reader.read_batch(&mut batch) {
+                Ok(more) => assert!(more),
+                Err(error) => break error.to_string(),
+            }
+            steps += batch.steps().len();
+        };
+        assert_eq!(steps, 2);
+        assert!(error.starts_with(message), "{error}");
+        assert!(!reader.read_batch(&mut batch).unwrap());
+
+        let warning = Warning::AfterRefutation { cause: error }.to_string();
+        assert!(warning.starts_with("what follows the complete refutation cannot be parsed"));
+        assert!(warning.contains(message));
+    }
+}
+
+#[test]
+fn a_first_line_of_picosat_is_skipped() {
+    let text = format!("{:255}\n1 0\n0\n", "%RUPD32 4 8");
+    for encoding in [None, Some(Encoding::Text)] {
+        let contents = read_proof(text.as_bytes(), encoding).unwrap();
+        assert_eq!(contents.positions(), [Line(2), Line(3)]);
+    }
+    for length in 1..12 {
+        assert_eq!(proof(format!("{}\n", &text[..length])).unwrap().steps, []);
+    }
+    assert_refused(proof("1 0\n%RUPD32 4 8\n"), "line 2: expected");
+    assert_refused(proof("%\n1 0\n0\n2 0\n"), "line 1: expected");
+}
+
+#[test]
+fn text_that_is_cut_anywhere_may_have_gained_a_newline() {
+    let text = "d -10 2 0\n-3 -4 0\n";
+    for (length, end) in (1..text.len()).zip(["\n", "\r\n", " \n\n"].iter().cycle()) {
+        let contents = proof(format!("{}{end}", &text[..length])).unwrap();
+        let complete = text[..length].matches(" 0").count();
+        assert_eq!(contents.steps.len(), complete);
+        let is_whole = text[..length].trim_end().ends_with(" 0");
+        assert_eq!(contents.warnings.is_empty(), is_whole);
+    }
+    assert_refused(proof("1 -\n2 0\n"), "line 1: expected a literal");
+}

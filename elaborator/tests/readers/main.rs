@@ -1,15 +1,19 @@
-//! The DIMACS and DRAT readers, through their public API.
+//! The readers and writers of all formats, through their public API.
 
 mod detection;
 mod dimacs;
 mod drat;
-mod fuzz;
+mod frat;
+mod lrat;
+mod round_trips;
+mod suspicions;
+mod witnesses;
 
 use std::io::{self, ErrorKind, Read};
 
 use drat2lrat_elaborator::{
-    Batch, DimacsReader, DratReader, DratWriter, Encoding, Error, Input, Position, StepKind,
-    Warning,
+    Batch, DimacsReader, DratReader, DratWriter, Encoding, Error, Format, HintedBatch, HintedKind,
+    HintedReader, Input, Position, StepKind, Warning,
 };
 
 type OwnedStep = (StepKind, Vec<i32>, Position);
@@ -91,6 +95,44 @@ fn formula(bytes: impl AsRef<[u8]>) -> Result<Contents, String> {
 fn proof(bytes: impl AsRef<[u8]>) -> Result<Contents, String> {
     let whole = read_proof(bytes.as_ref(), None);
     assert_eq!(whole, read_proof(Pipe(bytes.as_ref(), 1), None));
+    whole
+}
+
+/// A step with an id: its kind, id, literals, hints and place.
+type OwnedHinted = (HintedKind, u64, Vec<i32>, Vec<i64>, Position);
+
+/// All that a reader found in a proof with ids.
+#[derive(Debug, PartialEq)]
+struct Hinted {
+    steps: Vec<OwnedHinted>,
+    warnings: Vec<Warning>,
+    error: Option<String>,
+}
+
+fn read_hinted(read: impl Read, format: Format) -> Hinted {
+    let mut reader = HintedReader::new(read, format, None);
+    let (mut batch, mut steps) = (HintedBatch::default(), Vec::new());
+    let error = loop {
+        match reader.read_batch(&mut batch) {
+            Ok(true) => assert_ne!(batch.steps().len(), 0),
+            end => break end.err().map(|error| error.to_string()),
+        }
+        for s in batch.steps() {
+            steps.push((s.kind, s.id, s.literals.into(), s.hints.into(), s.position));
+        }
+    };
+    assert!(!reader.read_batch(&mut batch).unwrap());
+    Hinted {
+        steps,
+        warnings: reader.warnings(),
+        error,
+    }
+}
+
+/// Reads a proof with ids whole, and byte by byte. Both must agree.
+fn hinted(bytes: impl AsRef<[u8]>, format: Format) -> Hinted {
+    let whole = read_hinted(bytes.as_ref(), format);
+    assert_eq!(whole, read_hinted(Pipe(bytes.as_ref(), 1), format));
     whole
 }
 

@@ -116,22 +116,28 @@ impl<R: Read> Fields<'_, R> {
     /// Hands on the numbers before the next 0.
     #[inline(always)]
     pub(crate) fn list(&mut self, field: &Field, mut take: impl FnMut(i64)) -> Result<(), Stop> {
-        loop {
-            let bytes = self.lexer.source.buffered();
-            let mut admit = |number: Option<i64>| number.map(&mut take).is_some();
-            let Run { taken, closed } = match self.encoding {
-                Encoding::Text => lists::text(bytes, |number| admit(field.admit(number))),
-                Encoding::Binary => lists::binary(bytes, |code| admit(field.decode(code))),
-            };
-            self.lexer.source.consume(taken);
-            if closed {
-                return Ok(());
-            }
-            match self.number(field)? {
-                0 => return Ok(()),
-                number => take(number),
-            }
+        while !self.piece(field, &mut take)? {}
+        Ok(())
+    }
+
+    /// Hands on some of those numbers, a buffer's worth at most. Returns whether the 0 has come.
+    #[inline(always)]
+    pub(crate) fn piece(&mut self, field: &Field, mut take: impl FnMut(i64)) -> Result<bool, Stop> {
+        let bytes = self.lexer.source.buffered();
+        let mut admit = |number: Option<i64>| number.map(&mut take).is_some();
+        let Run { taken, closed } = match self.encoding {
+            Encoding::Text => lists::text(bytes, |number| admit(field.admit(number))),
+            Encoding::Binary => lists::binary(bytes, |code| admit(field.decode(code))),
+        };
+        self.lexer.source.consume(taken);
+        if closed {
+            return Ok(true);
         }
+        let number = self.number(field)?;
+        if number != 0 {
+            take(number);
+        }
+        Ok(number == 0)
     }
 
     fn text_number(&mut self, field: &Field) -> Result<i64, Stop> {

@@ -73,6 +73,11 @@ impl<W: Write> Sink<W> {
             Encoding::Text => self.buffer.extend_from_slice(b"0\n"),
             Encoding::Binary => self.buffer.push(0),
         }
+        self.write_if_full()
+    }
+
+    #[inline]
+    pub(crate) fn write_if_full(&mut self) -> io::Result<()> {
         if self.buffer.len() >= CHUNK {
             self.out.write_all(&self.buffer)?;
             self.buffer.clear();

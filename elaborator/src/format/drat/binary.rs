@@ -10,6 +10,10 @@ use crate::format::bytes::steps::Steps;
 use crate::problem::{Excerpt, Problem};
 use crate::step::{Entry, Format, Position, StepKind};
 
+/// What dsr-trim's `compress` writes in place of `a` and `d`.
+pub(crate) const DSR_ADDITION: u8 = 1;
+pub(crate) const DSR_DELETION: u8 = 2;
+
 /// The most bytes that a literal takes.
 const LONGEST: usize = 5;
 
@@ -32,13 +36,13 @@ pub(super) fn read<R: Read>(
     }
 }
 
-/// The kind of step that a byte starts. dsr-trim's `compress` writes 1 and 2.
-pub(super) fn kind_of(marker: u8, format: Format) -> Option<StepKind> {
+/// The kind of step that a byte starts.
+fn kind_of(marker: u8, format: Format) -> Option<StepKind> {
     match marker {
         b'a' => Some(StepKind::Add),
         b'd' => Some(StepKind::Delete),
-        1 if format != Format::Drat => Some(StepKind::Add),
-        2 if format != Format::Drat => Some(StepKind::Delete),
+        DSR_ADDITION if format != Format::Drat => Some(StepKind::Add),
+        DSR_DELETION if format != Format::Drat => Some(StepKind::Delete),
         _ => None,
     }
 }

@@ -5,6 +5,7 @@ mod detect;
 
 use std::io::{self, Read, Write};
 
+pub(super) use self::binary::{DSR_ADDITION, DSR_DELETION};
 use super::bytes::lexer::{Lexer, Token};
 use super::bytes::sink::Sink;
 use super::bytes::steps::Steps;
@@ -29,9 +30,7 @@ pub(super) fn start<R: Read>(
     }
     Ok(match (given, lexer.skip_between_text_steps()?) {
         (Some(encoding), _) => encoding,
-        (None, Some(marker @ (1 | 2))) if binary::kind_of(marker, format).is_some() => {
-            Encoding::Binary
-        }
+        (None, Some(DSR_ADDITION | DSR_DELETION)) if format != Format::Drat => Encoding::Binary,
         (None, _) => detect::encoding(&mut lexer.source),
     })
 }

@@ -3,10 +3,11 @@
 use std::io::{self, Cursor, Read};
 
 use crate::error::Error;
+use crate::format::drat::{DSR_ADDITION, DSR_DELETION};
 use crate::format::lrat::{LSR_ADDITION, LSR_DELETION};
 use crate::format::syntax::Parser;
 use crate::step::{
-    Batch, Encoding, Format, HintedBatch, HintedKind, Position, StepKind, Witnesses,
+    Batch, Encoding, Format, HintedBatch, HintedKind, HintedStep, Position, StepKind, Witnesses,
 };
 
 /// How many bytes [`Format::confirm`] looks at first, and how many at most.
@@ -68,14 +69,16 @@ impl Read for Deferred {
 pub(super) fn of(start: &[u8], is_whole: bool) -> Option<Format> {
     let trial = |format, encoding| Trial::new(start, format, encoding, is_whole);
     let frat = trial(Format::Frat, None);
-    let drat = trial(Format::Dpr, None);
-    // A solver may start with a line like `o 1 2 0`, but DRAT has no step that starts with a letter.
+    let drat = trial(Format::Drat, None);
+    // A solver may start with a line like `o 1 2 0`.
     if frat.is_frat() && !drat.outlasts(&frat) {
         return Some(Format::Frat);
     }
-    if matches!(drat.first_byte, Some(LSR_ADDITION | LSR_DELETION)) {
-        let lsr = trial(Format::Lsr, None);
-        return (lsr.steps.steps().len() > 0).then_some(Format::Lsr);
+    let if_it_parses = |format| (trial(format, None).len() > 0).then_some(format);
+    match drat.first_byte {
+        Some(DSR_ADDITION | DSR_DELETION) => return if_it_parses(Format::Dsr),
+        Some(LSR_ADDITION | LSR_DELETION) => return if_it_parses(Format::Lsr),
+        _ => {}
     }
 
     let lrat = trial(Format::Lrat, Some(drat.encoding));
@@ -84,36 +87,36 @@ pub(super) fn of(start: &[u8], is_whole: bool) -> Option<Format> {
         (false, true) => false,
         _ => break_tie(&drat, &lrat)?,
     };
-    if drat.encoding == Encoding::Text && !(has_ids && lrat.failed_at.is_none() && !lrat.is_grit())
-    {
-        let grit = trial(Format::Grit, None);
-        if grit.is_grit() && !drat.has_a_line_each() {
-            return Some(Format::Grit);
-        }
+    if drat.shares_lines() && trial(Format::Grit, None).is_grit() {
+        return Some(Format::Grit);
     }
     Some(match has_ids {
         true => Format::Lrat.with(lrat.witnesses()),
-        false if matches!(drat.first_byte, Some(1 | 2)) => Format::Dsr,
         false => Format::Drat.with(drat.witnesses()),
     })
 }
 
 /// Whether a start that parses both ways is LRAT. Two steps of DRAT can spell one of LRAT.
 fn break_tie(drat: &Trial, lrat: &Trial) -> Option<bool> {
-    let shares_lines = drat.encoding == Encoding::Text && !drat.has_a_line_each();
-    let is_complete = lrat.failed_at.is_none() && !lrat.is_cut;
-    let is_lrat = if lrat.has_plausible_hints() {
-        shares_lines || drat.failed_at.is_some() || (is_complete && lrat.steps.steps().len() > 1)
-    } else {
-        shares_lines && is_complete && lrat.has_a_line_each() && lrat.has_hints()
+    let shares_lines = drat.shares_lines();
+    let is_complete = lrat.failed_at.is_none() && !(lrat.is_whole && lrat.open.is_some());
+    if lrat.has_plausible_hints()
+        && (shares_lines || drat.failed_at.is_some() || (is_complete && lrat.len() > 1))
+    {
+        return Some(true);
+    }
+    let is_shaped_like_lrat = match drat.encoding {
+        Encoding::Text => shares_lines && !lrat.shares_lines(),
+        Encoding::Binary => drat.failed_at.is_some() && lrat.open.is_none(),
     };
-    // Binary deletions are the same in both, and a first lemma of LRAT looks like DRAT at first.
-    let lemmas = drat
-        .steps
-        .steps()
-        .filter(|step| step.kind == HintedKind::Add);
-    let tells = lemmas.count() > usize::from(!drat.is_settled);
-    (is_lrat || tells).then_some(is_lrat)
+    if is_complete && is_shaped_like_lrat {
+        return lrat.has_hints().then_some(true);
+    }
+    // Binary deletions are the same in both, and a lemma of LRAT is DRAT up to its hints.
+    let mut lemmas = drat.lemmas();
+    let first = lemmas.next()?;
+    let is_over = drat.is_whole || drat.failed_at.is_some();
+    (lemmas.next().is_some() || (is_over && drat.open != Some(first.position))).then_some(false)
 }
 
 /// The start of a proof, read in one format.
@@ -123,10 +126,10 @@ struct Trial {
     first_byte: Option<u8>,
     steps: HintedBatch,
     failed_at: Option<Position>,
-    /// The proof ends inside a step.
-    is_cut: bool,
-    /// The proof ends here, after a whole step.
-    is_settled: bool,
+    /// The start of the step that is incomplete at the end.
+    open: Option<Position>,
+    /// The bytes were all of the proof.
+    is_whole: bool,
 }
 
 impl Trial {
@@ -165,14 +168,13 @@ impl Trial {
             Err(Error::Syntax { position, .. }) => Some(position),
             _ => None,
         };
-        let is_open = parser.open.is_some();
         Trial {
             encoding: parser.encoding.unwrap_or(Encoding::Text),
             first_byte,
             steps,
             failed_at,
-            is_cut: is_whole && is_open,
-            is_settled: !is_open && (is_whole || failed_at.is_some()),
+            open: parser.open,
+            is_whole,
         }
     }
 
@@ -192,24 +194,28 @@ impl Trial {
         }
     }
 
-    fn has_a_line_each(&self) -> bool {
-        (self.steps.entries.windows(2)).all(|pair| pair[0].position != pair[1].position)
+    /// Whether two steps start on one line of text.
+    fn shares_lines(&self) -> bool {
+        (self.steps.entries.windows(2)).any(|pair| pair[0].position == pair[1].position)
+    }
+
+    fn len(&self) -> usize {
+        self.steps.entries.len()
+    }
+
+    fn lemmas(&self) -> impl Iterator<Item = HintedStep<'_>> {
+        (self.steps.steps()).filter(|step| step.kind == HintedKind::Add)
     }
 
     fn has_hints(&self) -> bool {
-        let mut steps = self.steps.steps();
-        steps.any(|step| step.kind == HintedKind::Add && !step.hints.is_empty())
+        self.lemmas().any(|lemma| !lemma.hints.is_empty())
     }
 
     /// Whether there are hints, and none is above all ids so far.
     fn has_plausible_hints(&self) -> bool {
         let mut highest = 0;
-        let mut lemmas = self
-            .steps
-            .steps()
-            .filter(|step| step.kind == HintedKind::Add);
         self.has_hints()
-            && lemmas.all(|lemma| {
+            && self.lemmas().all(|lemma| {
                 highest = lemma.id.max(highest);
                 (lemma.hints.iter()).all(|hint| hint.unsigned_abs() <= highest)
             })
@@ -223,13 +229,18 @@ impl Trial {
         })
     }
 
-    /// GRIT starts by restating the formula's clauses, without hints.
+    /// GRIT starts by restating clauses of the formula, without hints. A lemma of LRAT can lack
+    /// them too, but hardly has the id 1.
     fn is_grit(&self) -> bool {
-        let mut steps = self.steps.steps();
-        let first = steps.next();
-        first.is_some_and(|step| step.kind == HintedKind::Add && step.hints.is_empty())
-            && steps.next().is_some()
-            && self.has_a_line_each()
+        let first = self.steps.steps().next();
+        first.is_some_and(|step| step.kind == HintedKind::Add && step.id == 1)
+            && self
+                .lemmas()
+                .take(2)
+                .filter(|step| step.hints.is_empty())
+                .count()
+                == 2
+            && !self.shares_lines()
     }
 
     fn witnesses(&self) -> Witnesses {

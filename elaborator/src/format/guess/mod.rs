@@ -48,25 +48,30 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: Seen) -> Option<Su
     let (lexer, is_binary) = (&mut parser.lexer, parser.encoding == Some(Encoding::Binary));
     let mut here = Vec::from(if is_binary { &[] } else { lexer.text() });
     let consumed = here.len();
-    let may_be_binary =
-        is_binary || matches!(here[..], [b'a' | b'd', ..]) || !here.iter().copied().all(is_text);
-    // Plain text is read no further than its line, as its writer may have stalled.
-    let ahead = if may_be_binary {
+    let may_be_a_step = is_binary
+        || matches!(here[..], [b'a' | b'd', ..])
+        || !here.iter().copied().all(is_text)
+        || (!seen.any_step && number(&here).is_some());
+    // Other text is read no further than its line, as its writer may have stalled.
+    let ahead = if may_be_a_step {
         lexer.source.look_ahead(AHEAD)
     } else {
         lexer.rest_of_line(AHEAD)
     };
+    let is_at_end = may_be_a_step && ahead.len() < AHEAD;
     here.extend(ahead.iter().take(AHEAD));
     let end = lexer.source.offset() + (here.len() - consumed) as u64;
+    let start = parser.lexer.source.clues.start(end);
+    let is_whole = is_at_end && start.len() as u64 == end;
 
-    if is_answer(&here) {
+    if is_answer(&here) || (is_whole && is_bare_model(start)) {
         return Some(Suspicion::Model);
     }
     if let Some(suspicion) = damage(parser, end) {
         return Some(suspicion);
     }
     let named = parser.format;
-    let other = format::of(parser.lexer.source.clues.start(end), false).filter(|&format| {
+    let other = format::of(start, is_whole).filter(|&format| {
         // Witnesses make no syntax error, but the first bytes of binary DSR and LSR do.
         let is_wider = format.witnesses() > named.witnesses() && !seen.any_step;
         !are_relatives(format, named) || is_wider

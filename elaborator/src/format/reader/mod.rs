@@ -6,6 +6,7 @@ use std::io::Read;
 
 use self::reading::Reading;
 use crate::error::Error;
+use crate::format::lrat::Deletions;
 use crate::problem::Suspicion;
 use crate::step::{Batch, Encoding, Format, HintedBatch, HintedKind, LratStep, Position};
 use crate::warning::Warning;
@@ -188,6 +189,19 @@ impl<R: Read> LratReader<R> {
             _ => format.certificate(),
         };
         self
+    }
+
+    /// Lets a deletion of more than 65,536 ids come as several steps, so that it takes little
+    /// memory. If the proof ends inside it, the pieces so far stand, and a last one follows.
+    #[must_use]
+    pub fn in_pieces(mut self) -> Self {
+        self.reader.0.parser.deletions = Deletions::InPieces;
+        self
+    }
+
+    /// Whether the last step was a piece of a deletion that goes on in the next.
+    pub fn is_unfinished(&self) -> bool {
+        self.is_drained() && matches!(self.reader.0.parser.deletions, Deletions::Unfinished(_))
     }
 
     /// The next complete step and where it starts, or `None` at the end.
