@@ -1,11 +1,10 @@
 //! What a call may use, and who follows it.
 //!
-//! Nothing is interrupted from outside. Every loop and every wait asks [`Control::proceed`] many
-//! times a second, and returns its error. Where that error has to pass through a reader or another
-//! crate it loses its type, so the first reason to stop is kept, and [`Control::run`] restores it.
+//! Nothing is interrupted from outside. A watchdog raises a flag, which every loop and every wait
+//! looks at many times a second. The error that they return loses its type on the way through
+//! readers and other crates, so [`Control::run`] takes the cause from the flag.
 
 use std::fmt::{self, Display};
-use std::io;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::{Arc, OnceLock};
@@ -16,6 +15,10 @@ use drat2lrat_elaborator as elaborator;
 
 use crate::error::{Error, Result};
 use crate::monitor::{Event, Monitor};
+use crate::sys::error::Context;
+use crate::sys::limits;
+use crate::sys::memory::{self, Size};
+use crate::sys::stop::{Reason, Stop};
 
 /// Past this number, more threads mostly cost memory.
 const MOST_DEFAULT_THREADS: usize = 8;
@@ -30,10 +33,10 @@ pub const ODDITIES: &str = "oddities in the input";
 pub struct Limits {
     /// How many threads may search. By default those available, at most 8.
     pub threads: Option<usize>,
-    /// Wall-clock time, from [`Control::new`].
+    /// Wall-clock time, from the start of a call.
     pub time: Option<Duration>,
-    /// The bytes by which the resident memory of the process and its checkers may grow after
-    /// [`Control::new`]. A proof that does not fit goes through temporary files.
+    /// The bytes by which the resident memory of the process and its checkers may grow during a
+    /// call. A proof that does not fit goes through temporary files.
     pub memory: Option<u64>,
 }
 
@@ -42,36 +45,29 @@ pub struct Limits {
 /// A control that has stopped one call stops every later one too.
 #[derive(Clone)]
 pub struct Control {
-    shared: Arc<Shared>,
+    limits: Limits,
+    /// What the watchdog of a call enforces. `None` if the caller has its own.
+    watchdog: Option<limits::Limits>,
+    monitor: Arc<dyn Monitor>,
+    stop: Stop,
+    memory_on_offer: Arc<OnceLock<Size>>,
     /// How many jobs, this one included, divide the threads and the memory among them.
     jobs: usize,
     is_silent: bool,
 }
 
-struct Shared {
-    limits: Limits,
-    monitor: Box<dyn Monitor>,
-    start: Instant,
-    stop: OnceLock<Stop>,
-}
-
-#[derive(Clone, Copy)]
-enum Stop {
-    Cancelled,
-    Time(Duration),
-}
-
 impl Control {
-    /// Starts the clock.
+    /// Holds each call to `limits`, and tells `monitor` how it goes.
     pub fn new(limits: Limits, monitor: impl Monitor + 'static) -> Self {
-        let shared = Arc::new(Shared {
-            limits,
-            monitor: Box::new(monitor),
-            start: Instant::now(),
-            stop: OnceLock::new(),
-        });
         Control {
-            shared,
+            limits,
+            watchdog: Some(limits::Limits {
+                time: limits.time,
+                memory: limits.memory.map(Size),
+            }),
+            monitor: Arc::new(monitor),
+            stop: Stop::default(),
+            memory_on_offer: Arc::default(),
             jobs: 1,
             is_silent: false,
         }
@@ -80,16 +76,19 @@ impl Control {
 
 #[doc(hidden)]
 impl Control {
-    /// How long a thread may wait for something before it asks [`Control::proceed`] again.
-    pub const PATIENCE: Duration = Duration::from_millis(20);
+    /// For a program that enforces the limits on its whole process. They only guide the planning.
+    pub fn unwatched(self) -> Self {
+        let watchdog = None;
+        Control { watchdog, ..self }
+    }
 
     /// For one of so many jobs that run side by side. It has its share of the threads and the
     /// memory, stops when this one does, and passes on no progress and no events.
     pub fn share(&self, jobs: usize) -> Self {
         Control {
-            shared: self.shared.clone(),
             jobs: self.jobs * jobs.max(1),
             is_silent: true,
+            ..self.clone().unwatched()
         }
     }
 
@@ -97,51 +96,50 @@ impl Control {
     pub fn threads(&self) -> usize {
         let available = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let default = || available().min(MOST_DEFAULT_THREADS);
-        (self.shared.limits.threads.unwrap_or_else(default) / self.jobs).max(1)
+        (self.limits.threads.unwrap_or_else(default) / self.jobs).max(1)
     }
 
-    /// The bytes to plan with.
-    pub fn memory(&self) -> Option<u64> {
-        Some(self.shared.limits.memory? / self.jobs as u64)
+    /// The bytes to plan with: the limit, or else what the system offers.
+    pub fn memory(&self) -> u64 {
+        let on_offer = || self.memory_on_offer.get_or_init(memory::on_offer).0;
+        self.limits.memory.unwrap_or_else(on_offer) / self.jobs as u64
     }
 
-    /// Fails once the call is cancelled or has passed a limit. It costs one look at the clock.
-    pub fn proceed(&self) -> Result<()> {
-        if let Some(stop) = self.shared.reason_to_stop() {
-            self.shared.stop.get_or_init(|| stop);
-        }
-        self.stopped()
+    /// The flag that ends reads, writes and waits.
+    pub fn stop(&self) -> &Stop {
+        &self.stop
     }
 
-    /// The same, for readers and writers.
-    pub fn proceed_io(&self) -> io::Result<()> {
-        self.proceed().map_err(io::Error::other)
-    }
-
-    /// Runs a whole call. If it fails after it was told to stop, that is the cause.
+    /// Runs a whole call within the limits. If it fails after it was stopped, that is the cause.
     pub fn run<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
-        (self.proceed().and_then(|()| call())).or_else(|error| self.stopped().and(Err(error)))
+        let call = || self.proceed().and_then(|()| call());
+        let tick = || flow(self.proceed());
+        let result = match self.watchdog {
+            Some(limits) => (limits.enforce(&self.stop, tick, call)).context(|| "cannot start")?,
+            None => call(),
+        };
+        result.map_err(|error| self.stop.reason().map_or(error, Error::from))
     }
 
-    fn stopped(&self) -> Result<()> {
-        Err(match self.shared.stop.get() {
-            None => return Ok(()),
-            Some(Stop::Cancelled) => Error::Cancelled,
-            Some(&Stop::Time(limit)) => Error::TimeLimit(limit),
-        })
+    /// Fails once the call is cancelled or has passed a limit. It is cheap.
+    pub fn proceed(&self) -> Result<()> {
+        if self.monitor.is_cancelled() {
+            self.stop.raise(Reason::Cancelled);
+        }
+        self.stop.reason().map_or(Ok(()), |why| Err(why.into()))
     }
 
     /// Tells how far an activity is, and asks whether to [`proceed`](Control::proceed).
     pub fn progress(&self, activity: &'static str, done: u64, total: Option<u64>) -> Result<()> {
         if !self.is_silent {
-            self.shared.monitor.progress(activity, done, total);
+            self.monitor.progress(activity, done, total);
         }
         self.proceed()
     }
 
     pub fn event(&self, event: Event<'_>) {
         if !self.is_silent {
-            self.shared.monitor.event(event);
+            self.monitor.event(event);
         }
     }
 
@@ -167,16 +165,6 @@ impl Control {
     }
 }
 
-impl Shared {
-    fn reason_to_stop(&self) -> Option<Stop> {
-        if self.monitor.is_cancelled() {
-            return Some(Stop::Cancelled);
-        }
-        let elapsed = self.start.elapsed();
-        (self.limits.time.filter(|&limit| elapsed >= limit)).map(Stop::Time)
-    }
-}
-
 impl Default for Control {
     fn default() -> Self {
         Control::new(Limits::default(), ())
@@ -185,7 +173,7 @@ impl Default for Control {
 
 impl fmt::Debug for Control {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Control").field(&self.shared.limits).finish()
+        f.debug_tuple("Control").field(&self.limits).finish()
     }
 }
 

@@ -4,9 +4,12 @@ use std::fmt::Display;
 use std::io;
 use std::time::Duration;
 
+use drat2lrat_checker::{self as checker, Problem};
 use drat2lrat_elaborator as elaborator;
 
 use crate::failure::Failure;
+use crate::sys::error::IoError;
+use crate::sys::stop::Reason;
 
 /// The result of a call. A wrong proof is no error, but a report.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -105,8 +108,46 @@ impl Error {
             E::TooManyClauses | E::TooManyLiterals => Error::OutOfMemory(format!(
                 "{error}; verify --parts checks a proof in smaller pieces"
             )),
+            E::Threads(_) => Error::OutOfMemory(error.to_string()),
             E::Cancelled => Error::Cancelled,
             _ => Error::Elaborator(error),
+        }
+    }
+
+    /// An error of the checker about the input of this `name`.
+    #[doc(hidden)]
+    pub fn of_checker(error: checker::Error, name: &str) -> Self {
+        match error.problem {
+            Problem::Io(cause) => Error::io(format_args!("cannot read {name}"), cause),
+            Problem::OutOfMemory => {
+                Error::OutOfMemory("the system refused to give more memory".into())
+            }
+            Problem::Options(problem) => Error::Usage(problem),
+            _ => Error::malformed(name, error),
+        }
+    }
+
+    /// An error of the elaborator while it neither reads nor writes a file of the caller's.
+    #[doc(hidden)]
+    pub fn of_computation(error: elaborator::Error) -> Self {
+        Error::of_elaborator(error, |_| "the elaborated proof".into())
+    }
+}
+
+#[doc(hidden)]
+impl From<IoError> for Error {
+    fn from(error: IoError) -> Self {
+        Error::io(error.context, error.cause)
+    }
+}
+
+#[doc(hidden)]
+impl From<Reason> for Error {
+    fn from(reason: Reason) -> Self {
+        match reason {
+            Reason::Cancelled => Error::Cancelled,
+            Reason::Time(limit) => Error::TimeLimit(limit),
+            Reason::Memory(_) | Reason::MemoryFolder(_) => Error::OutOfMemory(reason.to_string()),
         }
     }
 }

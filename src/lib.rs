@@ -1,6 +1,32 @@
-//! Checks a DRAT proof in memory, for the tests of a SAT solver that is written in Rust.
+//! Checks the proofs of SAT solvers. All that the `drat2lrat` program does is a function here.
 //!
-//! Hand [`verify`] the clauses and the steps that the solver logged. It elaborates the proof, and
+//! An untrusted elaborator finds the hints for each lemma, and a small trusted checker follows
+//! them. Nothing in this crate prints, ends the process or installs a signal handler.
+//!
+//! # Files and streams
+//!
+//! [`verify_claim`] takes a [`Claim`] whose inputs are paths or readers, and returns a [`Report`].
+//! [`check_claim`] judges a certificate as it is written. A [`Control`] holds a call to its
+//! [`Limits`], and its [`Monitor`] follows the progress and may cancel.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use drat2lrat::{Claim, Control, Limits, Options, Outputs, verify_claim};
+//!
+//! let mut limits = Limits::default();
+//! limits.time = Some(Duration::from_secs(60));
+//! let control = Control::new(limits, ());
+//!
+//! let claim = Claim::new("examples/pigeonhole.cnf", "examples/pigeonhole.drat");
+//! let report = verify_claim(claim, &Options::default(), Outputs::default(), &control)?;
+//! assert!(report.is_verified());
+//! # Ok::<(), drat2lrat::Error>(())
+//! ```
+//!
+//! # In the tests of a solver
+//!
+//! Hand [`verify()`] the clauses and the steps that the solver logged. It elaborates the proof, and
 //! only the trusted LRAT checker can then say [`Verdict::Verified`]. For a wrong proof it returns
 //! the first invalid step and its cause. No file is written.
 //!
@@ -23,9 +49,11 @@
 //! # Ok::<(), drat2lrat::Error>(())
 //! ```
 //!
-//! For files, threads and LRAT output there are the `drat2lrat` program and the crates behind it,
-//! `drat2lrat-elaborator` and `drat2lrat-checker`.
+//! With `default-features = false` the crate needs neither a C compiler nor the command's
+//! dependencies. The features `xz` and `zstd` bring back those two compression formats.
 
+// The hidden modules are public for the command alone, and may change in any release.
+mod check;
 #[doc(hidden)]
 pub mod claim;
 #[doc(hidden)]
@@ -41,92 +69,33 @@ pub mod judge;
 #[doc(hidden)]
 pub mod monitor;
 pub mod parts;
+mod report;
 #[doc(hidden)]
 pub mod rewrite;
+mod steps;
 #[doc(hidden)]
 pub mod sys;
 pub mod testing;
+mod verify;
 
-use drat2lrat_checker as checker;
-use drat2lrat_elaborator as elaborator;
-use drat2lrat_elaborator::{Encoding, Options, Outcome, Position, Proof, StepKind};
-
-pub use drat2lrat_elaborator::{Deletions, Explanation};
+pub use drat2lrat_checker::Statistics as Checked;
+pub use drat2lrat_elaborator::{
+    Deletions, Encoding, Explanation, Format, Literals, Position, Propagation, Redundancy,
+    Statistics, Summary,
+};
 
 #[doc(inline)]
 pub use crate::{
+    check::{CheckOptions, check_claim},
     claim::{Claim, Input, Output},
     control::{Control, Limits},
     error::Error,
     failure::{Failure, InvalidStep},
+    judge::{certified::certifier::Certifier, success::Success},
     monitor::{Event, Monitor},
+    report::{Outcome, Report},
+    steps::{Step, Verdict, verify},
+    verify::options::{Mode, Options},
+    verify::outputs::{CorePart, Outputs},
+    verify::{elaborate_claim, verify_claim},
 };
-
-/// A step of a DRAT proof. Literals are numbers as in DIMACS, with no closing 0.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// Adds a lemma.
-    Add(Vec<i32>),
-    /// Deletes one copy of a clause.
-    Delete(Vec<i32>),
-}
-
-/// Whether a proof refutes its formula.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[must_use = "the proof may be wrong"]
-pub enum Verdict {
-    /// It does.
-    Verified,
-    /// It does not. In the explanation, the proof counts as one step a line.
-    NotVerified(Box<Explanation>),
-}
-
-/// Checks that `proof` refutes `formula`.
-///
-/// [`Deletions::Strict`] holds the solver to the definition of DRAT, and [`Deletions::Lenient`] to
-/// what DRAT-trim accepts. As there, lemmas that the refutation does not need may be wrong.
-///
-/// # Errors
-///
-/// If a clause holds 0 or `i32::MIN`. A wrong proof is a verdict, not an error.
-pub fn verify<C: AsRef<[i32]>>(
-    formula: &[C],
-    proof: &[Step],
-    deletions: Deletions,
-) -> Result<Verdict, Error> {
-    let mut options = Options::default();
-    options.deletions = deletions;
-    let steps = proof.iter().zip(1..).map(|(step, line)| {
-        let (kind, literals) = match step {
-            Step::Add(literals) => (StepKind::Add, literals),
-            Step::Delete(literals) => (StepKind::Delete, literals),
-        };
-        elaborator::Step {
-            kind,
-            literals,
-            position: Position::Line(line),
-        }
-    });
-    let proof = Proof::from_steps(formula, steps, None, &options, &())?;
-    let Outcome::Verified(core) = proof.elaborate(&options, &())? else {
-        return Ok(Verdict::NotVerified(proof.explain(&options, &())?.into()));
-    };
-
-    let mut lrat = Vec::new();
-    core.write_lrat(&mut lrat, Encoding::Binary, &())?;
-    match checker::check(dimacs(formula).as_bytes(), &lrat[..], None).map(|report| report.verdict) {
-        Ok(checker::Verdict::Refused(refusal)) => Err(Error::Bug(refusal.to_string())),
-        Ok(_) => Ok(Verdict::Verified),
-        Err(error) => Err(Error::Bug(error.to_string())),
-    }
-}
-
-/// The formula for the checker, written without the help of the elaborator, which is not trusted.
-fn dimacs(formula: &[impl AsRef<[i32]>]) -> String {
-    let mut text = format!("p cnf {} {}\n", i32::MAX, formula.len());
-    for clause in formula {
-        text.extend(clause.as_ref().iter().map(|literal| format!("{literal} ")));
-        text.push_str("0\n");
-    }
-    text
-}

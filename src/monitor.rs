@@ -84,6 +84,19 @@ pub enum Event<'a> {
     PartsToCheck(&'a [u32]),
     /// These are the ids of all jobs that Slurm has been given so far.
     Submitted(&'a [String]),
+    /// A solver has been tested so far.
+    Tested {
+        /// What the formulas are generated from.
+        seed: u64,
+        /// The formulas that it has been run on.
+        runs: u64,
+        /// Those that it has shown to be satisfiable.
+        satisfiable: u64,
+        /// Those that it has shown to be unsatisfiable.
+        unsatisfiable: u64,
+        /// Those on which it has failed.
+        failed: u64,
+    },
     /// The outputs are about to take their places. No limit or cancellation stops the call now.
     Committing,
 }

@@ -1,20 +1,19 @@
-//! `check`: an LRAT proof goes straight to the judge.
+//! `check`: a certificate goes straight to the judge.
 
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Args;
+use drat2lrat::{CheckOptions, Claim, Format, Input, check_claim};
 
-use crate::args::Common;
-use crate::certified::Certification;
-use crate::convert::{Format, from_grit};
-use crate::files::Files;
+use crate::common::{Assumptions, Certification, Common, format};
 use crate::report::{self, Verdict};
 
 const EXAMPLES: &str = "\
 Examples:
   drat2lrat check formula.cnf proof.lrat
-  drat2lrat check formula.cnf.xz proof.lrat.zst --target simplified.cnf";
+  drat2lrat check formula.cnf.xz proof.lrat.zst --target simplified.cnf
+  drat2lrat check formula.cnf proof.lrat --assume \"3 4 -5\"";
 
 /// The arguments of `check`.
 #[derive(Args)]
@@ -24,17 +23,20 @@ pub struct Check {
     #[arg(value_name = "CNF")]
     formula: PathBuf,
 
-    /// The LRAT proof, in text or binary
+    /// The certificate, in text or binary
     #[arg(value_name = "LRAT", default_value = "-")]
     proof: PathBuf,
 
-    /// The format of the proof, lrat or grit [default: grit if the name ends so, or else lrat]
-    #[arg(long, value_name = "FORMAT", hide_possible_values = true)]
+    /// The format of the proof [default: what its name ends in, or else lrat]
+    #[arg(long, value_name = "FORMAT", value_parser = format(|it| it.is_certificate() || it == Format::Grit))]
     from: Option<Format>,
 
     /// Prove a reduction to this formula instead of a refutation
     #[arg(long, value_name = "CNF")]
     target: Option<PathBuf>,
+
+    #[command(flatten)]
+    assumptions: Assumptions,
 
     #[command(flatten)]
     certification: Certification,
@@ -46,18 +48,16 @@ pub struct Check {
 impl Check {
     /// Checks the proof.
     pub fn run(self) -> Result<Verdict> {
-        self.common.start();
-        let judge = self.certification.judge(self.target.is_some())?;
-        let claim = Files::default().claim(&self.formula, &self.proof, self.target.as_deref())?;
-        let decide = || match self.from.or(Format::of_name(&self.proof)) {
-            Some(Format::Grit) => from_grit::decide(&judge, claim),
-            Some(Format::Lrat) | None => judge.decide(claim),
-            Some(Format::Drat) => bail!(
-                "check takes LRAT or GRIT, and {} looks like DRAT: verify checks that, \
-                 and --from lrat overrules the name",
-                self.proof.display()
-            ),
-        };
-        Ok(report::timed("checking", decide)?.report())
+        let control = self.common.start();
+        let mut claim = Claim::new(
+            Input::from_argument(&self.formula),
+            Input::from_argument(&self.proof),
+        );
+        claim.target = self.target.as_deref().map(Input::from_argument);
+        claim.assumptions = self.assumptions.announce();
+        let mut options = CheckOptions::default();
+        options.format = self.from;
+        options.certified = self.certification.certified;
+        Ok(report::outcome(&check_claim(claim, &options, &control)?))
     }
 }

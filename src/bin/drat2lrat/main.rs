@@ -1,15 +1,20 @@
-//! The `drat2lrat` command: arguments, files, limits and reports around the two libraries.
+//! The `drat2lrat` command, which only parses, calls the library and prints.
 //!
-//! [`args`] defines the command line and hands over to the module of a command. A command opens its
-//! [`files`], says what it finds through [`report`], and returns a verdict or an error. [`process`]
-//! may end the run at any moment before that, on a signal or at a limit.
+//! [`args`] defines the command line and hands over to the module of a command. A command says what
+//! the library finds through [`report`], and returns a verdict or an error. [`process`] may end the
+//! run at any moment before that, on a signal or at a limit.
 
 mod args;
 mod certified;
 mod check;
+mod common;
 mod convert;
+#[allow(dead_code, reason = "commands are moving to the library")]
 mod drat;
 mod files;
+mod first_form;
+mod job;
+#[allow(dead_code, reason = "commands are moving to the library")]
 mod judge;
 mod manual;
 mod parts;

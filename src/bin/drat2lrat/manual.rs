@@ -1,14 +1,12 @@
-//! Shell completions and manual pages, both made from the definition in [`crate::args`].
+//! Shell completions and manual pages, both made from the definition of the command line.
 
 use std::fs;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use clap::{Args, CommandFactory};
+use clap::{Args, Command};
 use clap_complete::Shell;
-
-use crate::args::Cli;
 
 /// The arguments of `completions`.
 #[derive(Args)]
@@ -19,10 +17,10 @@ pub struct Completions {
 
 impl Completions {
     /// Prints the script.
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, mut definition: Command) -> Result<()> {
         // clap_complete panics when a write fails, so it writes to memory.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "drat2lrat", &mut script);
+        clap_complete::generate(self.shell, &mut definition, "drat2lrat", &mut script);
         print(&script)
     }
 }
@@ -37,14 +35,14 @@ pub struct Manual {
 
 impl Manual {
     /// Prints or writes the pages.
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, definition: Command) -> Result<()> {
         if let Some(folder) = self.out {
             return fs::create_dir_all(&folder)
-                .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
+                .and_then(|()| clap_mangen::generate_to(definition, &folder))
                 .with_context(|| format!("cannot write {}", folder.display()));
         }
         let mut page = Vec::new();
-        clap_mangen::Man::new(Cli::command()).render(&mut page)?;
+        clap_mangen::Man::new(definition).render(&mut page)?;
         print(&page)
     }
 }

@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 use clap::Args;
+use drat2lrat::verify_claim;
 
-use crate::certified::Certification;
-use crate::drat::Job;
+use crate::common::Certification;
+use crate::job::Job;
 use crate::parts::InParts;
 use crate::report::Verdict;
 
@@ -30,11 +31,20 @@ pub struct Verify {
 impl Verify {
     /// Checks the proof.
     pub fn run(self) -> Result<Verdict> {
-        self.job.common.start();
+        let (claim, control) = self.job.start();
+        let mut options = self.job.options();
+        options.certified = self.certification.certified;
         if let Some(parts) = self.in_parts.parts {
-            return self.in_parts.run(parts, &self.job, self.certification);
+            let certified =
+                (options.certified).and_then(|it| clap::ValueEnum::from_str(it.name(), false).ok());
+            return self.in_parts.run(
+                parts,
+                &self.job,
+                crate::certified::Certification { certified },
+            );
         }
-        let judge = self.certification.judge(self.job.target.is_some())?;
-        self.job.run(Some(&judge))
+        Job::announce(&claim);
+        let found = verify_claim(claim, &options, self.job.outputs(), &control)?;
+        Ok(self.job.conclude(&found, Verdict::NotVerified))
     }
 }

@@ -8,15 +8,12 @@ mod allocator;
 pub mod limits;
 mod streams;
 
-use std::cell::Cell;
+use std::io;
 use std::panic::{self, PanicHookInfo};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
-use std::{io, thread};
 
-pub use drat2lrat::sys::cleanup::lock_at_end;
 use drat2lrat::sys::signals;
 
+pub use crate::report::claim_end;
 use crate::report::{self, Verdict, progress};
 
 #[allow(dead_code, reason = "commands are moving to the library")]
@@ -47,7 +44,7 @@ pub fn install() {
 
 fn before_death() {
     // Do not wait for another thread that has claimed the end: it may be stuck on a full pipe.
-    try_claim_end();
+    report::try_claim_end();
     progress::hide();
 }
 
@@ -62,19 +59,4 @@ fn on_panic(panic: &PanicHookInfo<'_>) {
     report::fail(&format!(
         "{message}; this is a bug in drat2lrat, please report it"
     ));
-}
-
-/// Makes the calling thread the one that ends the run: from here on no limit interrupts it.
-/// If another thread was first, this waits for it to exit the process.
-pub fn claim_end() {
-    while !try_claim_end() {
-        thread::sleep(Duration::from_secs(1));
-    }
-}
-
-fn try_claim_end() -> bool {
-    static CLAIMED: AtomicBool = AtomicBool::new(false);
-    thread_local!(static OURS: Cell<bool> = const { Cell::new(false) });
-    OURS.set(OURS.get() || !CLAIMED.swap(true, Ordering::AcqRel));
-    OURS.get()
 }

@@ -5,7 +5,10 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
+use drat2lrat::sys::cleanup::lock_at_end;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+
+use super::clock::elapsed;
 
 /// Shorter runs show no bar unless it is forced.
 const PATIENCE: Duration = Duration::from_secs(1);
@@ -25,7 +28,7 @@ pub(super) fn enable(forced: bool) {
 
 /// Says how far an activity is; without a total, in bytes. It is cheap, and any thread may call it.
 pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
-    if DELAY.get().is_none_or(|&delay| super::elapsed() < delay) {
+    if DELAY.get().is_none_or(|&delay| elapsed() < delay) {
         return;
     }
     let Ok(mut shown) = SHOWN.try_lock() else {
@@ -70,7 +73,7 @@ pub(super) fn suspend<T>(print: impl FnOnce() -> T) -> T {
 /// Removes the bar for good.
 pub fn hide() {
     HIDDEN.store(true, Relaxed);
-    if let Some((_, bar)) = crate::process::lock_at_end(&SHOWN).and_then(|mut shown| shown.take()) {
+    if let Some((_, bar)) = lock_at_end(&SHOWN).and_then(|mut shown| shown.take()) {
         bar.finish_and_clear();
     }
 }

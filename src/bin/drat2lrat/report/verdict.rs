@@ -19,6 +19,14 @@ pub enum Verdict {
     Memout,
 }
 
+/// Whose `s` lines the report has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    DratTrim,
+    DsrTrim,
+}
+
 impl Verdict {
     /// The verdict for a valid proof, which depends on whether it had a target.
     pub fn success(has_target: bool) -> Self {
@@ -30,8 +38,10 @@ impl Verdict {
     }
 
     /// The `s` line.
-    pub fn line(self) -> &'static str {
+    pub fn line(self, dialect: Dialect) -> &'static str {
         match self {
+            Verdict::Verified if dialect == Dialect::DsrTrim => "s VERIFIED UNSAT",
+            Verdict::Derivation if dialect == Dialect::DsrTrim => "s VALID",
             Verdict::Verified | Verdict::VerifiedSatisfiable => "s VERIFIED",
             Verdict::VerifiedTransformation => "s VERIFIED TRANSFORMATION",
             Verdict::NotVerified | Verdict::Warned => "s NOT VERIFIED",

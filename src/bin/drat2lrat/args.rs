@@ -3,17 +3,16 @@
 //! The first operand decides what is meant: the name of a subcommand, or else the formula of the
 //! first form. Through a link named `drat-trim` it is always the formula.
 
-mod common;
-
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 
+pub use crate::common::{Common, Resources, parse_seconds};
+use crate::first_form::FirstForm;
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, drat, manual, parts, test_solver, verify};
-pub use common::{Common, Resources, parse_seconds};
+use crate::{check, convert, manual, parts, test_solver, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,18 +37,18 @@ Exit codes:
 #[command(name = "drat2lrat", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
 #[command(args_override_self = true, arg_required_else_help = true)]
-pub struct Cli {
+struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    first_form: Option<drat::FirstForm>,
+    first_form: Option<FirstForm>,
 }
 
 /// What the user asked for.
 #[derive(Subcommand)]
 pub enum Command {
     #[command(skip)]
-    FirstForm(drat::FirstForm),
+    FirstForm(FirstForm),
     /// Elaborate a DRAT proof, then let the trusted checker decide
     Verify(verify::Verify),
     /// Check an LRAT proof with the trusted checker
@@ -82,8 +81,8 @@ impl Command {
             Command::CheckPart(command) => command.run().map(Ending::from),
             Command::Join(command) => command.run().map(Ending::from),
             Command::TestSolver(command) => command.run().map(Ending::from),
-            Command::Completions(command) => command.run().map(Ending::from),
-            Command::Manual(command) => command.run().map(Ending::from),
+            Command::Completions(command) => command.run(Cli::command()).map(Ending::from),
+            Command::Manual(command) => command.run(Cli::command()).map(Ending::from),
         }
     }
 }
@@ -123,19 +122,18 @@ fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     let matches = cli.try_get_matches_from(arguments)?;
     match matches.subcommand() {
         Some(_) => Command::from_arg_matches(&matches),
-        None => drat::FirstForm::from_arg_matches(&matches).map(Command::FirstForm),
+        None => FirstForm::from_arg_matches(&matches).map(Command::FirstForm),
     }
 }
 
 /// Parses with no subcommands defined, so that no file name can be taken for one.
 fn parse_first_form(arguments: Vec<OsString>) -> Result<Command, clap::Error> {
-    let command = drat::FirstForm::augment_args(clap::Command::new("drat2lrat"))
+    let command = FirstForm::augment_args(clap::Command::new("drat2lrat"))
         .version(clap::crate_version!())
         .after_help(EXAMPLES)
         .args_override_self(true)
         .arg_required_else_help(true);
-    drat::FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?)
-        .map(Command::FirstForm)
+    FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?).map(Command::FirstForm)
 }
 
 /// The index of the first argument that is neither an option nor its value, before any `--`.

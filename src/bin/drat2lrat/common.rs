@@ -1,0 +1,191 @@
+//! The groups of options that several commands share.
+
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use drat2lrat::sys::memory::{self, Size};
+use drat2lrat::{Certifier, Control, Format, Limits};
+
+use crate::process::limits;
+use crate::report::{self, Printer, Style, Warnings};
+
+/// The options of every command that computes.
+#[derive(Args, Clone, Debug)]
+pub struct Common {
+    #[command(flatten)]
+    pub resources: Resources,
+    #[command(flatten)]
+    pub reporting: Reporting,
+}
+
+impl Common {
+    /// Sets up the report and starts to enforce the limits. A command calls this first.
+    pub fn start(&self) -> Control {
+        self.reporting.start();
+        self.resources.enforce();
+        self.resources.control()
+    }
+}
+
+/// Threads, time and memory.
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Limits")]
+pub struct Resources {
+    /// Use N threads [default: those available, at most 8]
+    #[arg(short = 'j', long = "threads", value_name = "N", value_parser = parse_threads)]
+    threads: Option<usize>,
+
+    /// Stop with "s TIMEOUT" after this much wall-clock time
+    #[arg(short = 't', long, value_name = "SECONDS", default_value = "40000")]
+    #[arg(value_parser = parse_seconds)]
+    pub time_limit: Duration,
+
+    /// Stop with "s MEMOUT" beyond this size, such as 500M or 8G [default: what the machine or
+    /// cgroup offers]
+    #[arg(long, value_name = "SIZE")]
+    pub memory_limit: Option<Size>,
+}
+
+impl Resources {
+    /// The number of threads to use.
+    pub fn threads(&self) -> usize {
+        self.control().threads()
+    }
+
+    /// The memory that the run may use.
+    pub fn memory(&self) -> Size {
+        static ON_OFFER: LazyLock<Size> = LazyLock::new(memory::on_offer);
+        self.memory_limit.unwrap_or_else(|| *ON_OFFER)
+    }
+
+    /// What the library plans with and reports to. The limits are kept by the process itself.
+    pub fn control(&self) -> Control {
+        let mut limits = Limits::default();
+        limits.threads = self.threads;
+        limits.memory = Some(self.memory().0);
+        Control::new(limits, Printer).unwatched()
+    }
+
+    /// Starts the watchdog.
+    pub fn enforce(&self) {
+        limits::enforce(Some(self.time_limit), self.memory());
+    }
+}
+
+fn parse_threads(text: &str) -> Result<usize, &'static str> {
+    (text.parse().ok().filter(|count| (1..=1024).contains(count)))
+        .ok_or("expected a number of threads from 1 to 1024")
+}
+
+/// Reads a time in seconds, which may have a fraction.
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    match text.parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err("expected a number of seconds, such as 60 or 0.5"),
+    }
+}
+
+/// What is printed.
+#[derive(Args, Clone, Debug)]
+#[command(next_help_heading = "Report")]
+pub struct Reporting {
+    /// Print one JSON object on standard output, and nothing else there
+    #[arg(long)]
+    json: bool,
+
+    /// Say more, such as the time of each phase
+    #[arg(short = 'v', long)]
+    verbose: bool,
+
+    /// Show the progress bar at once, even if standard error is no terminal
+    #[arg(short = 'b', long = "progress")]
+    force_bar: bool,
+
+    /// Print no warnings
+    #[arg(short = 'w', long, overrides_with = "fatal_warnings")]
+    no_warnings: bool,
+
+    /// Stop at the first warning, with exit code 80
+    #[arg(short = 'W', long)]
+    fatal_warnings: bool,
+}
+
+impl Reporting {
+    /// Sets up the report.
+    pub fn start(&self) {
+        report::start(Style {
+            json: self.json,
+            verbose: self.verbose,
+            force_bar: self.force_bar,
+            warnings: match (self.no_warnings, self.fatal_warnings) {
+                (_, true) => Warnings::Fatal,
+                (true, _) => Warnings::Hidden,
+                _ => Warnings::Shown,
+            },
+            ..Style::default()
+        });
+    }
+}
+
+/// The option that chooses the judge.
+#[derive(Args, Clone, Copy, Debug)]
+pub struct Certification {
+    /// Let a formally verified checker decide; coq unless another is named
+    #[arg(long, value_name = "CHECKER", value_parser = certifier())]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "coq")]
+    pub certified: Option<Certifier>,
+}
+
+/// Reads the name of a certified checker.
+pub fn certifier() -> impl TypedValueParser<Value = Certifier> {
+    let value = |&certifier: &Certifier| {
+        PossibleValue::new(certifier.name()).help(match certifier {
+            Certifier::Acl2 => "The checker among ACL2's community books; no target, no witnesses",
+            Certifier::CakeLpr => "cake_lpr, proved in HOL4 down to its machine code; no LSR",
+            _ => "drat2lrat-certified, proved in Coq",
+        })
+    };
+    PossibleValuesParser::new(Certifier::ALL.iter().map(value))
+        .try_map(|name| Certifier::from_name(&name).ok_or("no such checker"))
+}
+
+/// Reads the name of a format, if it is one of those that a command `takes`.
+pub fn format(takes: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let taken = Format::ALL.iter().filter(|&&format| takes(format));
+    PossibleValuesParser::new(taken.map(|format| format.name()))
+        .try_map(|name| name.parse::<Format>())
+}
+
+/// The option that adds unit clauses to the formula.
+#[derive(Args, Clone, Debug, Default)]
+pub struct Assumptions {
+    /// Refute the formula under these literals, such as "3 4 -5", which join it as unit clauses
+    #[arg(long, value_name = "LITERALS", value_parser = parse_literals)]
+    #[arg(allow_hyphen_values = true, conflicts_with = "target")]
+    assume: Option<Box<[i32]>>,
+}
+
+impl Assumptions {
+    /// Returns the literals, and has the report say that its verdict is under them.
+    pub fn announce(&self) -> Vec<i32> {
+        self.assume
+            .as_deref()
+            .inspect(|it| report::assumptions(it))
+            .unwrap_or_default()
+            .to_vec()
+    }
+}
+
+fn parse_literals(text: &str) -> Result<Box<[i32]>, String> {
+    let literal = |word: &str| match word.parse() {
+        Ok(0 | i32::MIN) | Err(_) => Err(format!(
+            "expected literals, whose variables run from 1 to 2147483647, but found {word:?}"
+        )),
+        Ok(literal) => Ok(literal),
+    };
+    text.split_whitespace().map(literal).collect()
+}

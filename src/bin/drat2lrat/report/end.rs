@@ -1,0 +1,172 @@
+//! The end of the run, which any thread may bring about: the verdict, `-D`, and the exit code.
+
+use std::cell::Cell;
+use std::fmt::Display;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+use std::{io, process, thread};
+
+use drat2lrat::Error;
+use drat2lrat::io::output;
+use drat2lrat::sys::stop::Reason;
+use drat2lrat::sys::{cleanup, memory, stdio};
+
+use super::clock::elapsed;
+use super::lines::{self, Warnings, comment, detail, print_error, print_line, style};
+use super::progress;
+use super::record::{self, Record};
+use super::verdict::{Ending, Verdict};
+
+/// The exit code of a usage, I/O or syntax error.
+const ERROR_CODE: u8 = 2;
+
+static PROOF_TO_DELETE: OnceLock<PathBuf> = OnceLock::new();
+
+/// Makes the calling thread the one that ends the run: from here on no limit interrupts it.
+/// If another thread was first, this waits for it to exit the process.
+pub fn claim_end() {
+    while !try_claim_end() {
+        thread::sleep(Duration::from_secs(1));
+    }
+}
+
+/// Returns whether the calling thread is the one that ends the run.
+pub fn try_claim_end() -> bool {
+    static CLAIMED: AtomicBool = AtomicBool::new(false);
+    thread_local!(static OURS: Cell<bool> = const { Cell::new(false) });
+    OURS.set(OURS.get() || !CLAIMED.swap(true, Ordering::AcqRel));
+    OURS.get()
+}
+
+/// Gives a warning. `topic` is a plural, such as "deletions of absent clauses", for the line that
+/// sums up a flood. Under `-W` this ends the run.
+pub fn warning(topic: &'static str, text: impl Display) {
+    match style().warnings {
+        Warnings::Hidden => {}
+        Warnings::Shown => record::warn(topic, &text.to_string()),
+        Warnings::Fatal => {
+            claim_end();
+            record::warn(topic, &text.to_string());
+            finish(Ok(Verdict::Warned.into()));
+        }
+    }
+}
+
+/// Has the proof deleted if the run ends in a success, and all of the report has been written.
+pub fn delete_after_success(proof: PathBuf) {
+    let _ = PROOF_TO_DELETE.set(proof);
+}
+
+/// Ends the run with what its command returned.
+pub fn finish(result: anyhow::Result<Ending>) -> ! {
+    let error = match result {
+        Ok(ending) => end(Some(ending), None),
+        Err(error) => error,
+    };
+    let message = format!("{error:#}");
+    let lacks_memory = error.chain().any(|cause| {
+        let kind = cause.downcast_ref().map(io::Error::kind);
+        kind == Some(io::ErrorKind::OutOfMemory)
+            || matches!(cause.downcast_ref(), Some(Error::OutOfMemory(_)))
+    });
+    match lacks_memory {
+        true => stop(Verdict::Memout, &message),
+        false => fail(&message),
+    }
+}
+
+/// Ends the run because the watchdog has found a limit passed.
+pub fn stop_for(reason: Reason) -> ! {
+    let (verdict, advice) = match reason {
+        Reason::Time(_) => (Verdict::Timeout, "; -t sets it"),
+        Reason::Memory(_) => (
+            Verdict::Memout,
+            "; --memory-limit sets it, and verify --parts checks a proof in smaller pieces",
+        ),
+        _ => (Verdict::Memout, ""),
+    };
+    stop(verdict, &format!("{reason}{advice}"))
+}
+
+/// Ends the run because a limit was reached.
+pub fn stop(verdict: Verdict, cause: &str) -> ! {
+    end(Some(verdict.into()), Some(cause))
+}
+
+/// Ends the run with an error.
+pub fn fail(message: &str) -> ! {
+    end(None, Some(message))
+}
+
+/// Without an `ending`, the `message` is an error.
+fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
+    claim_end();
+    cleanup::run_all();
+    progress::hide();
+    let _silence = lines::silence_others();
+    let record = record::close();
+    let (word, code) = match ending {
+        Some(Ending::Verdict(verdict)) => (Some(verdict.word()), verdict.code()),
+        Some(Ending::Exit(code)) => (None, code),
+        None => (Some("error"), ERROR_CODE),
+    };
+    match (ending, message) {
+        (None, Some(message)) => print_error(message),
+        (Some(_), Some(cause)) => comment(cause),
+        (_, None) => {}
+    }
+    if style().json {
+        print_line(&record.into_json(word, message).to_string());
+    } else if let Some(Ending::Verdict(verdict)) = ending {
+        detail(format_args!(
+            "peak memory: {}",
+            memory::Size(memory::peak())
+        ));
+        print_line(verdict.line(style().dialect));
+        let seconds = elapsed().as_secs_f64();
+        comment(format_args!("verification time: {seconds:.3} seconds"));
+    }
+
+    let doomed = PROOF_TO_DELETE.get().filter(|_| code == 0);
+    // Who closes the stream wants no report, but a proof is not deleted without one.
+    let lost = lines::lost_line().filter(|error| doomed.is_some() || !stdio::is_closed(error));
+    match (lost, doomed) {
+        (Some(error), _) => print_error(&format!("cannot write standard output: {error}")),
+        (None, Some(proof)) => delete(proof),
+        (None, None) => {}
+    }
+    output::wait_for_fifo_readers();
+    process::exit(lost.map_or(code, |_| ERROR_CODE).into())
+}
+
+/// A proof that cannot be removed is worth a line, but changes no verdict.
+fn delete(proof: &Path) {
+    let name = proof.display();
+    match output::delete_input(proof, lines::stream()) {
+        Ok(true) => comment(format_args!("deleted proof {name}")),
+        Ok(false) => {}
+        Err(error) => comment(format_args!("cannot delete proof {name}: {error}")),
+    }
+}
+
+/// Ends the run when there is not even memory for the report.
+pub fn exit_without_memory() -> ! {
+    let line: &[u8] = if style().json {
+        b"{\"verdict\":\"memout\",\"warnings\":[]}\n"
+    } else {
+        b"s MEMOUT\n"
+    };
+    let _ = lines::stream().write_all(line);
+    signal_hook::low_level::exit(Verdict::Memout.code().into())
+}
+
+/// Ends the run with a usage error, which clap has worded and printed.
+pub fn exit_on_usage(message: &str) -> ! {
+    if style().json {
+        let object = Record::default().into_json(Some("error"), Some(message));
+        print_line(&object.to_string());
+    }
+    process::exit(ERROR_CODE.into())
+}

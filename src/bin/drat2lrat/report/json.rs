@@ -1,0 +1,57 @@
+//! A failure and its explanation in JSON.
+
+use drat2lrat::Failure;
+use drat2lrat_elaborator::{Deletion, Explanation, Position, Witness};
+use serde_json::{Value, json};
+
+/// The object `failure`.
+pub fn failure_as_json(failure: &Failure, explanation: Option<&Explanation>) -> Value {
+    let mut object = match &failure.step {
+        Some(step) => step_as_json(step.number, step.position, "lemma", &step.literals),
+        None => json!({"step": null, "line": null, "lemma": null}),
+    };
+    object["reason"] = failure.reason.as_str().into();
+    if let Some(cause) = &failure.likely_cause {
+        object["likely_cause"] = cause.as_str().into();
+    }
+    if let Some(explanation) = explanation {
+        add_evidence(&mut object, explanation);
+    }
+    object
+}
+
+/// An object with the literals under `key`. In a binary file `line` is null, and `byte` is set.
+fn step_as_json(step: u64, position: Position, key: &str, literals: &[i32]) -> Value {
+    match position {
+        Position::Line(line) => json!({"step": step, "line": line, key: literals}),
+        Position::Byte(byte) => json!({"step": step, "line": null, "byte": byte, key: literals}),
+    }
+}
+
+fn add_evidence(failure: &mut Value, explanation: &Explanation) {
+    if let Some(invalid) = &explanation.invalid {
+        failure["witness"] = witness(&invalid.witness);
+        if let Some(first) = invalid.deletions.first() {
+            failure["deletion"] = deletion(first);
+            failure["deletions"] = invalid.deletions.iter().map(deletion).collect();
+        }
+    }
+    failure["conflict"] = explanation.conflict.into();
+    failure["cut_off"] = explanation.cut_off.is_some().into();
+    failure["absent_deletions"] = explanation.absent_deletions.iter().map(deletion).collect();
+}
+
+fn witness(witness: &Witness) -> Value {
+    let pivots = witness.pivots.iter().map(|failed| {
+        json!({
+            "pivot": failed.pivot,
+            "candidate": failed.candidate,
+            "assignment": failed.assignment,
+        })
+    });
+    json!({"assignment": witness.assignment, "pivots": pivots.collect::<Value>()})
+}
+
+fn deletion(deletion: &Deletion) -> Value {
+    step_as_json(deletion.step, deletion.position, "clause", &deletion.clause)
+}

@@ -1,0 +1,110 @@
+//! The library's events as lines and as JSON fields. The lines are DRAT-trim's where it has one.
+
+use drat2lrat::{Event, Monitor, Statistics, Summary};
+use drat2lrat_elaborator::Conflict;
+use serde_json::json;
+
+use super::end::{claim_end, warning};
+use super::lines::{comment, detail};
+use super::progress;
+use super::record::{field, time};
+
+/// Reports events as they happen. It never cancels: the limits end the process.
+pub struct Printer;
+
+impl Monitor for Printer {
+    fn progress(&self, activity: &'static str, done: u64, total: Option<u64>) {
+        progress::show(activity, done, total);
+    }
+
+    fn event(&self, event: Event<'_>) {
+        match event {
+            Event::Warning { topic, message, .. } => warning(topic, message),
+            Event::Note(text) => comment(text),
+            Event::Detail(text) => detail(text),
+            Event::Timed(phase, duration) => time(phase, duration),
+            Event::Read(summary) => read(summary),
+            Event::Trimmed {
+                summary,
+                core,
+                redundant_literals,
+                ..
+            } => trimmed(summary, core, redundant_literals),
+            Event::Split {
+                parts,
+                lemmas,
+                deletions,
+                ignored_deletions,
+            } => {
+                field("parts", parts);
+                field("lemmas", lemmas);
+                field("deletions", deletions);
+                field("ignored_deletions", ignored_deletions);
+            }
+            Event::PartsToCheck(parts) => field("checked_parts", parts),
+            Event::Submitted(jobs) => field("slurm_jobs", jobs),
+            Event::Tested {
+                seed,
+                runs,
+                satisfiable,
+                unsatisfiable,
+                failed,
+            } => {
+                field("seed", seed);
+                field("runs", runs);
+                field("satisfiable", satisfiable);
+                field("unsatisfiable", unsatisfiable);
+                field("failed", failed);
+            }
+            // A run that has replaced files must not go on to say that it timed out.
+            Event::Committing => claim_end(),
+            _ => {}
+        }
+    }
+}
+
+fn read(summary: &Summary) {
+    let bytes = summary.bytes_read;
+    comment(format_args!(
+        "finished parsing, read {bytes} bytes from proof file"
+    ));
+    field("variables", summary.variables);
+    field("clauses", summary.clauses);
+    field("lemmas", summary.lemmas);
+    field("deletions", summary.deletions);
+    field("ignored_deletions", summary.ignored_deletions);
+    field("absent_deletions", summary.absent_deletions);
+    field("proof_bytes", bytes);
+}
+
+fn trimmed(summary: &Summary, core: Statistics, redundant_literals: u64) {
+    let Statistics {
+        clauses,
+        lemmas,
+        resolutions,
+        rat_lemmas,
+        ..
+    } = core;
+    comment(format_args!(
+        "{clauses} of {} clauses in core",
+        summary.clauses
+    ));
+    // As in DRAT-trim, both numbers count the empty clause that the conflict stands for.
+    let empty = u64::from(summary.conflict != Conflict::None);
+    comment(format_args!(
+        "{} of {} lemmas in core using {resolutions} resolution steps",
+        lemmas + empty,
+        summary.lemmas + empty
+    ));
+    comment(format_args!(
+        "{rat_lemmas} RAT lemmas in core; {redundant_literals} redundant literals in core lemmas"
+    ));
+    let counts = json!({
+        "clauses": clauses,
+        "lemmas": lemmas,
+        "resolutions": resolutions,
+        "rat_lemmas": rat_lemmas,
+        "redundant_literals": redundant_literals,
+    });
+    field("core", counts);
+}

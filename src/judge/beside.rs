@@ -1,0 +1,157 @@
+//! A judge at work beside untrusted code that makes the certificate.
+//!
+//! Formula and target are read once, and each side gets a copy that the other cannot touch. All
+//! that the untrusted side can give the judge is the bytes of a proof.
+
+use std::io::{self, Write};
+use std::panic;
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use drat2lrat_elaborator::Format;
+
+use super::input::pipe;
+use super::input::source::Source;
+use super::lrat::{Decision, Judge};
+use crate::claim::Claim;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::failure::Failure;
+use crate::sys::error::Context;
+use crate::sys::thread::spawn;
+
+/// What messages call the certificate.
+const CERTIFICATE: &str = "the elaborated proof";
+
+/// A judge that waits for its certificate. Dropping this dismisses it.
+pub struct RunningCheck {
+    /// Dropped first, which makes the judge's next read fail.
+    certificate: pipe::Writer,
+    thread: Thread,
+}
+
+impl RunningCheck {
+    /// Starts a judge on a claim whose proof, in `format`, is not yet a certificate. The caller
+    /// works on the claim that is returned, and writes the certificate to the check.
+    pub fn start(
+        judge: &Judge,
+        claim: Claim<Source>,
+        format: Format,
+        control: &Control,
+    ) -> Result<(Self, Claim<Source>)> {
+        let fork = |source: Source| source.fork().context(|| "cannot start the checker");
+        let (formula, judged_formula) = fork(claim.formula)?;
+        let (target, judged_target) = claim.target.map(fork).transpose()?.unzip();
+        let (certificate, judged_proof) = pipe::bounded();
+        let judged = Claim {
+            formula: judged_formula,
+            proof: Source::new(CERTIFICATE, judged_proof),
+            target: judged_target,
+            assumptions: claim.assumptions.clone(),
+        };
+        let (judge, control) = (judge.clone(), control.clone());
+        let thread = spawn(move || judge.decide(judged, format, &control));
+        let check = RunningCheck {
+            certificate,
+            thread: Thread(Some(thread.context(|| "cannot start the checker")?)),
+        };
+        let claim = Claim {
+            formula,
+            target,
+            ..claim
+        };
+        Ok((check, claim))
+    }
+
+    /// Ends the certificate, and waits for the decision.
+    pub fn finish(mut self) -> Result<Decision> {
+        self.certificate.finish();
+        let thread = self.thread.0.take().expect("it is joined only here");
+        thread
+            .join()
+            .unwrap_or_else(|bug| panic::resume_unwind(bug))
+    }
+
+    /// The same for a certificate that the elaborator wrote, so that whatever the judge finds wrong
+    /// with it is our fault. The judge's warnings are dropped, since the elaborator gave them too.
+    pub fn finish_elaborated(self) -> Result<Decision> {
+        let (outcome, statistics) = match self.finish() {
+            Ok(decision) => {
+                let statistics = decision.statistics.filter(|_| decision.outcome.is_ok());
+                (decision.outcome, statistics)
+            }
+            Err(Error::Malformed { name, problem }) if name == CERTIFICATE => {
+                (Err(Failure::general(problem)), None)
+            }
+            Err(error) => return Err(error),
+        };
+        let blame_us = |refusal| {
+            Failure::general(format_args!(
+                "the checker refused the LRAT proof that the elaborator wrote: {refusal}; this is \
+                 a bug in drat2lrat and says nothing about your proof, please report it"
+            ))
+        };
+        Ok(Decision {
+            outcome: outcome.map_err(blame_us),
+            warnings: Vec::new(),
+            statistics,
+        })
+    }
+}
+
+/// Once the judge has made up its mind, a write is a `BrokenPipe`.
+impl Write for RunningCheck {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.certificate.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+/// The judge's thread, which is given the time to end its program and remove its files.
+struct Thread(Option<JoinHandle<Result<Decision>>>);
+
+impl Drop for Thread {
+    fn drop(&mut self) {
+        // No longer, since it may wait for a target that nobody writes.
+        let deadline = Instant::now() + Duration::from_millis(500);
+        while self.0.as_ref().is_some_and(|it| !it.is_finished()) && Instant::now() < deadline {
+            thread::sleep(Duration::from_micros(200));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn judged(certificate: &str) -> Decision {
+        let formula = Source::new("formula", &b"p cnf 1 3\n1 0\n-1 0\n"[..]);
+        let claim = Claim::of(formula, Source::new("proof", io::empty()), None);
+        let (mut check, _) =
+            RunningCheck::start(&Judge::default(), claim, Format::Drat, &Control::default())
+                .unwrap();
+        check.write_all(certificate.as_bytes()).unwrap();
+        check.finish_elaborated().unwrap()
+    }
+
+    #[test]
+    fn a_valid_certificate_of_our_own_is_counted_and_brings_no_warning() {
+        let decision = judged("3 0 1 2 0\n");
+        assert!(!decision.outcome.unwrap().is_transformation());
+        assert_eq!(decision.statistics.unwrap().lemmas, 1);
+        assert!(decision.warnings.is_empty());
+    }
+
+    #[test]
+    fn a_wrong_or_malformed_certificate_of_our_own_is_called_a_bug() {
+        for certificate in ["3 0 1 0\n", "3 0 one 0\n", ""] {
+            let decision = judged(certificate);
+            assert!(decision.statistics.is_none());
+            let reason = decision.outcome.unwrap_err().reason;
+            assert!(reason.contains("this is a bug in drat2lrat"), "{reason}");
+        }
+    }
+}

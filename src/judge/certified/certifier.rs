@@ -1,0 +1,94 @@
+//! The certified checkers that we can drive, and what each of them takes.
+
+use std::fmt;
+
+use drat2lrat_elaborator::Format;
+
+use crate::error::{Error, Result};
+
+/// A formally verified checker.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Certifier {
+    /// `drat2lrat-certified`, proved in Coq. It takes every certificate.
+    Coq,
+    /// The checker among ACL2's community books. It takes no witness and no target.
+    Acl2,
+    /// `cake_lpr`, proved in HOL4 down to its machine code. It takes no LSR.
+    CakeLpr,
+}
+
+impl Certifier {
+    /// All of them.
+    pub const ALL: &[Certifier] = &[Certifier::Coq, Certifier::Acl2, Certifier::CakeLpr];
+
+    /// The value of `--certified`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Certifier::Coq => "coq",
+            Certifier::Acl2 => "acl2",
+            Certifier::CakeLpr => "cake_lpr",
+        }
+    }
+
+    /// The one that has this [`name`](Certifier::name).
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|it| it.name() == name)
+    }
+
+    /// Refuses a job that it cannot do.
+    pub(in crate::judge) fn admit(self, format: Format, has_target: bool) -> Result<()> {
+        let either = "use --certified=coq or --certified=cake_lpr";
+        Err(Error::Usage(match (self, format) {
+            (Certifier::Acl2 | Certifier::CakeLpr, Format::Dsr | Format::Lsr) => format!(
+                "--certified={self} cannot take {format}, as that checker knows no \
+                 substitutions; use --certified=coq"
+            ),
+            (Certifier::Acl2, Format::Dpr | Format::Lpr) => format!(
+                "--certified={self} cannot take {format}, as that checker knows no witnesses; \
+                 {either}"
+            ),
+            (Certifier::Acl2, _) if has_target => format!(
+                "ACL2's checker takes no target, so it can check neither --target nor a part; \
+                 {either}"
+            ),
+            _ => return Ok(()),
+        }))
+    }
+
+    pub(super) fn program(self) -> &'static str {
+        match self {
+            Certifier::Coq => "drat2lrat-certified",
+            Certifier::Acl2 | Certifier::CakeLpr => self.name(),
+        }
+    }
+
+    pub(super) fn how_to_install(self) -> &'static str {
+        match self {
+            Certifier::Coq => {
+                "with Coq 8.16 installed (on Debian: apt-get install coq libcoq-core-ocaml-dev make), \
+                 run `make -C checker/coq install` in the source of drat2lrat"
+            }
+            Certifier::Acl2 => {
+                "on Debian, run `apt-get install acl2 acl2-books acl2-books-source acl2-books-certs`"
+            }
+            Certifier::CakeLpr => {
+                "build it from https://github.com/tanyongkiam/cake_lpr and put it on PATH"
+            }
+        }
+    }
+
+    pub(super) fn success_line(self, has_target: bool) -> &'static str {
+        match (self, has_target) {
+            (Certifier::Coq | Certifier::Acl2, false) => "s VERIFIED",
+            (Certifier::CakeLpr, false) => "s VERIFIED UNSAT",
+            (_, true) => "s VERIFIED TRANSFORMATION",
+        }
+    }
+}
+
+impl fmt::Display for Certifier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

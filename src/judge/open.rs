@@ -1,0 +1,122 @@
+//! From the inputs that a caller names to the bytes that the checkers read.
+
+use std::io::{self, Read, Write};
+use std::mem;
+use std::path::Path;
+
+use drat2lrat_elaborator::{self as elaborator, Format};
+
+use super::input::source::Source;
+use crate::claim::{Claim, Input};
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::io::compression::Compression;
+use crate::io::files::Files;
+
+/// Opens the inputs of a claim, and reads nothing yet. Their reading shows as progress.
+pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<Source>> {
+    if let Some(number) = first_non_literal(&claim.assumptions) {
+        return Err(Error::Usage(format!(
+            "cannot assume {number}: the variables of literals run from 1 to 2147483647"
+        )));
+    }
+    if claim.target.is_some() && !claim.assumptions.is_empty() {
+        return Err(Error::Usage(
+            "a claim with a target takes no assumptions".into(),
+        ));
+    }
+    let mut open = |input, activity| {
+        let source = Source::open(input, files)?;
+        let (name, control) = (source.name.clone(), control.clone());
+        Result::<_>::Ok(Source::new(
+            name,
+            Followed {
+                source,
+                activity,
+                control,
+            },
+        ))
+    };
+    Ok(Claim {
+        formula: open(claim.formula, "reading the formula")?,
+        proof: open(claim.proof, "reading the proof")?,
+        target: (claim.target.map(|it| open(it, "reading the target"))).transpose()?,
+        assumptions: claim.assumptions,
+    })
+}
+
+/// A source that tells how far it has been read.
+struct Followed {
+    source: Source,
+    activity: &'static str,
+    control: Control,
+}
+
+impl Read for Followed {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let gauge = self.source.gauge();
+        let told = (self.control).progress(self.activity, gauge.done(), gauge.total());
+        told.map_err(io::Error::other)?;
+        self.source.read(buffer)
+    }
+}
+
+/// The format that a name ends in, before any suffix of a compression.
+pub fn format_of_name(name: &str) -> Option<Format> {
+    let path = Path::new(name);
+    let bare = match Compression::of_name(path) {
+        Some(_) => Path::new(path.file_stem()?),
+        None => path,
+    };
+    Format::from_suffix(bare.extension()?.to_str()?)
+}
+
+/// The format of a proof: the one that is `given`, or that of its name, or DRAT. A name
+/// that promises ids is believed only if the start of the proof has them.
+pub fn settle_format(proof: &mut Source, given: Option<Format>) -> Format {
+    let name = proof.name.clone();
+    match (given, format_of_name(&name)) {
+        (None, Some(named)) if named.has_ids() => {
+            let unread = mem::replace(proof, Source::new("", io::empty()));
+            let (format, whole) = named.confirm(unread);
+            *proof = Source::new(name, whole);
+            format
+        }
+        (given, named) => given.or(named).unwrap_or_default(),
+    }
+}
+
+impl Input {
+    /// A formula in memory, which messages call `name`. It counts as one clause a line, after a
+    /// line for the header.
+    ///
+    /// # Errors
+    ///
+    /// If a clause holds 0 or `i32::MIN`.
+    pub fn clauses(name: impl Into<String>, clauses: &[impl AsRef<[i32]>]) -> Result<Self> {
+        // The checkers get this text, so it is not left to the elaborator's writer.
+        let literals = clauses.iter().flat_map(|clause| clause.as_ref());
+        let variables = literals.map(|literal| literal.unsigned_abs()).max();
+        let mut text = format!("p cnf {} {}\n", variables.unwrap_or(0), clauses.len()).into_bytes();
+        for clause in clauses {
+            write_clause(&mut text, clause.as_ref())?;
+        }
+        Ok(Input::bytes(name, text))
+    }
+}
+
+/// Appends a line of DIMACS or DRAT.
+pub(crate) fn write_clause(text: &mut Vec<u8>, clause: &[i32]) -> Result<()> {
+    if let Some(number) = first_non_literal(clause) {
+        return Err(elaborator::Error::NotALiteral(number).into());
+    }
+    for literal in clause {
+        write!(text, "{literal} ").expect("a vector takes every byte");
+    }
+    text.extend(b"0\n");
+    Ok(())
+}
+
+fn first_non_literal(numbers: &[i32]) -> Option<i32> {
+    (numbers.iter().copied()).find(|&number| number == 0 || number == i32::MIN)
+}

@@ -1,0 +1,75 @@
+//! What the check of a proof has found.
+
+use drat2lrat_checker as checker;
+use drat2lrat_elaborator::{Explanation, Statistics, Summary};
+
+use crate::failure::Failure;
+use crate::judge::lrat::Decision;
+use crate::judge::success::Success;
+
+/// What the check of a proof has found. A field is `None` if the check did not get that far.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use = "the proof may be wrong"]
+pub struct Report {
+    /// The verdict.
+    pub outcome: Outcome,
+    /// The sizes of formula and proof, as the elaborator read them.
+    pub summary: Option<Summary>,
+    /// The size of the core.
+    pub core: Option<Statistics>,
+    /// The assumptions that the core needs, if the claim has any.
+    pub failed_assumptions: Option<Vec<i32>>,
+    /// How much of the certificate the trusted checker accepted.
+    pub checked: Option<checker::Statistics>,
+    /// The cause of a failure, if the options ask for it.
+    pub explanation: Option<Explanation>,
+}
+
+/// What a proof shows.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The claim holds: a checker says so.
+    Verified(Success),
+    /// The elaborator accepts the proof, and no checker was asked.
+    Elaborated,
+    /// Every lemma is valid, but there is no conflict. Only a check of all lemmas says so.
+    Derivation,
+    /// Nothing.
+    NotVerified(Failure),
+}
+
+impl Report {
+    /// Whether a checker has accepted the proof.
+    pub fn is_verified(&self) -> bool {
+        matches!(self.outcome, Outcome::Verified(_))
+    }
+
+    /// Why the proof shows nothing, if that is so.
+    pub fn failure(&self) -> Option<&Failure> {
+        match &self.outcome {
+            Outcome::NotVerified(failure) => Some(failure),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn new(outcome: Outcome) -> Self {
+        Report {
+            outcome,
+            summary: None,
+            core: None,
+            failed_assumptions: None,
+            checked: None,
+            explanation: None,
+        }
+    }
+
+    pub(crate) fn of_decision(decision: Decision) -> Self {
+        let outcome = (decision.outcome).map_or_else(Outcome::NotVerified, Outcome::Verified);
+        Report {
+            checked: decision.statistics,
+            ..Report::new(outcome)
+        }
+    }
+}

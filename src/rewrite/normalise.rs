@@ -1,0 +1,227 @@
+//! Rewrites valid LRAT or LPR in the narrow form that ACL2 and cake_lpr take.
+//!
+//! - Ids count up from the formula's last, and so do the variables that the proof introduces.
+//! - No live clause repeats a literal or is a tautology. A valid proof can use a tautology only as
+//!   a satisfied hint or as a candidate, so it loses nothing with them.
+//! - Every hint is unit or the conflict, and nothing follows a conflict.
+//! - The groups are exactly those of the candidates, ascending. One that needs no hints has none.
+//! - A lemma that is RUP has no witness.
+//!
+//! Which hints to keep is found by following them. None of this needs trust: the certified checker
+//! judges the result, and a mistake here can only lose a proof.
+
+use std::io::{self, Write};
+
+use drat2lrat_elaborator::{Encoding, Format, LratStep, LratWriter};
+use hashbrown::{HashMap, HashSet};
+
+use super::clauses::LiveClauses;
+use super::hints::{self, Assignment, Effect};
+use super::walk::{self, Named};
+use super::witness;
+use crate::control::Control;
+use crate::error::Result;
+
+/// The formula and the target, as the certified checker gets to see them.
+pub struct Shown<'a> {
+    /// Each clause of the user's formula, or `None` if it is left out.
+    pub formula: &'a [Option<Vec<i32>>],
+    pub target: &'a [Vec<i32>],
+    /// Variables up to this one keep their numbers.
+    pub largest_variable: i32,
+}
+
+/// Rewrites a proof that our checker has accepted.
+pub fn normalise(
+    shown: Shown<'_>,
+    proof: Named<'_>,
+    format: Format,
+    out: impl Write,
+    encoding: Encoding,
+    control: &Control,
+) -> Result<()> {
+    let mut normaliser = Normaliser {
+        live: LiveClauses::default(),
+        assignment: Assignment::default(),
+        largest_given: shown.largest_variable,
+        introduced: HashMap::new(),
+        empty_clause: None,
+        writer: LratWriter::new(out, encoding, shown.formula.iter().flatten().count() as u64),
+    };
+    normaliser.load(shown.formula)?;
+    // Our checker has given the warnings.
+    walk::lrat(proof, format, &control.share(1), |step, _| {
+        Ok(normaliser.step(step, format)?)
+    })?;
+    Ok(normaliser.finish(shown.target)?)
+}
+
+struct Normaliser<W> {
+    live: LiveClauses,
+    assignment: Assignment,
+    largest_given: i32,
+    /// The new number of each variable above `largest_given`.
+    introduced: HashMap<i32, i32>,
+    empty_clause: Option<EmptyClause>,
+    writer: LratWriter<W>,
+}
+
+#[derive(Clone, Copy)]
+enum EmptyClause {
+    /// A clause of the formula, by its id.
+    Given(u64),
+    /// The last step, by its new id.
+    Derived(u64),
+}
+
+impl<W: Write> Normaliser<W> {
+    /// Deletes the tautologies, and derives a clause with a repeated literal again without it.
+    fn load(&mut self, formula: &[Option<Vec<i32>>]) -> io::Result<()> {
+        let shown = || {
+            (1..)
+                .zip(formula)
+                .filter_map(|(id, c)| Some((id, c.as_deref()?)))
+        };
+        for (id, clause) in shown() {
+            self.live.insert(id, clause);
+        }
+        let mut unfit = Vec::new();
+        for ((id, clause), shown_id) in shown().zip(1_u64..) {
+            let is_tautology = !self.assignment.start(clause);
+            if clause.is_empty() {
+                self.empty_clause.get_or_insert(EmptyClause::Given(id));
+            } else if is_tautology || self.assignment.trail().len() < clause.len() {
+                unfit.push(shown_id);
+                self.live.remove(id);
+                if !is_tautology {
+                    let set = self.assignment.trail().to_vec();
+                    self.add(id, set, &[], &[shown_id.cast_signed()])?;
+                }
+            }
+        }
+        self.delete(&unfit)
+    }
+
+    fn step(&mut self, step: LratStep<'_>, format: Format) -> io::Result<()> {
+        match step {
+            LratStep::Delete { ids } => {
+                let deleted = ids.iter().filter_map(|&id| self.live.remove(id));
+                let new_ids = Vec::from_iter(deleted.map(|clause| clause.new_id));
+                self.delete(&new_ids)
+            }
+            LratStep::Add {
+                id,
+                literals,
+                hints,
+            } => {
+                let step = witness::split(literals, format);
+                self.lemma(id, step.lemma, step.trues, hints)
+            }
+        }
+    }
+
+    fn lemma(&mut self, id: u64, lemma: &[i32], trues: &[i32], hints: &[i64]) -> io::Result<()> {
+        if !self.assignment.start(lemma) {
+            return Ok(());
+        }
+        let lemma = self.assignment.trail().to_vec();
+        if lemma.is_empty() {
+            self.empty_clause = Some(EmptyClause::Derived(self.live.next_new_id()));
+        }
+        let (prefix, groups) = hints::groups(hints);
+        let mut needed = Vec::new();
+        if follow(prefix, &self.live, &mut self.assignment, &mut needed) {
+            return self.add(id, lemma, &[], &needed);
+        }
+
+        let mut witness = HashSet::new();
+        let trues = Vec::from_iter(trues.iter().copied().filter(|&lit| witness.insert(lit)));
+        witness.extend(lemma.first());
+        let shared = self.assignment.trail().len();
+        for group in groups {
+            let Some(clause) = self.live.get(group[0].unsigned_abs()) else {
+                continue;
+            };
+            let literals = clause.literals.iter().copied();
+            let image = literals.clone().filter(|lit| !witness.contains(&-lit));
+            let is_satisfied = literals.clone().any(|lit| witness.contains(&lit));
+            if is_satisfied || image.clone().count() == literals.len() {
+                continue;
+            }
+            needed.push(-clause.new_id.cast_signed());
+            if self.assignment.falsify(image) {
+                follow(&group[1..], &self.live, &mut self.assignment, &mut needed);
+            }
+            self.assignment.backtrack(shared);
+        }
+        hints::sort_groups(&mut needed);
+        self.add(id, lemma, &trues, &needed)
+    }
+
+    /// The checkers want the empty clause derived even if the formula holds it. And to cake_lpr it
+    /// is not yet the target.
+    fn finish(mut self, target: &[Vec<i32>]) -> io::Result<()> {
+        let mut id = self.live.next_new_id();
+        let (empty_clause, missing) = match self.empty_clause {
+            Some(EmptyClause::Derived(new_id)) => (Some(new_id), None),
+            Some(EmptyClause::Given(id)) => (self.live.get(id).map(|c| c.new_id), Some(Vec::new())),
+            None => (None, None),
+        };
+        if let Some(empty_clause) = empty_clause {
+            for goal in missing.iter().chain(target) {
+                self.assignment.start(goal);
+                self.writer.step(LratStep::Add {
+                    id,
+                    literals: self.assignment.trail(),
+                    hints: &[empty_clause.cast_signed()],
+                })?;
+                id += 1;
+            }
+        }
+        self.writer.finish().map(drop)
+    }
+
+    fn add(&mut self, id: u64, lemma: Vec<i32>, trues: &[i32], hints: &[i64]) -> io::Result<()> {
+        let literals = &Vec::from_iter(lemma.iter().chain(trues).map(|&lit| self.rename(lit)));
+        let new_id = self.live.next_new_id();
+        self.live.insert(id, lemma);
+        self.writer.step(LratStep::Add {
+            id: new_id,
+            literals,
+            hints,
+        })
+    }
+
+    fn delete(&mut self, ids: &[u64]) -> io::Result<()> {
+        match ids {
+            [] => Ok(()),
+            _ => self.writer.step(LratStep::Delete { ids }),
+        }
+    }
+
+    fn rename(&mut self, literal: i32) -> i32 {
+        if literal.abs() <= self.largest_given {
+            return literal;
+        }
+        let latest = self.largest_given + self.introduced.len() as i32;
+        let variable = self.introduced.entry(literal.abs());
+        literal.signum() * *variable.or_insert_with(|| latest + 1)
+    }
+}
+
+/// Notes the new ids of the hints that propagate, and returns whether they reach a conflict.
+fn follow(
+    hints: &[i64],
+    live: &LiveClauses,
+    assignment: &mut Assignment,
+    needed: &mut Vec<i64>,
+) -> bool {
+    let mut clauses = hints.iter().filter_map(|id| live.get(id.unsigned_abs()));
+    clauses.any(|clause| {
+        let effect = assignment.follow(&clause.literals);
+        if matches!(effect, Effect::Unit | Effect::Conflict) {
+            needed.push(clause.new_id.cast_signed());
+        }
+        effect == Effect::Conflict
+    })
+}

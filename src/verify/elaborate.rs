@@ -1,0 +1,219 @@
+//! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
+
+use drat2lrat_elaborator::{
+    self as elaborator, Conflict, Core, Deletions, Input, Moment, Optimised, Proof, SatVerdict,
+    Satisfiability, Summary,
+};
+
+use super::options::{Mode, Options, for_elaborator};
+use super::outputs::Writer;
+use crate::claim::Claim;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::failure::{Clause, Failure};
+use crate::judge::beside::RunningCheck;
+use crate::judge::input::source::Source;
+use crate::judge::lrat::Judge;
+use crate::judge::open::settle_format;
+use crate::monitor::Event;
+use crate::report::{Outcome, Report};
+
+/// Elaborates the proof and fills the outputs. With a judge, success is the judge's to declare.
+pub fn elaborate(
+    mut claim: Claim<Source>,
+    options: &Options,
+    mut writer: Writer<'_>,
+    judge: Option<&Judge>,
+    control: &Control,
+) -> Result<Report> {
+    let format = settle_format(&mut claim.proof, options.format);
+    let settings = for_elaborator(options, format, control)?;
+    let mut check = None;
+    if let Some(judge) = judge {
+        let (running, copy) = RunningCheck::start(judge, claim, format, control)?;
+        (check, claim) = (Some(running), copy);
+    }
+    let job = Job {
+        options,
+        settings,
+        control,
+    };
+    let (proof, mut report) = match options.mode {
+        Mode::Satisfiability => job.check_satisfiability(claim)?,
+        _ => {
+            let proof = job.read(claim)?;
+            let report = job.check(&proof, &mut writer, check)?;
+            (proof, report)
+        }
+    };
+    report.summary = Some(proof.summary().clone());
+    if report.failure().is_none() {
+        let moment = match options.mode {
+            Mode::Backward | Mode::AllLemmas => Moment::Start,
+            Mode::Forward | Mode::Satisfiability => Moment::End,
+        };
+        writer.commit(&proof, moment)?;
+    }
+    Ok(report)
+}
+
+/// What every phase needs.
+struct Job<'a> {
+    options: &'a Options,
+    settings: elaborator::Options,
+    control: &'a Control,
+}
+
+impl Job<'_> {
+    /// Reads the inputs, which runs the forward pass.
+    fn read(&self, claim: Claim<Source>) -> Result<Proof> {
+        let (settings, control) = (&self.settings, self.control);
+        let proof = control.timed("reading", || {
+            with_names(claim, |claim| {
+                Proof::read(claim.formula, claim.proof, claim.target, settings, control)
+            })
+        })?;
+        control.event(Event::Read(proof.summary()));
+        self.announce(proof.summary());
+        Ok(proof)
+    }
+
+    fn announce(&self, summary: &Summary) {
+        let (control, ignored) = (self.control, summary.ignored_deletions);
+        if ignored > 0 && self.options.deletions == Deletions::Lenient {
+            control.note(format_args!(
+                "ignored {ignored} deletions of unit clauses and reasons; --strict honours them"
+            ));
+        }
+        let is_forward = self.options.mode == Mode::Forward;
+        if is_forward {
+            control.note("start forward verification");
+        }
+        match summary.conflict {
+            Conflict::Formula => control.note("trivial UNSAT"),
+            Conflict::Proof if !is_forward => {
+                control.note("detected empty clause; start verification via backward checking");
+            }
+            _ => {}
+        }
+    }
+
+    /// Runs the backward pass, and acts on what it finds.
+    fn check(
+        &self,
+        proof: &Proof,
+        writer: &mut Writer<'_>,
+        check: Option<RunningCheck>,
+    ) -> Result<Report> {
+        use elaborator::Outcome as Found;
+        let control = self.control;
+        let found = control.timed("checking", || proof.elaborate(&self.settings, control));
+        let failure = match found.map_err(Error::of_computation)? {
+            Found::Verified(core) => return self.deliver(proof, core, writer, check),
+            Found::Derivation => {
+                control
+                    .note("every lemma is valid, but there is no conflict: this is no refutation");
+                return Ok(Report::new(Outcome::Derivation));
+            }
+            Found::Invalid(failure) => failure.into(),
+            Found::TargetMissing {
+                index,
+                position,
+                clause,
+                ..
+            } => Failure::general(format_args!(
+                "clause {index} of the target ({position}), \"{}\", is neither live at the end of \
+                 the proof nor implied by propagation",
+                Clause(&clause)
+            )),
+            _ => {
+                control.note("ERROR: no conflict");
+                Failure::general(match proof.summary().cut_off {
+                    Some(place) => format!("no conflict: the proof ends inside a step, at {place}"),
+                    None => "no conflict: the proof ends before it refutes the formula".into(),
+                })
+            }
+        };
+        drop(check);
+        self.fail(proof, failure)
+    }
+
+    /// Writes the outputs of a core, and hears the judge if there is one.
+    fn deliver(
+        &self,
+        proof: &Proof,
+        core: Core<'_>,
+        writer: &mut Writer<'_>,
+        mut check: Option<RunningCheck>,
+    ) -> Result<Report> {
+        let control = self.control;
+        let optimise = || core.optimise(writer.wanted.literals, &self.settings, control);
+        let best = (writer.wanted.optimise).then(|| control.timed("optimising", optimise));
+        let best = best.transpose().map_err(Error::of_computation)?.flatten();
+        let core = match &best {
+            Some(best) => best.core(control).map_err(Error::of_computation)?,
+            None => core,
+        };
+        let dropped = best.as_ref().map_or(0, Optimised::dropped_literals);
+        let mut report = control.timed("writing", || {
+            writer.core(proof, &core, dropped, check.as_mut())?;
+            match check {
+                Some(check) => check.finish_elaborated().map(Report::of_decision),
+                None => Ok(Report::new(Outcome::Elaborated)),
+            }
+        })?;
+        report.core = Some(core.statistics());
+        Ok(report)
+    }
+
+    /// There is no core, so the active clauses are the only output.
+    fn check_satisfiability(&self, claim: Claim<Source>) -> Result<(Proof, Report)> {
+        let (settings, control) = (&self.settings, self.control);
+        let checked = control.timed("checking", || {
+            with_names(claim, |claim| {
+                Satisfiability::check(claim.formula, claim.proof, settings, control)
+            })
+        })?;
+        control.event(Event::Read(checked.proof.summary()));
+        let outcome = match checked.verdict {
+            SatVerdict::Satisfiable => {
+                control.note(SatVerdict::Satisfiable);
+                Outcome::Elaborated
+            }
+            SatVerdict::Invalid(failure) => Outcome::NotVerified(failure.into()),
+            other => Outcome::NotVerified(Failure::general(other)),
+        };
+        Ok((checked.proof, Report::new(outcome)))
+    }
+
+    /// The report of a failure. If an explanation finds an earlier invalid step, that is blamed.
+    fn fail(&self, proof: &Proof, mut failure: Failure) -> Result<Report> {
+        let control = self.control;
+        let explain = || control.timed("explaining", || proof.explain(&self.settings, control));
+        let explanation = self.options.explain.then(explain).transpose();
+        let explanation = explanation.map_err(Error::of_computation)?;
+        if let Some(invalid) = explanation.as_ref().and_then(|it| it.invalid.as_ref()) {
+            failure = invalid.failure.clone().into();
+        }
+        Ok(Report {
+            explanation,
+            ..Report::new(Outcome::NotVerified(failure))
+        })
+    }
+}
+
+/// Hands a claim to a function of the elaborator, and names the input in its error.
+fn with_names<T>(
+    claim: Claim<Source>,
+    read: impl FnOnce(Claim<Source>) -> Result<T, elaborator::Error>,
+) -> Result<T> {
+    let (formula, proof) = (claim.formula.name.clone(), claim.proof.name.clone());
+    let target = claim.target.as_ref().map(|target| target.name.clone());
+    read(claim).map_err(|error| {
+        Error::of_elaborator(error, |input| match input {
+            Some(Input::Formula) => formula,
+            Some(Input::Target) => target.unwrap_or_default(),
+            _ => proof,
+        })
+    })
+}

@@ -1,0 +1,113 @@
+//! Checking a proof: read it, elaborate it, write what was asked for, and let the judge decide.
+//!
+//! Nothing here is trusted. The judge reads the formula for itself, and only its decision holds a
+//! success. Without a judge the outcome is the elaborator's word, as DRAT-trim's is DRAT-trim's.
+
+mod elaborate;
+pub mod options;
+pub mod outputs;
+
+use drat2lrat_elaborator::Format;
+
+use crate::claim::Claim;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::io::files::Files;
+use crate::judge::input::source::Source;
+use crate::judge::lrat::Judge;
+use crate::judge::open::{format_of_name, open};
+use crate::report::Report;
+use elaborate::elaborate;
+use options::{Mode, Options};
+use outputs::{Outputs, Writer};
+
+/// Elaborates a proof, and has the trusted checker judge the certificate that comes of it.
+///
+/// ```
+/// use drat2lrat::{Claim, Control, Input, Options, Output, Outputs, verify_claim};
+///
+/// let formula = Input::bytes("formula", "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n");
+/// let claim = Claim::new(formula, Input::bytes("proof", "2 0\n0\n"));
+/// let mut lrat = Vec::new();
+/// let mut outputs = Outputs::default();
+/// outputs.lrat = Some(Output::writer("certificate", &mut lrat));
+///
+/// let report = verify_claim(claim, &Options::default(), outputs, &Control::default())?;
+/// assert!(report.is_verified());
+/// assert!(lrat.starts_with(b"5 2 0 "));
+/// # Ok::<(), drat2lrat::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If an input cannot be read or is malformed, an output cannot be written, or `control` stops the
+/// call. A wrong proof is a report, not an error.
+pub fn verify_claim(
+    claim: Claim,
+    options: &Options,
+    outputs: Outputs<'_>,
+    control: &Control,
+) -> Result<Report> {
+    if options.mode == Mode::Satisfiability {
+        return refuse("a proof of satisfiability has no certificate for a checker to verify");
+    }
+    let format = options.format.or(format_of_name(&claim.proof.name()));
+    let has_target = claim.target.is_some();
+    let judge = Judge::new(options.certified, format.unwrap_or_default(), has_target)?;
+    open_and_elaborate(claim, options, outputs, Some(&judge), control)
+}
+
+/// Like [`verify_claim`], but asks no checker. It is a little faster, and the best that it can
+/// report is [`Outcome::Elaborated`](crate::report::Outcome::Elaborated).
+///
+/// # Errors
+///
+/// As for [`verify_claim`].
+pub fn elaborate_claim(
+    claim: Claim,
+    options: &Options,
+    outputs: Outputs<'_>,
+    control: &Control,
+) -> Result<Report> {
+    if options.certified.is_some() {
+        return refuse("a certified checker takes part only in verify and check");
+    }
+    let is_plain = claim.target.is_none() && claim.assumptions.is_empty();
+    if options.mode == Mode::Satisfiability && !is_plain {
+        return refuse("a proof of satisfiability takes neither a target nor assumptions");
+    }
+    open_and_elaborate(claim, options, outputs, None, control)
+}
+
+/// [`verify_claim`], for inputs that are open and with no outputs.
+pub fn decide(
+    claim: Claim<Source>,
+    options: &Options,
+    judge: &Judge,
+    control: &Control,
+) -> Result<Report> {
+    let writer = Writer::new(Outputs::default(), &mut Files::default(), control)?;
+    elaborate(claim, options, writer, Some(judge), control)
+}
+
+fn open_and_elaborate(
+    claim: Claim,
+    options: &Options,
+    outputs: Outputs<'_>,
+    judge: Option<&Judge>,
+    control: &Control,
+) -> Result<Report> {
+    if options.format == Some(Format::Grit) {
+        return refuse("GRIT is not elaborated: check takes it, and convert makes LRAT of it");
+    }
+    control.run(|| {
+        let mut files = Files::new(control.stop());
+        let claim = open(claim, &mut files, control)?;
+        let writer = Writer::new(outputs, &mut files, control)?;
+        elaborate(claim, options, writer, judge, control)
+    })
+}
+
+fn refuse(reason: &str) -> Result<Report> {
+    Err(Error::Usage(reason.into()))
+}

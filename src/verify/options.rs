@@ -1,0 +1,83 @@
+//! How a proof is read and judged.
+
+use std::env;
+
+use drat2lrat_elaborator::{
+    self as elaborator, Deletions, Encoding, Engine, Format, LaneWidth, Propagation, Redundancy,
+    Scope,
+};
+
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::judge::certified::certifier::Certifier;
+
+/// How a proof is read and judged. Start from [`Options::default`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The proof's format. By default what its name ends in, or else DRAT.
+    pub format: Option<Format>,
+    /// Whether the proof is text or binary. By default its start tells.
+    pub encoding: Option<Encoding>,
+    /// Which deletions count.
+    pub deletions: Deletions,
+    /// Which steps are checked.
+    pub mode: Mode,
+    /// What makes a lemma valid.
+    pub redundancy: Redundancy,
+    /// Which clauses propagation tries first.
+    pub propagation: Propagation,
+    /// Whether a failure is followed by a search for the first invalid step and its cause.
+    pub explain: bool,
+    /// A formally verified checker that must accept the certificate too.
+    pub certified: Option<Certifier>,
+}
+
+/// Which steps are checked.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Mode {
+    /// The lemmas that the conflict or the target needs.
+    #[default]
+    Backward,
+    /// Every lemma. The first invalid one is reported.
+    AllLemmas,
+    /// The same, and the active clauses that are written are those at the end of the proof.
+    Forward,
+    /// The deletions, of a proof that the formula is satisfiable. It has no certificate.
+    Satisfiability,
+}
+
+/// The elaborator's options for a proof in `format`, with what this call may use.
+pub fn for_elaborator(
+    options: &Options,
+    format: Format,
+    control: &Control,
+) -> Result<elaborator::Options> {
+    let mut chosen = elaborator::Options::default();
+    let _ = format;
+    chosen.encoding = options.encoding;
+    chosen.deletions = options.deletions;
+    chosen.redundancy = options.redundancy;
+    chosen.propagation = options.propagation;
+    if matches!(options.mode, Mode::AllLemmas | Mode::Forward) {
+        chosen.scope = Scope::All;
+    }
+    chosen.threads = control.threads();
+    // The rest is for the clauses, the engines and the checker.
+    chosen.hint_memory = Some(control.memory() / 4);
+    let lanes = env::var_os("DRAT2LRAT_LANES").unwrap_or_default();
+    match lanes.to_str() {
+        Some("") => {}
+        Some("avx512") => chosen.lane_width = LaneWidth::Avx512,
+        Some("avx2") => chosen.lane_width = LaneWidth::Avx2,
+        Some("portable") => chosen.lane_width = LaneWidth::Portable,
+        Some("off") => chosen.engine = Engine::Scalar,
+        _ => {
+            return Err(Error::Usage(format!(
+                "DRAT2LRAT_LANES is {lanes:?}; expected avx512, avx2, portable or off"
+            )));
+        }
+    }
+    Ok(chosen)
+}

@@ -1,0 +1,188 @@
+//! What a checked proof can leave behind. Any of the outputs combine in one call.
+
+use std::io::{self, Write};
+
+use drat2lrat_elaborator::{self as elaborator, Core, Encoding, Literals, Moment, Proof};
+
+use crate::claim::Output;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::io::files::Files;
+use crate::io::output::{self, Destination, Finished, Sink};
+use crate::judge::beside::RunningCheck;
+use crate::monitor::Event;
+
+/// What to keep of a proof. Start from [`Outputs::default`], which keeps nothing.
+///
+/// Files take their places together, and only if the proof is accepted.
+#[non_exhaustive]
+pub struct Outputs<'a> {
+    /// The certificate: LRAT, or LPR or LSR for a proof with witnesses.
+    pub lrat: Option<Output<'a>>,
+    /// The lemmas of the core without hints, with deletions as early as possible.
+    pub lemmas: Option<Output<'a>>,
+    /// The formula's clauses in the core, as DIMACS.
+    pub core: Option<Output<'a>>,
+    /// The resolution graph, as TraceCheck.
+    pub trace: Option<Output<'a>>,
+    /// The clauses that are live where the check ends.
+    pub active: Option<Output<'a>>,
+    /// Is shown the clauses and then the lemmas of the core, once the proof is accepted.
+    pub visitor: Option<&'a mut dyn FnMut(CorePart<'_>)>,
+    /// That of `lrat` and `lemmas`: text by default, and with `None` that of the proof.
+    pub encoding: Option<Encoding>,
+    /// Whether the proof is first trimmed again and again, until it stops shrinking.
+    pub optimise: bool,
+    /// What `lemmas` and `optimise` do with the literals that a lemma's check did not use.
+    pub literals: Literals,
+    /// Whether the call waits until the files would survive a power cut.
+    pub sync: bool,
+}
+
+/// A member of the core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CorePart<'a> {
+    /// A clause of the formula, or an assumption.
+    Clause(&'a [i32]),
+    /// A lemma, without its witness.
+    Lemma(&'a [i32]),
+}
+
+impl Default for Outputs<'_> {
+    fn default() -> Self {
+        Outputs {
+            lrat: None,
+            lemmas: None,
+            core: None,
+            trace: None,
+            active: None,
+            visitor: None,
+            encoding: Some(Encoding::Text),
+            optimise: false,
+            literals: Literals::Drop,
+            sync: false,
+        }
+    }
+}
+
+/// Fills the outputs that were asked for, one after the other.
+pub(super) struct Writer<'a> {
+    core: Option<Destination<'a>>,
+    active: Option<Destination<'a>>,
+    lemmas: Option<Destination<'a>>,
+    trace: Option<Destination<'a>>,
+    lrat: Option<Destination<'a>>,
+    /// What is left of the request.
+    pub(super) wanted: Outputs<'a>,
+    finished: Vec<Finished>,
+    control: Control,
+}
+
+impl<'a> Writer<'a> {
+    /// Refuses any output that cannot be written.
+    pub(super) fn new(
+        mut wanted: Outputs<'a>,
+        files: &mut Files,
+        control: &Control,
+    ) -> Result<Self> {
+        Ok(Writer {
+            core: files.optional_output(wanted.core.take())?,
+            active: files.optional_output(wanted.active.take())?,
+            lemmas: files.optional_output(wanted.lemmas.take())?,
+            trace: files.optional_output(wanted.trace.take())?,
+            lrat: files.optional_output(wanted.lrat.take())?,
+            wanted,
+            finished: Vec::new(),
+            control: control.clone(),
+        })
+    }
+
+    /// Tells the size of the core and writes it. The certificate also goes to `check`, in the very
+    /// same bytes. `dropped` literals were removed from its lemmas on the way here.
+    pub(super) fn core(
+        &mut self,
+        proof: &Proof,
+        core: &Core<'_>,
+        dropped: u64,
+        check: Option<&mut RunningCheck>,
+    ) -> Result<()> {
+        let (control, finished) = (&self.control, &mut self.finished);
+        let encoding = self.wanted.encoding.unwrap_or(Encoding::Text);
+        // Beside the certificate, both files have the same lemmas.
+        let literals = match self.lrat {
+            Some(_) => Literals::Keep,
+            None => self.wanted.literals,
+        };
+        let trimmed = (self.lemmas.is_some()).then(|| core.to_drat(literals, control));
+        let trimmed = trimmed.transpose().map_err(Error::of_computation)?;
+        control.event(Event::Trimmed {
+            summary: proof.summary(),
+            core: core.statistics(),
+            redundant_literals: dropped + trimmed.as_ref().map_or(0, |it| it.dropped_literals()),
+        });
+
+        finished.extend(fill(&mut self.core, |out| core.write_formula(out))?);
+        if let Some(trimmed) = trimmed {
+            finished.extend(fill(&mut self.lemmas, |out| trimmed.write(out, encoding))?);
+        }
+        finished.extend(fill(&mut self.trace, |out| {
+            core.write_tracecheck(out, control)
+        })?);
+        if self.lrat.is_some() {
+            let write = |file: &mut Sink| core.write_lrat(Both { check, file }, encoding, control);
+            finished.extend(fill(&mut self.lrat, write)?);
+        } else if check.is_some() {
+            // Binary is quicker to write and to read.
+            let file = io::sink();
+            let written = core.write_lrat(Both { check, file }, Encoding::Binary, control);
+            written.map_err(Error::of_computation)?;
+        }
+        Ok(())
+    }
+
+    /// Writes the clauses that are live at `moment`, and puts all outputs in their places.
+    pub(super) fn commit(mut self, proof: &Proof, moment: Moment) -> Result<()> {
+        let active = fill(&mut self.active, |out| proof.write_active(out, moment))?;
+        self.finished.extend(active);
+        let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
+        if of_core.iter().any(|unwritten| unwritten.is_some()) {
+            (self.control).note("there is no core, so -c, -l, -r and -L write nothing");
+        }
+        self.control.proceed()?;
+        self.control.event(Event::Committing);
+        Ok(match self.wanted.sync {
+            true => output::commit_durably(self.finished),
+            false => output::commit(self.finished),
+        }?)
+    }
+}
+
+fn fill<'a>(
+    destination: &mut Option<Destination<'a>>,
+    content: impl FnOnce(&mut Sink<'a>) -> Result<(), elaborator::Error>,
+) -> Result<Option<Finished>> {
+    let Some(destination) = destination.take() else {
+        return Ok(None);
+    };
+    let mut sink = destination.create()?;
+    content(&mut sink).map_err(|error| Error::of_elaborator(error, |_| sink.name().into()))?;
+    Ok(Some(sink.finish()?))
+}
+
+struct Both<'a, W> {
+    check: Option<&'a mut RunningCheck>,
+    file: W,
+}
+
+impl<W: Write> Write for Both<'_, W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // A judge that has stopped reading says why when its check is finished.
+        self.check.take_if(|check| check.write_all(bytes).is_err());
+        self.file.write_all(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
