@@ -1,9 +1,9 @@
 //! Replays the shell sessions in `sessions/`, which hold the lines, JSON fields and exit codes of
 //! the release.
 //!
-//! `$ COMMAND` is followed by lines that it must print in that order, and by `? CODE` unless it
-//! exits with 0. More lines and more JSON fields may appear. `#` stands for a number, `…` for any
-//! text, and a line that starts with `#` is a comment.
+//! `$ COMMAND` is followed by lines that it must print, and by `? CODE` unless it exits with 0.
+//! More lines and more JSON fields may appear. `#` stands for a number, `…` for any text, and a
+//! line that starts with `#` is a comment.
 
 use std::path::Path;
 use std::{env, fs};
@@ -95,8 +95,8 @@ fn first_missing<'a>(expected: &[&'a str], run: &Run) -> Option<&'a str> {
         [lines @ .., ending] if ending.starts_with("? ") => (*ending, lines),
         lines => ("? 0", lines),
     };
-    let mut printed = run.stdout.lines();
-    let missing = (expected.iter().copied()).find(|line| !printed.any(|text| fits(line, text)));
+    let is_printed = |line: &str| run.stdout.lines().any(|text| fits(line, text));
+    let missing = expected.iter().copied().find(|line| !is_printed(line));
     missing.or((run.status.code() != ending[2..].parse().ok()).then_some(ending))
 }
 
