@@ -62,6 +62,7 @@ pub mod control;
 pub mod error;
 #[doc(hidden)]
 pub mod failure;
+mod formula;
 #[doc(hidden)]
 pub mod io;
 #[doc(hidden)]
@@ -91,6 +92,7 @@ pub use crate::{
     control::{Control, Limits},
     error::Error,
     failure::{Failure, InvalidStep},
+    formula::Formula,
     judge::{certified::certifier::Certifier, success::Success},
     monitor::{Event, Monitor},
     report::{Outcome, Report},

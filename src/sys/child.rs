@@ -35,6 +35,19 @@ pub enum Exit {
     Signal(i32),
 }
 
+/// The name of a signal that programs die of, or else its number.
+pub fn signal_name(signal: i32) -> String {
+    macro_rules! names {
+        ($($name:ident)*) => { [$((libc::$name, stringify!($name))),*] };
+    }
+    let names = names!(
+        SIGABRT SIGALRM SIGBUS SIGFPE SIGHUP SIGILL SIGINT SIGKILL SIGPIPE SIGPROF SIGQUIT SIGSEGV
+        SIGSYS SIGTERM SIGTRAP SIGUSR1 SIGUSR2 SIGVTALRM SIGXCPU SIGXFSZ
+    );
+    let known = names.iter().find(|&&(number, _)| number == signal);
+    known.map_or_else(|| format!("signal {signal}"), |&(_, name)| name.to_owned())
+}
+
 /// How a program ended, and what it printed to those of its streams that were piped.
 #[derive(Debug)]
 pub struct Captured {

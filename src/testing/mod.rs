@@ -1,1 +1,36 @@
-//! Testing a solver.
+//! Testing a SAT solver: a fuzzer, a checker and a delta debugger in one call.
+//!
+//! [`test_solver`] runs a program on many formulas, and checks every model and every proof. When the
+//! solver fails, it shrinks the formula, explains the fault, and saves what is needed to repeat it.
+//!
+//! ```
+//! use drat2lrat::Control;
+//! use drat2lrat::testing::{FaultKind, TestOptions, test_solver};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! let mut options = TestOptions::default();
+//! options.out = folder.path().join("findings");
+//!
+//! // This solver finds every formula satisfiable.
+//! let solver = ["sh", "-c", "echo s SATISFIABLE", "{cnf}", "{proof}"];
+//! let report = test_solver(&solver, Vec::new(), &options, &Control::default())?;
+//! assert_eq!(report.findings[0].kind, FaultKind::NoModel);
+//! assert_eq!(report.findings[0].formula.clauses.len(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod answer;
+mod campaign;
+mod fault;
+mod finding;
+mod generate;
+mod mutate;
+mod options;
+mod save;
+mod shrink;
+mod solver;
+
+pub use campaign::{TestReport, test_solver};
+pub use fault::FaultKind;
+pub use finding::Finding;
+pub use options::TestOptions;

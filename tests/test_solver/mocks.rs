@@ -213,7 +213,7 @@ fn what_keeps_a_test_from_starting_is_an_error() {
     command
         .env("TMPDIR", "absent")
         .run()
-        .fails("cannot make a temporary folder");
+        .fails("cannot write a temporary file in absent (TMPDIR");
     assert_eq!(sandbox.listing(), ["bad.cnf", "full.cnf"]);
 }
 

@@ -6,7 +6,7 @@
 
 use fastrand::Rng;
 
-use super::formula::Formula;
+use crate::formula::Formula;
 
 /// Fixing a variable removes about this many clauses, so it is tried before smaller chunks are.
 const COARSE: usize = 8;

@@ -2,12 +2,10 @@
 
 use std::collections::HashSet;
 
-use signal_hook::low_level::signal_name;
-
-use super::children::Exit;
-use super::fault::{Fault, Kind};
-use super::formula::Formula;
-use crate::report::Clause;
+use super::fault::{Fault, FaultKind};
+use crate::failure::Clause;
+use crate::formula::Formula;
+use crate::sys::child::{Exit, signal_name};
 
 /// How much of a solver's text a message quotes.
 const MOST_QUOTED: usize = 40;
@@ -23,17 +21,17 @@ pub fn examine(formula: &Formula, exit: Exit, output: &str) -> Result<Answer, Fa
     let code = match exit {
         Exit::Code(code) => code,
         Exit::Signal(number) => {
-            let name = signal_name(number).map_or(format!("signal {number}"), str::to_owned);
-            return Err(Kind::Crash.because(format!("the solver died of {name}")));
+            let name = signal_name(number);
+            return Err(FaultKind::Crash.because(format!("the solver died of {name}")));
         }
     };
     if ![0, 10, 20].contains(&code) {
-        return Err(Kind::Crash.because(format!("the solver ended with exit code {code}")));
+        return Err(FaultKind::Crash.because(format!("the solver ended with exit code {code}")));
     }
     match (answer(output)?, code) {
-        (Answer::Satisfiable, 20) => Err(Kind::WrongExitCode
+        (Answer::Satisfiable, 20) => Err(FaultKind::WrongExitCode
             .because("the solver says satisfiable, but its exit code 20 means unsatisfiable")),
-        (Answer::Unsatisfiable, 10) => Err(Kind::WrongExitCode
+        (Answer::Unsatisfiable, 10) => Err(FaultKind::WrongExitCode
             .because("the solver says unsatisfiable, but its exit code 10 means satisfiable")),
         (Answer::Satisfiable, _) => check_model(formula, output).map(|()| Answer::Satisfiable),
         (Answer::Unsatisfiable, _) => Ok(Answer::Unsatisfiable),
@@ -49,17 +47,17 @@ fn words<'a>(output: &'a str, tag: &'a str) -> impl Iterator<Item = &'a str> {
 fn answer(output: &str) -> Result<Answer, Fault> {
     let mut words = words(output, "s");
     let Some(first) = words.next() else {
-        return Err(Kind::NoAnswer.because("the solver printed no s line"));
+        return Err(FaultKind::NoAnswer.because("the solver printed no s line"));
     };
     if let Some(other) = words.find(|&other| other != first) {
         let reason =
             format!("the solver says both {first:.MOST_QUOTED$} and {other:.MOST_QUOTED$}");
-        return Err(Kind::BadOutput.because(reason));
+        return Err(FaultKind::BadOutput.because(reason));
     }
     match first {
         "SATISFIABLE" => Ok(Answer::Satisfiable),
         "UNSATISFIABLE" => Ok(Answer::Unsatisfiable),
-        _ => Err(Kind::NoAnswer.because(format!("the solver says {first:.MOST_QUOTED$}"))),
+        _ => Err(FaultKind::NoAnswer.because(format!("the solver says {first:.MOST_QUOTED$}"))),
     }
 }
 
@@ -69,11 +67,11 @@ fn check_model(formula: &Formula, output: &str) -> Result<(), Fault> {
     for word in words(output, "v") {
         let Some(lit) = word.parse::<i32>().ok().filter(|&lit| lit != i32::MIN) else {
             let reason = format!("a v line holds \"{word:.MOST_QUOTED$}\", which is no literal");
-            return Err(Kind::BadOutput.because(reason));
+            return Err(FaultKind::BadOutput.because(reason));
         };
         if lit != 0 && model.contains(&-lit) {
             let reason = format!("the model holds both {} and {lit}", -lit);
-            return Err(Kind::WrongModel.because(reason));
+            return Err(FaultKind::WrongModel.because(reason));
         }
         model.insert(lit);
     }
@@ -87,11 +85,13 @@ fn check_model(formula: &Formula, output: &str) -> Result<(), Fault> {
         return Ok(());
     };
     if model.is_empty() {
-        return Err(Kind::NoModel.because("the solver says satisfiable, but printed no v line"));
+        return Err(
+            FaultKind::NoModel.because("the solver says satisfiable, but printed no v line")
+        );
     }
     let (number, clause) = (index + 1, Clause(&formula.clauses[index]));
     let reason = format!("the model does not satisfy clause {number}, \"{clause}\"");
-    Err(Kind::WrongModel.because(reason))
+    Err(FaultKind::WrongModel.because(reason))
 }
 
 #[cfg(test)]

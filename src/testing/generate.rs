@@ -5,7 +5,8 @@
 
 use fastrand::Rng;
 
-use super::formula::{Clause, Formula, signed};
+use super::mutate::signed;
+use crate::formula::Formula;
 
 /// Makes a formula of a size from 0 to 1.
 type Shape = fn(&mut Rng, f64) -> Formula;
@@ -44,7 +45,7 @@ fn between(least: i32, most: i32, size: f64) -> i32 {
 }
 
 /// Literals of `count` different variables.
-fn distinct(rng: &mut Rng, variables: i32, count: usize) -> Clause {
+fn distinct(rng: &mut Rng, variables: i32, count: usize) -> Vec<i32> {
     let chosen = rng.choose_multiple(1..=variables, count).into_iter();
     chosen.map(|variable| signed(rng, variable)).collect()
 }
@@ -67,7 +68,7 @@ fn pigeonhole(rng: &mut Rng, size: f64) -> Formula {
     let holes = between(3, 7, size);
     let pigeons = holes + i32::from(rng.u8(..4) > 0);
     let sits = |pigeon, hole| pigeon * holes + hole + 1;
-    let mut clauses: Vec<Clause> = Vec::new();
+    let mut clauses = Vec::new();
     for pigeon in 0..pigeons {
         clauses.push((0..holes).map(|hole| sits(pigeon, hole)).collect());
         for other in 0..pigeon {
@@ -88,7 +89,7 @@ fn xors(rng: &mut Rng, size: f64) -> Formula {
 }
 
 /// An odd number of the literals is true: one clause against each way to make an even number true.
-fn odd_parity(literals: &[i32]) -> Vec<Clause> {
+fn odd_parity(literals: &[i32]) -> Vec<Vec<i32>> {
     let even = (0..1_u32 << literals.len()).filter(|trues| trues.count_ones() % 2 == 0);
     let against = |trues: u32| {
         let negate =
@@ -128,7 +129,7 @@ fn miter(rng: &mut Rng, size: f64) -> Formula {
 /// What parsers and preprocessors forget, sprinkled over a small formula.
 fn edge_cases(rng: &mut Rng, size: f64) -> Formula {
     let variables = rng.i32(1..=between(3, 12, size));
-    let mut clauses: Vec<Clause> = Vec::new();
+    let mut clauses: Vec<Vec<i32>> = Vec::new();
     for _ in 0..rng.i32(0..=4 * variables) {
         let mut clause = distinct(rng, variables, 3);
         let first = clause[0];
@@ -171,7 +172,7 @@ enum Style {
 /// earlier wires, negative if inverted.
 struct Design {
     inputs: i32,
-    gates: Vec<(Gate, Clause)>,
+    gates: Vec<(Gate, Vec<i32>)>,
 }
 
 impl Design {
@@ -215,7 +216,7 @@ impl Design {
 
 /// Gates. Each adds the clauses that define its output, and returns that.
 impl Formula {
-    fn define(&mut self, clauses: impl FnOnce(i32) -> Vec<Clause>) -> i32 {
+    fn define(&mut self, clauses: impl FnOnce(i32) -> Vec<Vec<i32>>) -> i32 {
         self.variables += 1;
         self.clauses.extend(clauses(self.variables));
         self.variables
