@@ -10,6 +10,7 @@ use drat2lrat_elaborator as elaborator;
 use crate::failure::Failure;
 use crate::sys::error::IoError;
 use crate::sys::stop::Reason;
+use crate::sys::temporary;
 
 /// The result of a call. A wrong proof is no error, but a report.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -109,6 +110,7 @@ impl Error {
                 "{error}; verify --parts checks a proof in smaller pieces"
             )),
             E::Threads(_) => Error::OutOfMemory(error.to_string()),
+            E::Spill(cause) => temporary::cannot_write(cause).into(),
             E::Cancelled => Error::Cancelled,
             _ => Error::Elaborator(error),
         }

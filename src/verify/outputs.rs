@@ -27,6 +27,9 @@ pub struct Outputs<'a> {
     pub trace: Option<Output<'a>>,
     /// The clauses that are live where the check ends.
     pub active: Option<Output<'a>>,
+    /// The same clauses with a header, for the arguments of dsr-trim.
+    #[doc(hidden)]
+    pub final_formula: Option<Output<'a>>,
     /// Is shown the clauses and then the lemmas of the core, once the proof is accepted.
     pub visitor: Option<&'a mut dyn FnMut(CorePart<'_>)>,
     /// That of `lrat` and `lemmas`: text by default, and with `None` that of the proof.
@@ -57,6 +60,7 @@ impl Default for Outputs<'_> {
             core: None,
             trace: None,
             active: None,
+            final_formula: None,
             visitor: None,
             encoding: Some(Encoding::Text),
             optimise: false,
@@ -70,6 +74,7 @@ impl Default for Outputs<'_> {
 pub(super) struct Writer<'a> {
     core: Option<Destination<'a>>,
     active: Option<Destination<'a>>,
+    final_formula: Option<Destination<'a>>,
     lemmas: Option<Destination<'a>>,
     trace: Option<Destination<'a>>,
     lrat: Option<Destination<'a>>,
@@ -89,6 +94,7 @@ impl<'a> Writer<'a> {
         Ok(Writer {
             core: files.optional_output(wanted.core.take())?,
             active: files.optional_output(wanted.active.take())?,
+            final_formula: files.optional_output(wanted.final_formula.take())?,
             lemmas: files.optional_output(wanted.lemmas.take())?,
             trace: files.optional_output(wanted.trace.take())?,
             lrat: files.optional_output(wanted.lrat.take())?,
@@ -144,7 +150,10 @@ impl<'a> Writer<'a> {
     /// Writes the clauses that are live at `moment`, and puts all outputs in their places.
     pub(super) fn commit(mut self, proof: &Proof, moment: Moment) -> Result<()> {
         let active = fill(&mut self.active, |out| proof.write_active(out, moment))?;
-        self.finished.extend(active);
+        let formula = fill(&mut self.final_formula, |out| {
+            write_with_header(proof, moment, out)
+        })?;
+        self.finished.extend(active.into_iter().chain(formula));
         let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
         if of_core.iter().any(|unwritten| unwritten.is_some()) {
             (self.control).note("there is no core, so -c, -l, -r and -L write nothing");
@@ -156,6 +165,21 @@ impl<'a> Writer<'a> {
             false => output::commit(self.finished),
         }?)
     }
+}
+
+fn write_with_header(
+    proof: &Proof,
+    moment: Moment,
+    out: &mut Sink,
+) -> Result<(), elaborator::Error> {
+    let mut text = Vec::new();
+    proof.write_active(&mut text, moment)?;
+    let text = String::from_utf8_lossy(&text);
+    let variables = text
+        .split([' ', '-', '\n'])
+        .filter_map(|word| word.parse::<u32>().ok());
+    let (variables, clauses) = (variables.max().unwrap_or(0), text.lines().count());
+    write!(out, "p cnf {variables} {clauses}\n{text}").map_err(elaborator::Error::Write)
 }
 
 fn fill<'a>(

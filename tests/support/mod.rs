@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test program uses its own part")]
 
+pub mod pigeons;
+
 use std::ffi::OsStr;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -46,6 +48,15 @@ impl Sandbox {
         sandbox
     }
 
+    /// A sandbox that holds a pigeonhole formula as `f.cnf`, and refutations `p.dpr` and `p.dsr`.
+    pub fn with_witnesses() -> Self {
+        let sandbox = Self::new();
+        sandbox.write("f.cnf", pigeons::dimacs(&pigeons::formula(4)));
+        sandbox.write("p.dpr", pigeons::dpr(4));
+        sandbox.write("p.dsr", pigeons::dsr(4));
+        sandbox
+    }
+
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
         self.0.path().join(name)
     }
@@ -73,7 +84,12 @@ impl Sandbox {
 
     /// Makes a link named `drat-trim` to our program.
     pub fn link(&self) -> PathBuf {
-        let link = self.path("drat-trim");
+        self.link_as("drat-trim")
+    }
+
+    /// Makes a link of this name to our program.
+    pub fn link_as(&self, name: &str) -> PathBuf {
+        let link = self.path(name);
         std::os::unix::fs::symlink(PROGRAM, &link).unwrap();
         link
     }
@@ -254,7 +270,10 @@ pub fn case(kind: &str, name: &str, extension: &str) -> PathBuf {
 
 /// A path in the collection of large and third-party inputs, for tests that are `#[ignore]`d.
 pub fn shared(path: &str) -> PathBuf {
-    let root = env::var_os("DRAT2LRAT_SHARED").expect("DRAT2LRAT_SHARED names the test data");
+    let root = env::var_os("DRAT2LRAT_SHARED").expect(
+        "DRAT2LRAT_SHARED must name the folder of large and third-party inputs, \
+         which is not in this repository: see CONTRIBUTING.md",
+    );
     (Path::new(&root).join(path).canonicalize())
         .unwrap_or_else(|error| panic!("{path} in {root:?}: {error}"))
 }

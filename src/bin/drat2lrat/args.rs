@@ -1,15 +1,18 @@
 //! The one definition of the command line, from which help, completions and manual page come.
 //!
 //! The first operand decides what is meant: the name of a subcommand, or else the formula of the
-//! first form. Through a link named `drat-trim` it is always the formula.
+//! first form. Through a link named `drat-trim` or `dpr-trim` it is always the formula, and one named
+//! `dsr-trim` has arguments of its own.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use drat2lrat::Format;
 
 pub use crate::common::{Common, Resources, parse_seconds};
+use crate::dsr_trim::DsrTrim;
 use crate::first_form::FirstForm;
 use crate::report::{self, Ending, Style};
 use crate::{check, convert, manual, parts, test_solver, verify};
@@ -22,6 +25,11 @@ Examples:
     drat2lrat verify formula.cnf.xz proof.drat.zst
   Check a proof while the solver writes it:
     cadical -q formula.cnf - | drat2lrat verify formula.cnf
+  Check a proof with witnesses, or trim a solver's own LRAT:
+    drat2lrat verify formula.cnf proof.dsr -L proof.lsr
+    drat2lrat formula.cnf solver.lrat -L trimmed.lrat
+  Check the proof of an incremental call:
+    drat2lrat verify formula.cnf proof.drat --assume \"3 4 -5\"
   Find out why a proof fails:
     drat2lrat formula.cnf proof.drat --explain
 
@@ -31,7 +39,7 @@ Exit codes:
 
 /// Checks the DRAT proofs of SAT solvers, and turns them into LRAT
 ///
-/// Without a command it takes the options and prints the lines of DRAT-trim. Inputs may be
+/// It also takes DPR, DSR, FRAT, LRAT, LPR and LSR. Without a command it takes the options and prints the lines of DRAT-trim. Inputs may be
 /// compressed, and "-" is standard input. Options may stand anywhere.
 #[derive(Parser)]
 #[command(name = "drat2lrat", version, after_help = EXAMPLES, max_term_width = 100)]
@@ -49,9 +57,11 @@ struct Cli {
 pub enum Command {
     #[command(skip)]
     FirstForm(FirstForm),
-    /// Elaborate a DRAT proof, then let the trusted checker decide
+    #[command(skip)]
+    DsrTrim(DsrTrim),
+    /// Elaborate a proof, then let the trusted checker decide
     Verify(verify::Verify),
-    /// Check an LRAT proof with the trusted checker
+    /// Check a certificate as it is written, with the trusted checker: LRAT, LPR, LSR or GRIT
     Check(check::Check),
     /// Write a proof in another format, or in text or binary
     Convert(convert::Convert),
@@ -74,6 +84,7 @@ impl Command {
     pub fn run(self) -> Result<Ending> {
         match self {
             Command::FirstForm(command) => command.run().map(Ending::from),
+            Command::DsrTrim(command) => command.run().map(Ending::from),
             Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
             Command::Convert(command) => command.run().map(Ending::from),
@@ -108,13 +119,16 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
 
 fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     let program = arguments.first().map(Path::new).and_then(Path::file_stem);
-    if program.is_some_and(|name| name == "drat-trim") {
-        return parse_first_form(arguments);
+    match program.and_then(OsStr::to_str) {
+        Some("drat-trim") => return parse_first_form(arguments, None),
+        Some("dpr-trim") => return parse_first_form(arguments, Some(Format::Dpr)),
+        Some("dsr-trim") => return DsrTrim::try_parse_from(arguments).map(Command::DsrTrim),
+        _ => {}
     }
     let cli = Cli::command();
     if let Some(index) = first_operand(&cli, &arguments) {
         if cli.find_subcommand(&arguments[index]).is_none() && arguments[index] != "help" {
-            return parse_first_form(arguments);
+            return parse_first_form(arguments, None);
         }
         // clap wants a subcommand before its options.
         arguments[1..=index].rotate_right(1);
@@ -127,13 +141,18 @@ fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
 }
 
 /// Parses with no subcommands defined, so that no file name can be taken for one.
-fn parse_first_form(arguments: Vec<OsString>) -> Result<Command, clap::Error> {
+fn parse_first_form(
+    arguments: Vec<OsString>,
+    format: Option<Format>,
+) -> Result<Command, clap::Error> {
     let command = FirstForm::augment_args(clap::Command::new("drat2lrat"))
         .version(clap::crate_version!())
         .after_help(EXAMPLES)
         .args_override_self(true)
         .arg_required_else_help(true);
-    FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?).map(Command::FirstForm)
+    let mut first_form = FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?)?;
+    first_form.implied_format = format;
+    Ok(Command::FirstForm(first_form))
 }
 
 /// The index of the first argument that is neither an option nor its value, before any `--`.
@@ -172,5 +191,6 @@ mod tests {
     #[test]
     fn the_definition_is_consistent() {
         Cli::command().debug_assert();
+        DsrTrim::command().debug_assert();
     }
 }

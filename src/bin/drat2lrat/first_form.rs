@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use clap::Args;
-use drat2lrat::{Mode, elaborate_claim};
+use drat2lrat::{Format, Mode, elaborate_claim};
 
 use crate::job::Job;
 use crate::report::Verdict;
@@ -17,7 +17,11 @@ pub struct FirstForm {
     satisfiable: bool,
 
     #[command(flatten)]
-    pub job: Job,
+    job: Job,
+
+    /// The format that the program's name stands for, whatever the proof is called.
+    #[arg(skip)]
+    pub implied_format: Option<Format>,
 }
 
 impl FirstForm {
@@ -25,6 +29,7 @@ impl FirstForm {
     pub fn run(self) -> Result<Verdict> {
         let (claim, control) = self.job.start();
         let mut options = self.job.options();
+        options.format = options.format.or(self.implied_format);
         let mut vouched = Verdict::success(claim.target.is_some());
         if self.satisfiable {
             (options.mode, vouched) = (Mode::Satisfiability, Verdict::VerifiedSatisfiable);

@@ -200,16 +200,11 @@ impl Job {
         }
     }
 
-    /// Prints the report, and arranges for `-D`. `vouched` is the verdict if the elaborator accepts
-    /// the proof and no checker was asked.
+    /// Prints the report, and arranges for `-D`. `vouched` is as for [`report::elaboration`].
     pub fn conclude(&self, found: &Report, vouched: Verdict) -> Verdict {
-        let verdict = report::outcome_or(found, vouched);
-        if verdict == Verdict::NotVerified && !self.explain && found.core.is_none() {
-            report::comment("--explain finds the first invalid step and its cause");
-        }
         if let (true, Input::Path(proof)) = (self.delete_proof, Input::from_argument(&self.proof)) {
             report::delete_after_success(proof);
         }
-        verdict
+        report::elaboration(found, vouched)
     }
 }

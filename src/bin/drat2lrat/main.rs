@@ -11,6 +11,7 @@ mod common;
 mod convert;
 #[allow(dead_code, reason = "commands are moving to the library")]
 mod drat;
+mod dsr_trim;
 mod files;
 mod first_form;
 mod job;

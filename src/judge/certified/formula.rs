@@ -7,13 +7,14 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 
-use drat2lrat_elaborator::{Batch, DimacsReader, DimacsWriter, Header, Input};
+use drat2lrat_elaborator::{Header, Input};
 use hashbrown::HashSet;
 
 use super::certifier::Certifier;
 use super::folder::{cannot_read, cannot_write};
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::formula::Formula;
 
 /// cake_lpr allocates for every variable that a header claims.
 const MOST_UNUSED_VARIABLES: u64 = 1 << 20;
@@ -36,7 +37,17 @@ impl Prepared {
         assumptions: &[i32],
         control: &Control,
     ) -> Result<Self> {
-        let (declared, mut written) = read(path, input, control)?;
+        let (file, name) = (
+            File::open(path).map_err(cannot_read)?,
+            format!("the copy of the {input}"),
+        );
+        let (
+            declared,
+            Formula {
+                clauses: mut written,
+                ..
+            },
+        ) = Formula::read(file, &name, input, control)?;
         written.extend(assumptions.iter().map(|&literal| vec![literal]));
         if certifier == Certifier::Acl2 && written.iter().any(Vec::is_empty) {
             return Err(Error::Usage(
@@ -65,7 +76,8 @@ impl Prepared {
             && (certifier == Certifier::Acl2 || formula.fits(declared))
             && is_plain(certifier, path).map_err(cannot_read)?;
         if !is_kept {
-            formula.write(path).map_err(cannot_write)?;
+            let shown = Formula::new(formula.clauses.iter().flatten().cloned().collect());
+            (File::create(path).and_then(|file| shown.write(file))).map_err(cannot_write)?;
         }
         Ok(formula)
     }
@@ -83,26 +95,6 @@ impl Prepared {
         let fitting = variables..=variables + MOST_UNUSED_VARIABLES;
         declared.clauses == clauses && fitting.contains(&declared.variables)
     }
-
-    fn write(&self, path: &Path) -> io::Result<()> {
-        let mut writer = DimacsWriter::new(File::create(path)?, self.header());
-        for clause in self.clauses.iter().flatten() {
-            writer.clause(clause)?;
-        }
-        writer.finish().map(drop)
-    }
-}
-
-fn read(path: &Path, input: Input, control: &Control) -> Result<(Header, Vec<Vec<i32>>)> {
-    let named = |error| Error::of_elaborator(error, |_| format!("the copy of the {input}"));
-    let mut reader = DimacsReader::new(File::open(path).map_err(cannot_read)?, input);
-    let header = reader.header().map_err(named)?;
-    let (mut batch, mut clauses) = (Batch::default(), Vec::new());
-    while reader.read_batch(&mut batch).map_err(named)? {
-        control.proceed()?;
-        clauses.extend(batch.steps().map(|step| step.literals.to_vec()));
-    }
-    Ok((header, clauses))
 }
 
 /// The set of a clause's literals, in the order of their first occurrence. `None` for a tautology.

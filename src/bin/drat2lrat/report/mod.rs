@@ -21,10 +21,10 @@ pub use end::{
 };
 pub use failure::{Clause, Failure, Step};
 pub use lines::{Style, Warnings, comment, detail, leave_stdout, start};
-pub use outcome::{assumptions, outcome, outcome_or};
+pub use outcome::{assumptions, elaboration, outcome};
 pub use printer::Printer;
 pub use record::{field, timed};
-pub use verdict::{Ending, Verdict};
+pub use verdict::{Dialect, Ending, Verdict};
 #[allow(unused_imports, reason = "commands are moving to the library")]
 pub use {
     json::failure_as_json,

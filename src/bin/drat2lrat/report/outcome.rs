@@ -34,8 +34,17 @@ pub fn outcome(report: &Report) -> Verdict {
     outcome_or(report, Verdict::NotVerified)
 }
 
-/// The same, with `vouched` as the verdict if the elaborator alone has accepted the proof.
-pub fn outcome_or(report: &Report, vouched: Verdict) -> Verdict {
+/// The same for a command that has `--explain`. `vouched` is the verdict if the elaborator has
+/// accepted the proof and no checker was asked.
+pub fn elaboration(report: &Report, vouched: Verdict) -> Verdict {
+    let verdict = outcome_or(report, vouched);
+    if report.failure().is_some() && report.explanation.is_none() && report.core.is_none() {
+        comment("--explain finds the first invalid step and its cause");
+    }
+    verdict
+}
+
+fn outcome_or(report: &Report, vouched: Verdict) -> Verdict {
     if HAS_ASSUMPTIONS.load(Relaxed) && report.core.is_some() {
         let failed = report.failed_assumptions.as_deref().unwrap_or_default();
         comment(format_args!("failed assumptions: {}", listed(failed)));
