@@ -16,13 +16,9 @@ pub struct Assignment {
 
 impl Assignment {
     /// Makes room for this many literals. The other methods take no literal beyond them.
-    #[inline(always)]
     pub fn make_room(&mut self, literals: usize) -> Result<(), OutOfMemory> {
-        if self.is_false.len() < literals {
-            self.is_false.try_pad(literals)?;
-            self.trail.try_reserve(literals - self.trail.len())?;
-        }
-        Ok(())
+        self.trail.try_reserve(literals - self.trail.len())?;
+        self.is_false.try_pad(literals)
     }
 
     pub fn is_false(&self, lit: Lit) -> bool {

@@ -224,7 +224,7 @@ impl Run {
             (End::CutOff(start), None) => Refusal::CutOff(start),
             (End::NoMoreSteps | End::CutOff(_), Some(target)) => {
                 let (variables, clauses) = std::mem::take(&mut self.checker).into_clauses();
-                match target.first_missing(variables, clauses)? {
+                match target.first_missing(&variables, clauses)? {
                     None => return Ok(Verdict::Transformed),
                     Some((position, clause)) => Refusal::TargetMissing {
                         position,

@@ -18,14 +18,14 @@ pub struct Clauses {
 /// leaves its entries behind.
 struct OccurrenceLists {
     by_literal: Vec<Vec<u64>>,
-    /// How many more entries may be left behind before the lists are dropped. It starts at the
-    /// cost of building them, so that deletions pay for building them again.
+    /// How many more literals may be added or deleted before the lists are dropped. That bounds
+    /// what is left behind, and what their upkeep costs once no step needs them. It starts at the
+    /// cost of building them, so that those steps pay for building them again.
     patience: usize,
 }
 
 impl Clauses {
     /// Makes room for this many literals. The other methods take no literal beyond them.
-    #[inline(always)]
     pub fn make_room(&mut self, literals: usize) -> Result<(), OutOfMemory> {
         if let Some(lists) = &mut self.lists {
             lists.by_literal.try_pad(literals)?;
@@ -54,6 +54,7 @@ impl Clauses {
         for lit in clause {
             self.occurrences[lit.index()] += 1;
         }
+        self.age_lists(clause.len());
         if let Some(lists) = &mut self.lists {
             lists.add(id, clause)?;
         }
@@ -68,8 +69,13 @@ impl Clauses {
         for lit in &clause {
             self.occurrences[lit.index()] -= 1;
         }
+        self.age_lists(clause.len());
+    }
+
+    #[inline(always)]
+    fn age_lists(&mut self, literals: usize) {
         if let Some(lists) = &mut self.lists {
-            match lists.patience.checked_sub(clause.len()) {
+            match lists.patience.checked_sub(literals) {
                 Some(patience) => lists.patience = patience,
                 None => self.lists = None,
             }

@@ -14,6 +14,11 @@ impl Lit {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Negates a positive literal if `name` is negative.
+    fn with_sign_of(self, name: i32) -> Lit {
+        Lit(self.0 + u32::from(name < 0))
+    }
 }
 
 impl Not for Lit {
@@ -35,23 +40,19 @@ pub struct Variables {
 }
 
 impl Variables {
-    /// The literal that the files call `name`, which is neither 0 nor `i32::MIN`.
+    /// The literal that the files call `name`, if its variable is known. A name is never 0.
     #[inline(always)]
-    pub fn literal(&mut self, name: i32) -> Result<Lit, OutOfMemory> {
-        let variable = name.unsigned_abs().into();
-        let positive = match self.by_name.get(variable) {
-            Some(&known) => known,
-            None => self.add(variable)?,
-        };
-        Ok(Lit(positive.0 + u32::from(name < 0)))
+    pub fn get(&self, name: i32) -> Option<Lit> {
+        let positive = self.by_name.get(name.unsigned_abs().into())?;
+        Some(positive.with_sign_of(name))
     }
 
-    #[cold]
-    fn add(&mut self, variable: u64) -> Result<Lit, OutOfMemory> {
+    /// Adds the variable of `name`, which is neither known nor `i32::MIN`. Returns the literal.
+    pub fn add(&mut self, name: i32) -> Result<Lit, OutOfMemory> {
         let positive = Lit(self.literals);
-        self.by_name.insert(variable, positive)?;
+        self.by_name.insert(name.unsigned_abs().into(), positive)?;
         self.literals += 2;
-        Ok(positive)
+        Ok(positive.with_sign_of(name))
     }
 
     /// How many literals there are so far. The index of each is less than this.

@@ -136,8 +136,12 @@ impl Checker {
     /// conflict. The hints after a conflict are not looked at.
     #[inline(always)]
     fn propagate(&mut self, hints: &[i64]) -> Result<bool, Reason> {
-        for &hint in hints.iter().take_while(|&&hint| hint > 0) {
-            let clause = self.clauses.get(hint.unsigned_abs());
+        let hints = hints.iter().take_while(|&&hint| hint > 0);
+        let mut hinted = hints.map(|&hint| (hint, self.clauses.get(hint.unsigned_abs())));
+        let mut next = hinted.next();
+        while let Some((hint, clause)) = next {
+            // The next clause is fetched while the processor still works on this one.
+            next = hinted.next();
             let clause = clause.ok_or(Reason::NotLive(hint))?;
             match self.assignment.not_false(clause) {
                 (0, _) => return Ok(true),
@@ -164,18 +168,15 @@ impl Checker {
     #[inline(always)]
     fn assume_lemma_false(&mut self, literals: &[i32]) -> Result<bool, OutOfMemory> {
         self.lemma.clear();
-        for &name in literals {
-            self.lemma.try_push(self.variables.literal(name)?)?;
-        }
-        self.make_room()?;
-
         let mut is_tautology = false;
-        self.lemma.retain(|&lit| {
-            let is_repeat = self.assignment.is_false(lit);
-            is_tautology |= self.assignment.is_true(lit);
-            self.assignment.falsify(lit);
-            !is_repeat
-        });
+        for &name in literals {
+            let lit = self.literal(name)?;
+            if !self.assignment.is_false(lit) {
+                is_tautology |= self.assignment.is_true(lit);
+                self.assignment.falsify(lit);
+                self.lemma.try_push(lit)?;
+            }
+        }
         Ok(is_tautology)
     }
 
@@ -188,21 +189,22 @@ impl Checker {
         let written = step.witness.unwrap_or_default();
         self.witness.clear();
         for &[from, to] in written.pairs {
-            let to = self.variables.literal(to)?;
+            let to = self.literal(to)?;
             self.map(from, Image::Literal(to))?;
         }
-        if self.witness.given(self.variables.literal(pivot)?).is_none() {
+        let pivot_literal = self.literal(pivot)?;
+        if self.witness.given(pivot_literal).is_none() {
             self.map(pivot, Image::True)?;
         }
         for &name in written.trues {
             self.map(name, Image::True)?;
         }
-        Ok(self.make_room()?)
+        Ok(())
     }
 
     /// A variable has one image, though it may be given that one twice.
     fn map(&mut self, name: i32, image: Image) -> Result<(), Failure> {
-        let lit = self.variables.literal(name)?;
+        let lit = self.literal(name)?;
         match self.witness.given(lit) {
             None => Ok(self.witness.give(lit, image)?),
             Some(earlier) if earlier == image => Ok(()),
@@ -307,11 +309,23 @@ impl Checker {
         Ok(first)
     }
 
-    /// Lets the tables by literal catch up with new variables.
+    // Names
+
+    /// The literal that the files call `name`. Any step may bring in new variables.
     #[inline(always)]
-    fn make_room(&mut self) -> Result<(), OutOfMemory> {
+    fn literal(&mut self, name: i32) -> Result<Lit, OutOfMemory> {
+        match self.variables.get(name) {
+            Some(lit) => Ok(lit),
+            None => self.new_literal(name),
+        }
+    }
+
+    #[cold]
+    fn new_literal(&mut self, name: i32) -> Result<Lit, OutOfMemory> {
+        let lit = self.variables.add(name)?;
         self.assignment.make_room(self.variables.literal_count())?;
-        self.clauses.make_room(self.variables.literal_count())
+        self.clauses.make_room(self.variables.literal_count())?;
+        Ok(lit)
     }
 }
 

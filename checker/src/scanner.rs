@@ -194,9 +194,10 @@ impl<'a> Scanner<'a> {
     ) -> Result<(), Error> {
         list.clear();
         loop {
+            // Each encoding gets a loop of its own.
             let is_done = match self.is_binary {
-                true => self.take_short(list, expected, short_binary),
-                false => self.take_short(list, expected, short_word),
+                true => self.take_short::<T, true>(list, expected),
+                false => self.take_short::<T, false>(list, expected),
             };
             if is_done {
                 return Ok(());
@@ -209,19 +210,18 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Goes on with a list while the shortcut `short` applies and there is room. That is nearly all
+    /// Goes on with a list while a shortcut applies and there is room. That is nearly all
     /// of any file. Returns whether it took the closing 0.
     #[inline(always)]
-    fn take_short<T: Integer>(
+    fn take_short<T: Integer, const IS_BINARY: bool>(
         &mut self,
         list: &mut Vec<T>,
         expected: &Expected<T>,
-        short: impl Fn(&[u8]) -> Option<(Written, usize)>,
     ) -> bool {
         let mut rest = self.ahead();
         let mut is_done = false;
         while list.len() < list.capacity()
-            && let Some((written, len)) = short(rest)
+            && let Some((written, len)) = short_number(rest, IS_BINARY)
             && let Some(number) = expected.admit(written)
         {
             rest = &rest[len..];
@@ -238,11 +238,7 @@ impl<'a> Scanner<'a> {
     /// The next number. Where the input ends instead, the problem is [`Problem::CutOff`].
     #[inline(always)]
     pub fn number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
-        let short = match self.is_binary {
-            true => short_binary(self.ahead()),
-            false => short_word(self.ahead()),
-        };
-        if let Some((written, len)) = short
+        if let Some((written, len)) = short_number(self.ahead(), self.is_binary)
             && let Some(number) = expected.admit(written)
         {
             self.source.consume(len);
@@ -335,12 +331,14 @@ impl<'a> Scanner<'a> {
     }
 }
 
-/// [`short_text`], perhaps after a space. It takes no CR or LF, so the line stays the same.
+/// The shortcut for either encoding. In text it may take a space first, but never a CR or an LF, so
+/// the line stays the same.
 #[inline(always)]
-fn short_word(text: &[u8]) -> Option<(Written, usize)> {
-    match text {
+fn short_number(bytes: &[u8], is_binary: bool) -> Option<(Written, usize)> {
+    match bytes {
+        _ if is_binary => short_binary(bytes),
         [b' ', rest @ ..] => short_text(rest).map(|(written, len)| (written, len + 1)),
-        _ => short_text(text),
+        _ => short_text(bytes),
     }
 }
 

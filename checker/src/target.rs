@@ -29,7 +29,7 @@ impl Target {
     /// The first clause that is not live.
     pub fn first_missing(
         &self,
-        mut variables: Variables,
+        variables: &Variables,
         clauses: Clauses,
     ) -> Result<Option<(Position, &[i32])>, OutOfMemory> {
         let mut live = Vec::new();
@@ -51,7 +51,10 @@ impl Target {
             (clause, rest) = rest.split_at(len);
             set.clear();
             for &name in clause {
-                set.try_push(variables.literal(name)?)?;
+                let Some(lit) = variables.get(name) else {
+                    return Ok(Some((position, clause)));
+                };
+                set.try_push(lit)?;
             }
             set.sort_unstable();
             set.dedup();
