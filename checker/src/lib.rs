@@ -1,6 +1,6 @@
 //! A small checker of LRAT, LPR and LSR proofs, meant to be read before it is trusted.
 //!
-//! [`check`] takes a DIMACS formula and a text or binary LRAT proof as bytes. It makes one pass
+//! [`check()`] takes a DIMACS formula and a text or binary LRAT proof as bytes. It makes one pass
 //! over the proof and keeps only the live clauses. [`check_with`] also takes proofs with witnesses,
 //! and assumptions. The crate depends on nothing but the standard library and has no unsafe code.
 //!

@@ -1,7 +1,5 @@
 //! What the tests share. The crate has no dependencies, not even for tests.
 
-#![allow(dead_code, reason = "each test binary uses its own part")]
-
 pub mod generate;
 pub mod naive;
 pub mod program;

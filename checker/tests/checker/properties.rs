@@ -1,14 +1,12 @@
 //! Seeded random proofs, judged by the checker, by the naive rules and by brute force.
 
-mod support;
-
 use std::collections::HashSet;
 use std::mem::discriminant;
 
+use crate::support::generate::{Instance, forgery, instance, spoil};
+use crate::support::naive::{self, Outcome};
+use crate::support::{Clause, FORMATS, Rng, Step, binary, dimacs, run_as, run_to, text};
 use drat2lrat_checker::{Format, Options, Problem, Reason, Refusal, Verdict, check_with};
-use support::generate::{Instance, forgery, instance, spoil};
-use support::naive::{self, Outcome};
-use support::{Clause, FORMATS, Rng, Step, binary, dimacs, run_as, run_to, text};
 
 fn is_refutation(proof: &[Step]) -> bool {
     matches!(proof.last(), Some(Step::Add { literals, .. }) if literals.is_empty())

@@ -1,11 +1,9 @@
 //! What is read as an LRAT proof, and each refusal, error and warning, provoked by a tiny input.
 
-mod support;
-
 use std::io::{self, ErrorKind, Read};
 
+use crate::support::{FULL, REFUTATION, describe, run, run_to};
 use drat2lrat_checker::{Input, Position, Reason, Refusal, Verdict, check};
-use support::{FULL, REFUTATION, describe, run, run_to};
 
 #[track_caller]
 fn proof_gives(proof: impl AsRef<[u8]>, expected: &str) {

@@ -1,13 +1,11 @@
 //! `drat2lrat-check`, end to end.
 
-mod support;
-
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use support::program::{PROGRAM, folder, outcome, says};
-use support::{FULL, REFUTATION};
+use crate::support::program::{PROGRAM, folder, outcome, says};
+use crate::support::{FULL, REFUTATION};
 
 /// An underscore stands for a space inside an argument.
 fn run(folder: &Path, arguments: &str, input: &str) -> (i32, String, String) {

@@ -1,9 +1,7 @@
 //! What is read as a formula or a target, and the message for each thing that is not.
 
-mod support;
-
+use crate::support::{FULL, REFUTATION, describe, run, run_to};
 use drat2lrat_checker::{Format, Input, Options, Problem, Verdict, check_with, validate};
-use support::{FULL, REFUTATION, describe, run, run_to};
 
 /// The warnings, or else the error.
 fn messages(text: impl AsRef<[u8]>, input: Input) -> Vec<String> {

@@ -1,10 +1,8 @@
 //! The rules of LPR and LSR, each shown by a tiny step.
 
-mod support;
-
+use crate::support::{FULL, describe, run_as};
 use drat2lrat_checker::Format::{self, Lpr, Lrat, Lsr};
 use drat2lrat_checker::{Refusal, Verdict};
-use support::{FULL, describe, run_as};
 
 /// The lemma `1` is not RAT here, but PR.
 const FORMULA: &str = "p cnf 4 5\n1 2 0\n-1 -2 0\n-1 3 0\n-2 4 0\n-3 4 0\n";

@@ -1,10 +1,8 @@
 //! Each guess at the cause of a failure, and that no guess changes a verdict.
 
-mod support;
-
+use crate::support::{FULL, REFUTATION, describe, run, run_as, run_to};
 use drat2lrat_checker::Format::{self, Lpr, Lrat, Lsr};
 use drat2lrat_checker::{Refusal, Verdict};
-use support::{FULL, REFUTATION, describe, run, run_as, run_to};
 
 const BINARY_REFUTATION: &[u8] = b"a\x0a\x04\0\x02\x04\0a\x0c\0\x0a\x06\x08\0";
 

@@ -1,14 +1,10 @@
 //! `drat2lrat-check` on large inputs, under limits on its memory and its processor time.
 
-#![cfg(target_os = "linux")]
-
-mod support;
-
 use std::io::{self, Write};
 use std::process::Command;
 
-use support::REFUTATION;
-use support::program::{PROGRAM, folder, outcome, says};
+use crate::support::REFUTATION;
+use crate::support::program::{PROGRAM, folder, outcome, says};
 
 /// Runs in this many MB of address space, and 60 s of processor time.
 #[track_caller]

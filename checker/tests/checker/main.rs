@@ -1,0 +1,11 @@
+//! The tests of the checker, through its public functions and its program.
+
+mod advice;
+mod formulas;
+#[cfg(target_os = "linux")]
+mod limits;
+mod program;
+mod proofs;
+mod properties;
+mod support;
+mod witnesses;
