@@ -298,7 +298,7 @@ fn an_input_that_cannot_be_read_is_named() {
             .run(&format!("{command} f.cnf absent"))
             .fails("cannot read absent: No such file");
         sandbox
-            .run(&format!("{command} . p.drat"))
+            .run(&format!("{command} . /dev/null"))
             .fails("cannot read .: is a directory");
     }
 }

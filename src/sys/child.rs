@@ -3,13 +3,14 @@
 //! The program leads a process group, which is killed however the program or our own run ends.
 
 use std::convert::Infallible;
+use std::fs::File;
 use std::io::{self, Read};
 use std::ops::ControlFlow;
 use std::os::fd::OwnedFd;
 use std::os::unix::process::CommandExt;
 use std::process::Command;
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 use rustix::io::retry_on_intr;
 use rustix::process::{
@@ -158,13 +159,13 @@ impl Child {
 
 /// Reads a pipe without ever waiting: a program may leave it open in a process that lives on.
 struct Collector {
-    pipe: Option<fs::File>,
+    pipe: Option<File>,
     bytes: Vec<u8>,
 }
 
 impl Collector {
     fn of(pipe: Option<impl Into<OwnedFd>>) -> io::Result<Self> {
-        let pipe = pipe.map(|end| fs::File::from(end.into()));
+        let pipe = pipe.map(|end| File::from(end.into()));
         (pipe.iter()).try_for_each(|pipe| rustix::io::ioctl_fionbio(pipe, true))?;
         let bytes = Vec::new();
         Ok(Collector { pipe, bytes })
@@ -202,40 +203,10 @@ fn end_group(leader: Pid, grace: Duration) {
     while retry_on_intr(|| waitpgid(leader, WaitOptions::empty())).is_ok() {}
 }
 
-fn kill_child(child: Pid) {
+pub(super) fn kill_child(child: Pid) {
     if kill_process(child, Signal::KILL).is_ok() {
         let _ = retry_on_intr(|| waitpid(Some(child), WaitOptions::empty()));
     }
-}
-
-/// Makes us the parent of our orphaned descendants, on Linux, and so of those that left their
-/// group. The cleanup kills every child that is new by then: call this only if you own the process.
-pub fn adopt_orphans() -> io::Result<Cleanup> {
-    // A shell may have left us children of its own, as for `> >(tee log)`.
-    let mut seen = children();
-    #[cfg(target_os = "linux")]
-    rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
-    let kill_all = move || {
-        while let Some(orphan) = children().into_iter().find(|child| !seen.contains(child)) {
-            kill_child(orphan);
-            seen.push(orphan);
-        }
-    };
-    Ok(cleanup::on_end(kill_all))
-}
-
-/// Our children, where `/proc` tells.
-fn children() -> Vec<Pid> {
-    let parent = format!("\nPPid:\t{}\n", std::process::id());
-    let processes = fs::read_dir("/proc").into_iter().flatten().flatten();
-    let ours = processes.filter_map(|process| {
-        let pid = Pid::from_raw(process.file_name().to_str()?.parse().ok()?)?;
-        let status = fs::read(process.path().join("status")).ok()?;
-        String::from_utf8_lossy(&status)
-            .contains(&parent)
-            .then_some(pid)
-    });
-    ours.collect()
 }
 
 #[cfg(test)]

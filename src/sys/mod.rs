@@ -10,6 +10,7 @@ pub mod error;
 pub mod interruptible;
 pub mod limits;
 pub mod memory;
+pub mod orphans;
 #[cfg(feature = "signals")]
 pub mod signals;
 pub mod stdio;

@@ -145,3 +145,34 @@ fn remove(folder: &Path) {
         }
     }
 }
+
+#[cfg(test)]
+#[cfg(target_os = "linux")]
+mod tests {
+    use super::super::stop::Reason;
+    use super::*;
+
+    const SHARED_MEMORY: &str = "/dev/shm";
+
+    #[test]
+    fn a_tmpfs_is_memory() {
+        assert!(is_memory(Path::new(SHARED_MEMORY)));
+        assert!(!is_memory(Path::new("/proc")) && !is_memory(Path::new("/absent")));
+    }
+
+    #[test]
+    fn a_folder_is_blamed_for_full_memory_only_if_its_files_have_grown() {
+        let room = |margin, free_blocks| {
+            let folder = MemoryFolder {
+                path: SHARED_MEMORY.into(),
+                free_blocks: Some(free_blocks),
+                margin,
+            };
+            (folder.room()).map_err(|path| Reason::MemoryFolder(path).to_string())
+        };
+        assert!(room(0, u64::MAX).unwrap() > 0);
+        assert_eq!(room(u64::MAX, 0), Ok(0));
+        let message = room(u64::MAX, u64::MAX).unwrap_err();
+        assert!(message.contains("temporary files in /dev/shm"), "{message}");
+    }
+}

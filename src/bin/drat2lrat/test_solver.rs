@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 use clap::Args;
 use drat2lrat::claim::Input;
-use drat2lrat::sys::child;
+use drat2lrat::sys::orphans;
 use drat2lrat::testing::{Finding, TestOptions, test_solver};
 use drat2lrat_elaborator::{Deletions, Format};
 use serde_json::{Value, json};
@@ -89,7 +89,7 @@ impl TestSolver {
         }
         let formulas = self.formulas.iter().map(|path| Input::from_argument(path));
 
-        let _orphans = child::adopt_orphans().context("cannot adopt the solver's children")?;
+        let _orphans = orphans::adopt().context("cannot adopt the solver's children")?;
         let findings = test_solver(&self.solver, formulas.collect(), &options, &control)?.findings;
         report::field("findings", Vec::from_iter(findings.iter().map(to_json)));
         Ok(findings.first().map_or(Verdict::Verified, |first| {

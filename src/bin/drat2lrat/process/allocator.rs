@@ -5,6 +5,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
+use std::hint::black_box;
 use std::sync::Mutex;
 
 use crate::report::{self, Verdict};
@@ -14,6 +15,9 @@ static ALLOCATOR: Allocator = Allocator;
 
 /// Address space that is given back when there is no other, to write the report with.
 static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+
+/// More than the main thread ever needs of its stack.
+const STACK: usize = 512 << 10;
 
 struct Allocator;
 
@@ -60,9 +64,17 @@ pub(super) fn prepare() {
         unsafe {
             libc::mallopt(libc::M_ARENA_MAX, 1);
         }
+        // A stack that cannot grow is a crash. So it grows now, into room that a trial has shown.
+        drop(black_box(Vec::<u8>::with_capacity(2 * STACK)));
+        grow_stack();
     }
     let block = Vec::with_capacity(1 << 20);
     *RESERVE.lock().expect("no other thread exists yet") = block;
+}
+
+#[inline(never)]
+fn grow_stack() {
+    black_box(&mut [0_u8; STACK]);
 }
 
 /// Ends the run because the system has no more memory to give.

@@ -1,16 +1,32 @@
-//! The limits of the command, which end the process wherever it is.
+//! Limits and signals, which end the process wherever it is.
 
+use std::io;
 use std::time::{Duration, Instant};
 
 use drat2lrat::sys::limits::Limits;
 use drat2lrat::sys::memory::Size;
+use drat2lrat::sys::signals;
 
-use crate::report::{self, Verdict};
+use crate::report::{self, Verdict, progress};
 
-/// Ends the run with `s TIMEOUT` or `s MEMOUT` when it passes one of these.
+/// Ends the run with `s TIMEOUT` or `s MEMOUT` when it passes one of these, and has it clean up
+/// when a signal ends it. Call this once the report is set up, and before anything is created.
 pub fn enforce(time: Option<Duration>, memory: Size) {
     let (memory, start) = (Some(memory), Instant::now() - report::elapsed());
-    if let Err(refusal) = (Limits { time, memory }).enforce_on_process(start, report::stop_for) {
-        report::stop(Verdict::Memout, &refusal.to_string());
+    let on_cpu_limit = || report::stop(Verdict::Timeout, "the limit on CPU time was reached");
+    let started = signals::listen(on_cpu_limit, before_death)
+        .and_then(|()| Limits { time, memory }.enforce_on_process(start, report::stop_for));
+    match started {
+        Ok(()) => {}
+        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
+            report::stop(Verdict::Memout, &error.to_string());
+        }
+        Err(error) => report::fail(&format!("cannot listen for signals: {error}")),
     }
+}
+
+fn before_death() {
+    // Do not wait for another thread that has claimed the end: it may be stuck on a full pipe.
+    report::try_claim_end();
+    progress::hide();
 }

@@ -11,10 +11,8 @@ mod streams;
 use std::io;
 use std::panic::{self, PanicHookInfo};
 
-use drat2lrat::sys::signals;
-
+use crate::report;
 pub use crate::report::claim_end;
-use crate::report::{self, Verdict, progress};
 
 #[allow(dead_code, reason = "commands are moving to the library")]
 pub mod cleanup {
@@ -28,24 +26,10 @@ pub mod cleanup {
 }
 pub use drat2lrat::sys::memory;
 
-/// Takes charge of signals, panics and failed allocations. The first thing that `main` does.
+/// Takes charge of panics and failed allocations. The first thing that `main` does.
 pub fn install() {
     allocator::prepare();
     panic::set_hook(Box::new(on_panic));
-    let on_cpu_limit = || report::stop(Verdict::Timeout, "the limit on CPU time was reached");
-    match signals::listen(on_cpu_limit, before_death) {
-        Ok(()) => {}
-        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
-            report::stop(Verdict::Memout, &error.to_string());
-        }
-        Err(error) => report::fail(&format!("cannot listen for signals: {error}")),
-    }
-}
-
-fn before_death() {
-    // Do not wait for another thread that has claimed the end: it may be stuck on a full pipe.
-    report::try_claim_end();
-    progress::hide();
 }
 
 /// A panic in any thread ends the run, so that no other thread waits for it forever.

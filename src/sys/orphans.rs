@@ -1,0 +1,38 @@
+//! The descendants that left their process group, and so outlive a killed child.
+
+use std::{fs, io};
+
+use rustix::process::Pid;
+
+use super::child::kill_child;
+use super::cleanup::{self, Cleanup};
+
+/// Makes us the parent of our orphaned descendants, on Linux. The cleanup kills every child that is
+/// new by then, and theirs in turn: call this only if you own the process.
+pub fn adopt() -> io::Result<Cleanup> {
+    // A shell may have left us children of its own, as for `> >(tee log)`.
+    let mut seen = children();
+    #[cfg(target_os = "linux")]
+    rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
+    let kill_all = move || {
+        while let Some(orphan) = children().into_iter().find(|child| !seen.contains(child)) {
+            kill_child(orphan);
+            seen.push(orphan);
+        }
+    };
+    Ok(cleanup::on_end(kill_all))
+}
+
+/// Our children, where `/proc` tells.
+fn children() -> Vec<Pid> {
+    let parent = format!("\nPPid:\t{}\n", std::process::id());
+    let processes = fs::read_dir("/proc").into_iter().flatten().flatten();
+    let ours = processes.filter_map(|process| {
+        let pid = Pid::from_raw(process.file_name().to_str()?.parse().ok()?)?;
+        let status = fs::read(process.path().join("status")).ok()?;
+        String::from_utf8_lossy(&status)
+            .contains(&parent)
+            .then_some(pid)
+    });
+    ours.collect()
+}
