@@ -98,7 +98,7 @@ pub(super) fn read_step<R: Read>(
         return Err(fields.lexer.quote(Problem::XorStep).into());
     }
     let id = fields.number(&ID)?;
-    fields.literals(&mut batch.literals)?;
+    fields.list(&Field::LITERAL, &mut batch.literals)?;
     if kind == HintedKind::Delete {
         batch.hints.push(id);
     }
@@ -109,7 +109,7 @@ pub(super) fn read_step<R: Read>(
     if kind == HintedKind::Add && next_letter(fields)? == b'l' {
         take_letter(fields, b'l')?;
         let HintedBatch { hints, entries, .. } = batch;
-        fields.list(&Field::HINT, |hint| hints.push(hint))?;
+        fields.list(&Field::HINT, hints)?;
         if let Some(lemma) = entries.last_mut() {
             lemma.hints_end = hints.len();
         }
@@ -123,7 +123,7 @@ fn read_relocation<R: Read>(
     position: Position,
 ) -> Result<(), Stop> {
     let start = batch.hints.len();
-    fields.list(&ID_OR_ZERO, |id| batch.hints.push(id))?;
+    fields.list(&ID_OR_ZERO, &mut batch.hints)?;
     if (batch.hints.len() - start) % 2 == 1 {
         return Err((fields.lexer.source.error(position, Problem::HalfRelocation)).into());
     }

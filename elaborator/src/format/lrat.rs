@@ -74,10 +74,10 @@ pub(super) fn read_step<R: Read>(
     if kind == HintedKind::Delete {
         read_deleted(fields, deletions, hints, position)?;
     } else {
-        fields.literals(&mut batch.literals)?;
+        fields.list(&Field::LITERAL, &mut batch.literals)?;
         match format {
-            Format::Grit => fields.list(&GRIT_HINT, |hint| hints.push(hint))?,
-            _ => fields.list(&Field::HINT, |hint| hints.push(hint))?,
+            Format::Grit => fields.list(&GRIT_HINT, hints)?,
+            _ => fields.list(&Field::HINT, hints)?,
         }
     }
     batch.close(kind, id.unsigned_abs(), position);
@@ -92,7 +92,7 @@ fn read_deleted<R: Read>(
     position: Position,
 ) -> Result<(), Stop> {
     let enough = ids.len() + PIECE;
-    while !fields.piece(&Field::ID_OR_ZERO, |id| ids.push(id))? {
+    while !fields.piece(&Field::ID_OR_ZERO, ids)? {
         if *deletions == Deletions::InPieces && ids.len() > enough {
             *deletions = Deletions::Unfinished(position);
             break;

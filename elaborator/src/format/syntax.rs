@@ -66,11 +66,8 @@ impl<R: Read> Parser<R> {
     /// The same for a format with ids.
     pub(super) fn read_hinted(&mut self, batch: &mut HintedBatch) -> Result<bool, Error> {
         batch.truncate(0);
-        let mut fields = Fields {
-            encoding: self.start()?,
-            lexer: &mut self.lexer,
-            open: None,
-        };
+        let encoding = self.start()?;
+        let mut fields = Fields::new(&mut self.lexer, encoding);
         let stop = loop {
             let step = match self.format {
                 Format::Frat => frat::read_step(&mut fields, batch),

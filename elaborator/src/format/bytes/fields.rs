@@ -2,8 +2,9 @@
 
 use std::io::Read;
 
+use super::block::Run;
 use super::lexer::{Lexer, Token};
-use super::lists::{self, Run};
+use super::{binary, text};
 use crate::error::Error;
 use crate::problem::{Excerpt, Problem};
 use crate::step::{Encoding, Position};
@@ -65,6 +66,24 @@ impl Field {
     }
 }
 
+/// What a list holds: `i32` for literals, and `i64` for ids.
+pub(crate) trait Number: From<i32> {
+    /// A number that its field has admitted.
+    fn narrow(number: i64) -> Self;
+}
+
+impl Number for i32 {
+    fn narrow(number: i64) -> i32 {
+        number as i32
+    }
+}
+
+impl Number for i64 {
+    fn narrow(number: i64) -> i64 {
+        number
+    }
+}
+
 /// Why a step is not complete.
 pub(crate) enum Stop {
     End,
@@ -83,9 +102,19 @@ pub(crate) struct Fields<'a, R> {
     pub(crate) encoding: Encoding,
     /// Where the step starts that is not yet complete.
     pub(crate) open: Option<Position>,
+    binary: binary::Decoder,
 }
 
-impl<R: Read> Fields<'_, R> {
+impl<'a, R: Read> Fields<'a, R> {
+    pub(crate) fn new(lexer: &'a mut Lexer<R>, encoding: Encoding) -> Self {
+        Fields {
+            lexer,
+            encoding,
+            open: None,
+            binary: binary::Decoder::default(),
+        }
+    }
+
     /// Opens a step at the last token, or in binary at the next byte, which it consumes.
     #[inline]
     pub(crate) fn open_step(&mut self) -> Position {
@@ -107,27 +136,31 @@ impl<R: Read> Fields<'_, R> {
         }
     }
 
-    /// Appends the literals before the next 0.
+    /// Appends the numbers before the next 0.
     #[inline(always)]
-    pub(crate) fn literals(&mut self, literals: &mut Vec<i32>) -> Result<(), Stop> {
-        self.list(&Field::LITERAL, |literal| literals.push(literal as i32))
-    }
-
-    /// Hands on the numbers before the next 0.
-    #[inline(always)]
-    pub(crate) fn list(&mut self, field: &Field, mut take: impl FnMut(i64)) -> Result<(), Stop> {
-        while !self.piece(field, &mut take)? {}
+    pub(crate) fn list<T: Number>(&mut self, field: &Field, list: &mut Vec<T>) -> Result<(), Stop> {
+        while !self.piece(field, list)? {}
         Ok(())
     }
 
-    /// Hands on some of those numbers, a buffer's worth at most. Returns whether the 0 has come.
+    /// Appends some of those numbers, a buffer's worth at most. Returns whether the 0 has come.
     #[inline(always)]
-    pub(crate) fn piece(&mut self, field: &Field, mut take: impl FnMut(i64)) -> Result<bool, Stop> {
+    pub(crate) fn piece<T: Number>(
+        &mut self,
+        field: &Field,
+        list: &mut Vec<T>,
+    ) -> Result<bool, Stop> {
         let bytes = self.lexer.source.buffered();
-        let mut admit = |number: Option<i64>| number.map(&mut take).is_some();
         let Run { taken, closed } = match self.encoding {
-            Encoding::Text => lists::text(bytes, |number| admit(field.admit(number))),
-            Encoding::Binary => lists::binary(bytes, |code| admit(field.decode(code))),
+            Encoding::Text => text::list(bytes, |number| {
+                let number = field.admit(number).map(T::narrow);
+                number.map(|number| list.push(number)).is_some()
+            }),
+            Encoding::Binary if field.has_sign => {
+                let least = field.least.try_into().unwrap_or(i32::MIN);
+                self.binary.read(bytes, least, list)
+            }
+            Encoding::Binary => Run::default(),
         };
         self.lexer.source.consume(taken);
         if closed {
@@ -135,7 +168,7 @@ impl<R: Read> Fields<'_, R> {
         }
         let number = self.number(field)?;
         if number != 0 {
-            take(number);
+            list.push(T::narrow(number));
         }
         Ok(number == 0)
     }

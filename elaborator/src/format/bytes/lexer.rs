@@ -2,10 +2,11 @@
 
 use std::io::Read;
 
+use super::block::Block;
 use super::lines::{Lines, is_blank, is_solver_line};
-use super::plain;
 use super::source::Source;
 use super::steps::Steps;
+use super::text;
 use crate::error::{Error, Input};
 use crate::problem::{Excerpt, Problem};
 use crate::step::Position;
@@ -66,10 +67,10 @@ impl<R: Read> Lexer<R> {
     pub(crate) fn read_plain(&mut self, steps: &mut Steps) -> bool {
         if self.lines.seen_line_feed {
             let (bytes, input) = (self.source.buffered(), self.source.input());
-            let taken = plain::read(bytes, input, &mut self.lines, steps);
+            let taken = text::steps(bytes, input, &mut self.lines, steps);
             self.source.consume(taken);
         }
-        self.source.buffered().len() <= plain::MARGIN
+        self.source.buffered().len() < size_of::<Block>()
     }
 
     /// Reads the next token.
@@ -79,10 +80,10 @@ impl<R: Read> Lexer<R> {
             return Ok(Token::End);
         }
         self.start_token();
-        if let Some(bytes) = self.source.buffered().first_chunk()
-            && let Some((number, length)) = plain::literal(bytes)
-        {
-            self.text.extend_from_slice(bytes);
+        let bytes = self.source.buffered();
+        if let Some((number, length)) = text::number(bytes) {
+            // A copy of fixed length is the faster one.
+            self.text.extend_from_slice(&bytes[..8]);
             self.text.truncate(length);
             self.source.consume(length);
             return Ok(Token::Number(number.into()));

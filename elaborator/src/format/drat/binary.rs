@@ -5,10 +5,11 @@
 use std::io::Read;
 
 use crate::error::Error;
+use crate::format::bytes::binary::Decoder;
 use crate::format::bytes::lexer::Lexer;
 use crate::format::bytes::steps::Steps;
 use crate::problem::{Excerpt, Problem};
-use crate::step::{Entry, Format, Position, StepKind};
+use crate::step::{Format, Position, StepKind};
 
 /// What dsr-trim's `compress` writes in place of `a` and `d`.
 pub(crate) const DSR_ADDITION: u8 = 1;
@@ -23,9 +24,16 @@ pub(super) fn read<R: Read>(
     format: Format,
     steps: &mut Steps,
 ) -> Result<bool, Error> {
+    let mut decoder = Decoder::default();
     loop {
         let source = &mut lexer.source;
-        let taken = read_plain(source.buffered(), source.offset(), format, steps);
+        let taken = read_plain(
+            source.buffered(),
+            source.offset(),
+            format,
+            &mut decoder,
+            steps,
+        );
         source.consume(taken);
         if steps.is_due(source.buffered().len() < LONGEST) {
             return Ok(true);
@@ -53,61 +61,30 @@ fn literal_of(code: u32) -> i32 {
     (variable ^ -sign) + sign
 }
 
-/// The fast path: all that is whole and right. Returns how many bytes it took.
-fn read_plain(bytes: &[u8], offset: u64, format: Format, steps: &mut Steps) -> usize {
-    let Steps { batch, open } = steps;
-    let start = batch.literals.len();
-    batch.literals.resize(start + bytes.len(), 0);
-    let (mut end, mut taken) = (start, 0);
+/// The fast path: all that is plainly right. Returns how many bytes it took.
+fn read_plain(
+    bytes: &[u8],
+    offset: u64,
+    format: Format,
+    decoder: &mut Decoder,
+    steps: &mut Steps,
+) -> usize {
+    let mut taken = 0;
     loop {
-        if open.is_none() {
+        if steps.open.is_none() {
             let Some(kind) = bytes.get(taken).and_then(|&marker| kind_of(marker, format)) else {
-                break;
+                return taken;
             };
-            *open = Some((kind, Position::Byte(offset + taken as u64)));
+            steps.open = Some((kind, Position::Byte(offset + taken as u64)));
             taken += 1;
         }
-        let (count, length) = read_codes(&bytes[taken..], &mut batch.literals[end..]);
-        end += count;
-        taken += length;
-        let Some((kind, position)) = open.take_if(|_| bytes.get(taken) == Some(&0)) else {
-            break;
-        };
-        batch.entries.push(Entry {
-            kind,
-            end,
-            position,
-        });
-        taken += 1;
-    }
-    batch.literals.truncate(end);
-    for code in &mut batch.literals[start..] {
-        *code = literal_of(*code as u32);
-    }
-    taken
-}
-
-/// Copies numbers to `codes` as long as they are literals. Returns their count and their length.
-///
-/// The length of a number cannot be predicted, so no branch depends on it: each byte stores the
-/// number so far, and the last byte of a number moves on to the next slot.
-#[inline]
-fn read_codes(bytes: &[u8], codes: &mut [i32]) -> (usize, usize) {
-    let (mut count, mut code, mut shift, mut length) = (0, 0_u64, 0, 0);
-    for &byte in bytes {
-        code |= u64::from(byte & 0x7f) << shift;
-        let goes_on = u64::from(byte >> 7);
-        // A number that goes on is given the top bit of a fifth byte, or its like before that.
-        if (code | goes_on << 7 << shift).wrapping_sub(2) > u64::from(u32::MAX - 2) {
-            break;
+        let run = decoder.read(&bytes[taken..], i32::MIN, &mut steps.batch.literals);
+        taken += run.taken;
+        if !run.closed {
+            return taken;
         }
-        codes[count] = code as i32;
-        count += 1 - goes_on as usize;
-        code &= goes_on.wrapping_neg();
-        shift = (shift + 7) & goes_on.wrapping_neg();
-        length += 1;
+        steps.push(0, Position::Byte(offset));
     }
-    (count, length - shift as usize / 7)
 }
 
 /// The careful path: one marker or number. Returns `false` at the end of the input.

@@ -8,7 +8,7 @@ use self::reading::Reading;
 use crate::error::Error;
 use crate::format::lrat::Deletions;
 use crate::problem::Suspicion;
-use crate::step::{Batch, Encoding, Format, HintedBatch, HintedKind, LratStep, Position};
+use crate::step::{Batch, Encoding, Format, HintedBatch, HintedKind, LratStep, Position, StepKind};
 use crate::warning::Warning;
 
 /// Reads a DRAT, DPR or DSR proof in batches of steps. It does its own buffering.
@@ -52,7 +52,9 @@ impl<R: Read> DratReader<R> {
         let mut count = 0;
         if self.0.is_open() {
             let more = self.0.parser.read(batch);
-            let steps = batch.steps().map(|step| (step.literals, step.position));
+            let steps = batch
+                .steps()
+                .map(|step| (step.kind == StepKind::Add, step.literals, step.position));
             count = self.0.review(more, steps);
         }
         batch.entries.truncate(count);
@@ -119,7 +121,9 @@ impl<R: Read> HintedReader<R> {
         let mut count = 0;
         if self.0.is_open() {
             let more = self.0.parser.read_hinted(batch);
-            let steps = batch.steps().map(|step| (step.literals, step.position));
+            let steps = batch
+                .steps()
+                .map(|step| (step.kind == HintedKind::Add, step.literals, step.position));
             count = self.0.review(more, steps);
         }
         batch.truncate(count);

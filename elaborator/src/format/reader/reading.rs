@@ -59,16 +59,17 @@ impl<R: Read> Reading<R> {
         Ok(self.parser.encoding.unwrap_or(Encoding::Text))
     }
 
-    /// Takes what the parser said, and the literals of its steps. Returns how many steps stand.
+    /// Takes what the parser said, and its steps: whether each is a lemma, its literals and its
+    /// place. Returns how many steps stand.
     pub(super) fn review<'a>(
         &mut self,
         more: Result<bool, Error>,
-        steps: impl ExactSizeIterator<Item = (&'a [i32], Position)>,
+        steps: impl ExactSizeIterator<Item = (bool, &'a [i32], Position)>,
     ) -> usize {
         let count = steps.len();
         self.seen.any_step |= count > 0;
         if self.parser.format.witnesses() == Witnesses::Substitution {
-            for (index, (literals, position)) in steps.enumerate() {
+            for (index, (_, literals, position)) in steps.enumerate() {
                 if let Err(half) = Witnesses::Substitution.split(literals) {
                     let source = &self.parser.lexer.source;
                     let error = source.error(position, Problem::HalfPair(half));
@@ -77,7 +78,8 @@ impl<R: Read> Reading<R> {
                 }
             }
         } else {
-            let shown = steps.map(|(literals, _)| Witnesses::shown_by(literals));
+            let lemmas = steps.filter(|&(is_lemma, ..)| is_lemma);
+            let shown = lemmas.map(|(_, literals, _)| Witnesses::shown_by(literals));
             self.seen.witnesses = shown.fold(self.seen.witnesses, Witnesses::max);
         }
         if !matches!(more, Ok(true)) {
