@@ -1,0 +1,152 @@
+"""`verify` and `check`, which are the commands of the same names."""
+
+from __future__ import annotations
+
+import io
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from . import _native
+from ._inputs import Formula, Path, Proof, formula_source, path_of, proof_source
+from ._report import Report, report_of
+
+
+def verify(
+    formula: Formula,
+    proof: Proof,
+    *,
+    assumptions: Iterable[int] = (),
+    format: str | None = None,
+    target: Formula | None = None,
+    strict: bool = False,
+    explain: bool = True,
+    certified: bool | str = False,
+    lrat: Path | IO[Any] | None = None,
+    binary: bool = False,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+) -> Report:
+    """Finds the hints for a solver's proof, and lets the trusted checker decide.
+
+    Args:
+        formula: A path, the bytes of a DIMACS file, a file object, or any iterable of clauses,
+            such as a PySAT `CNF`. A `str` is always a path. Files may be compressed.
+        proof: A path, bytes, a file object, or lines, such as those of PySAT's `get_proof()`.
+        assumptions: Literals that join the formula as unit clauses.
+        format: `drat`, `dpr`, `dsr`, `frat`, `lrat`, `lpr` or `lsr`. By default what the name of
+            the proof ends in, or else DRAT.
+        target: Prove a reduction to this formula instead of a refutation.
+        strict: Honour every deletion, also of unit clauses and of the reasons of units.
+        explain: After a failure, check every lemma to find the first invalid one and its cause.
+        certified: Let a formally verified checker decide: `coq`, `acl2` or `cake_lpr`, which must
+            be on PATH. True is `coq`.
+        lrat: A path or a file object that gets the certificate, if the proof is verified.
+        binary: Write the certificate in binary.
+        threads: By default the available cores, up to the command's cap.
+        time_limit: Wall-clock seconds. By default there is none.
+        memory_limit: Bytes, or a size such as `"500M"`, by which the process may grow. By default
+            what the machine offers.
+
+    Returns:
+        A report, also for a wrong proof.
+
+    Raises:
+        ValueError: An input is malformed, or the options do not go together.
+        OSError: A file cannot be read or written, or the certified checker cannot run.
+        TimeoutError: The time limit was reached.
+        MemoryError: The memory limit was reached.
+
+    A proof under assumptions:
+
+    >>> report = verify([[1, 2], [-1, 2, 7], [-2, 7]], ["7 0"], assumptions=[-7, 5])
+    >>> report.verified, report.failed_assumptions
+    (True, [-7])
+
+    A solver that deletes a clause one step too early:
+
+    >>> report = verify([[1, 2], [-1, 2], [1, -2], [-1, -2]], ["d 1 2 0", "2 0", "0"])
+    >>> report.verified, report.failure.line, report.failure.lemma
+    (False, 2, [2])
+    >>> report.explanation.deletions
+    [Deletion(step=1, line=1, byte=None, clause=[1, 2])]
+    """
+    limits = threads, time_limit, memory_limit
+    request = _request(formula, proof, assumptions, format, target, certified, *limits)
+    with _path_for(lrat, binary) as path:
+        return report_of(*_native.verify(request, bool(strict), bool(explain), path, bool(binary)))
+
+
+def check(
+    formula: Formula,
+    proof: Proof,
+    *,
+    assumptions: Iterable[int] = (),
+    format: str | None = None,
+    target: Formula | None = None,
+    certified: bool | str = False,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+) -> Report:
+    """Lets the trusted checker judge a certificate: every step, with the hints that it has.
+
+    `format` is `lrat`, `lpr`, `lsr` or `grit`: by default what the name of the proof ends in, or
+    else LRAT. The rest is as for `verify`. The report has no core and no explanation.
+
+    >>> formula = [[1, 2], [-1, 2], [1, -2], [-1, -2]]
+    >>> check(formula, ["5 2 0 1 2 0", "6 0 5 3 4 0"]).verified
+    True
+    >>> check(formula, ["5 2 0 1 2 0", "6 0 5 3 0"]).failure.step
+    2
+    """
+    limits = threads, time_limit, memory_limit
+    request = _request(formula, proof, assumptions, format, target, certified, *limits)
+    return report_of(*_native.check(request))
+
+
+def _request(
+    formula: Formula,
+    proof: Proof,
+    assumptions: Iterable[int],
+    format: str | None,
+    target: Formula | None,
+    certified: bool | str,
+    threads: int | None,
+    time_limit: float | None,
+    memory_limit: int | str | None,
+) -> dict[str, object]:
+    return {
+        "formula": formula_source(formula, "formula"),
+        "proof": proof_source(proof),
+        "target": None if target is None else formula_source(target, "target"),
+        "assumptions": assumptions,
+        "format": format,
+        "certified": "coq" if certified is True else certified or None,
+        "threads": threads,
+        "time_limit": time_limit,
+        "memory_limit": None if memory_limit is None else str(memory_limit),
+    }
+
+
+@contextmanager
+def _path_for(output: Path | IO[Any] | None, binary: bool) -> Iterator[str | None]:
+    """A file object gets a copy of what appears at the path, and so a whole certificate or none."""
+    if output is None or isinstance(output, (str, os.PathLike)):
+        yield None if output is None else path_of(output)
+        return
+    if not hasattr(output, "write"):
+        raise TypeError(f"lrat is a path or a file, not {type(output).__name__}")
+    is_text = isinstance(output, io.TextIOBase)
+    if is_text and binary:
+        raise ValueError("a binary certificate needs a file that is opened in binary mode")
+    with tempfile.TemporaryDirectory(prefix="drat2lrat-") as folder:
+        path = os.path.join(folder, "certificate")
+        yield path
+        if os.path.exists(path):
+            with open(path, "r" if is_text else "rb") as certificate:
+                shutil.copyfileobj(certificate, output)

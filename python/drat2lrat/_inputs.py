@@ -1,0 +1,105 @@
+"""Turns what a caller has into sources that the library reads."""
+
+from __future__ import annotations
+
+import io
+import itertools
+import os
+import select
+from collections.abc import Iterable, Iterator
+from typing import Protocol, Union, runtime_checkable
+
+from ._native import Source
+
+_CHUNK_BYTES = 1 << 20
+_CHUNK_LINES = 1 << 13
+_PATIENCE_MILLISECONDS = 50
+
+
+@runtime_checkable
+class Readable(Protocol):
+    def read(self, size: int, /) -> bytes | str | None: ...
+
+
+Path = Union[str, os.PathLike[str], os.PathLike[bytes]]
+File = Union[Path, bytes, bytearray, memoryview, Readable]
+
+Formula = Union[File, Iterable[Iterable[int]]]
+"""A path, the bytes of a DIMACS file, a file object, or any iterable of clauses."""
+
+Proof = Union[File, Iterable[str], Iterable[bytes]]
+"""A path, the bytes of a proof, a file object, or the lines of a text proof."""
+
+_FILES = (str, os.PathLike, bytes, bytearray, memoryview, Readable)
+
+
+def formula_source(formula: Formula, name: str) -> Source:
+    if isinstance(formula, _FILES):
+        return _file_source(formula, name)
+    if not isinstance(formula, Iterable):
+        raise TypeError(f"the {name} is a path, bytes, a file or clauses, not {_kind(formula)}")
+    return Source.clauses(name, formula)
+
+
+def proof_source(proof: Proof) -> Source:
+    if isinstance(proof, _FILES):
+        return _file_source(proof, "proof")
+    if not isinstance(proof, Iterable):
+        advice = "; a PySAT solver has one only with with_proof=True" if proof is None else ""
+        raise TypeError(f"the proof is a path, bytes, a file or lines, not {_kind(proof)}{advice}")
+    return Source.stream("proof", _chunks_of_lines(iter(proof)))
+
+
+def _file_source(file: File, name: str) -> Source:
+    if isinstance(file, (str, os.PathLike)):
+        return Source.path(path_of(file))
+    if isinstance(file, (bytes, bytearray, memoryview)):
+        file = io.BytesIO(file)
+    own_name = getattr(file, "name", None)
+    if isinstance(own_name, (str, os.PathLike)):
+        name = os.fsencode(own_name).decode(errors="replace")
+    return Source.stream(name, _chunks_of_file(file))
+
+
+def path_of(path: Path) -> str:
+    return os.fsdecode(path)
+
+
+def _chunks_of_file(file: Readable) -> Iterator[bytes]:
+    """An empty chunk says that there is nothing yet, so a silent pipe holds up no time limit."""
+    read = getattr(file, "read1", file.read)
+    waiter = _waiter(file)
+    while True:
+        chunk = read(_CHUNK_BYTES) if not waiter or waiter.poll(_PATIENCE_MILLISECONDS) else None
+        if chunk is not None and not chunk:
+            return
+        yield _encoded(chunk or b"")
+
+
+def _waiter(file: Readable) -> select.poll | None:
+    if not isinstance(file, io.IOBase):
+        return None
+    try:
+        descriptor = file.fileno()
+    except (AttributeError, OSError):
+        return None
+    waiter = select.poll()
+    waiter.register(descriptor, select.POLLIN)
+    return waiter
+
+
+def _chunks_of_lines(lines: Iterator[str | bytes]) -> Iterator[bytes]:
+    while batch := list(itertools.islice(lines, _CHUNK_LINES)):
+        yield b"".join([_encoded(line).removesuffix(b"\n") + b"\n" for line in batch])
+
+
+def _encoded(text: str | bytes) -> bytes:
+    if isinstance(text, str):
+        return text.encode(errors="surrogateescape")
+    if not isinstance(text, (bytes, bytearray)):
+        raise TypeError(f"the lines of a proof are str or bytes, not {_kind(text)}")
+    return bytes(text)
+
+
+def _kind(value: object) -> str:
+    return type(value).__name__

@@ -1,0 +1,16 @@
+from collections.abc import Iterable, Iterator, Mapping
+
+__version__: str
+
+class Source:
+    @staticmethod
+    def path(path: str) -> Source: ...
+    @staticmethod
+    def stream(name: str, chunks: Iterator[bytes]) -> Source: ...
+    @staticmethod
+    def clauses(name: str, clauses: Iterable[Iterable[int]]) -> Source: ...
+
+def verify(
+    request: Mapping[str, object], strict: bool, explain: bool, lrat: str | None, binary: bool
+) -> tuple[str, bytes | None]: ...
+def check(request: Mapping[str, object]) -> tuple[str, bytes | None]: ...

@@ -1,0 +1,166 @@
+"""What a check has found."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Counts:
+    """Sizes. Each is None if the check did not get that far, or has no such figure."""
+
+    variables: int | None = None
+    clauses: int | None = None
+    lemmas: int | None = None
+    deletions: int | None = None
+    ignored_deletions: int | None = None
+    """Those of unit clauses and of reasons, which count only under `strict`."""
+    absent_deletions: int | None = None
+    """Those of clauses that were not live."""
+    core_clauses: int | None = None
+    core_lemmas: int | None = None
+    rat_lemmas: int | None = None
+    """Of the lemmas in the core."""
+    resolutions: int | None = None
+    checked_lemmas: int | None = None
+    """The lemmas of the certificate that the trusted checker accepted."""
+
+
+@dataclass(frozen=True)
+class Failure:
+    """Why a proof is not verified. If no step is to blame, it has no place and no lemma."""
+
+    reason: str
+    likely_cause: str | None
+    """A guess, such as that the proof is in another format."""
+    text: str = field(repr=False)
+    step: int | None = None
+    """Counted from 1, over additions and deletions."""
+    line: int | None = None
+    byte: int | None = None
+    """In place of the line, in a binary proof."""
+    lemma: list[int] | None = None
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Deletion:
+    """A step of the proof that deletes a clause."""
+
+    step: int
+    line: int | None
+    byte: int | None
+    clause: list[int]
+
+
+@dataclass(frozen=True)
+class FailedPivot:
+    """Shows that a lemma is not RAT on one of its literals."""
+
+    pivot: int
+    candidate: list[int]
+    """A live clause whose resolvent with the lemma is not RUP."""
+    assignment: list[int]
+    """What propagation adds when that resolvent is assumed false."""
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """The evidence against the step that `Report.failure` names. `str` puts it into words."""
+
+    assignment: list[int]
+    """The true literals where propagation stops, with the lemma assumed false."""
+    pivots: list[FailedPivot]
+    deletions: list[Deletion]
+    """A minimal set of deletions but for which the lemma would hold."""
+    absent_deletions: list[Deletion]
+    """Deletions of clauses that were not live."""
+    conflict: bool
+    """Whether the proof reaches a conflict, if its lemmas are taken on trust."""
+    cut_off: bool
+    """Whether the proof ends inside a step."""
+    text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Report:
+    """The result of a check. It is true exactly when the proof is verified.
+
+    >>> import drat2lrat
+    >>> report = drat2lrat.verify([[1, 2], [1, -2], [3, 4], [-1]], [])
+    >>> bool(report), report.core
+    (True, [[1, 2], [1, -2], [-1]])
+    >>> print(report)
+    verified
+    """
+
+    verified: bool
+    verdict: str
+    """`verified`, `verified-transformation` or `not-verified`, as in the command's JSON."""
+    assumptions: list[int]
+    """The literals under which the verdict holds."""
+    failed_assumptions: list[int] | None
+    """Those of them that the core needs. None without a core."""
+    certified: str | None
+    """The formally verified checker that accepted the proof."""
+    counts: Counts
+    warnings: list[str]
+    """The first five of each kind."""
+    failure: Failure | None
+    explanation: Explanation | None
+    _core: bytes | None = field(repr=False)
+
+    @cached_property
+    def core(self) -> list[list[int]] | None:
+        """The clauses that the proof needs, with each failed assumption as a unit clause.
+
+        None if the proof is not verified, and from `check`.
+        """
+        if self._core is None:
+            return None
+        return [list(map(int, line.split()[:-1])) for line in self._core.splitlines()[1:]]
+
+    def __bool__(self) -> bool:
+        return self.verified
+
+    def __str__(self) -> str:
+        headline = self.verdict.replace("-", " ")
+        if self.assumptions:
+            headline += f" under the assumptions {' '.join(map(str, self.assumptions))}"
+        if self.certified:
+            headline += f", certified by {self.certified}"
+        if not self.failure:
+            return headline
+        lines = [f"{headline}: {self.failure}", self.failure.likely_cause, self.explanation]
+        return "\n".join(str(line) for line in lines if line)
+
+
+def report_of(facts: str, core: bytes | None) -> Report:
+    """From what the extension module returns: JSON, and the core as DIMACS."""
+    fields = json.loads(facts)
+    failure, explanation = fields.pop("failure"), fields.pop("explanation")
+    return Report(
+        counts=Counts(**fields.pop("counts")),
+        failure=failure and Failure(**failure),
+        explanation=explanation and _explanation_of(explanation),
+        _core=core,
+        **fields,
+    )
+
+
+def _explanation_of(fields: dict[str, Any]) -> Explanation:
+    for key, kind in (
+        ("pivots", FailedPivot),
+        ("deletions", Deletion),
+        ("absent_deletions", Deletion),
+    ):
+        fields[key] = [kind(**item) for item in fields[key]]
+    return Explanation(**fields)

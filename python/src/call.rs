@@ -1,0 +1,115 @@
+//! Runs the library on a thread of its own, so that the caller's thread can stay with Python: it
+//! feeds the streams, and runs the interpreter's signal handlers.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use drat2lrat::{Claim, Control, Error, Event, Limits, Monitor};
+use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
+use pyo3::prelude::*;
+
+use crate::allocator::Refusals;
+use crate::exception::exception;
+use crate::source::{Deferred, Demand, Streams};
+
+/// How often the interpreter looks for Ctrl-C.
+const TICK: Duration = Duration::from_millis(50);
+
+/// How long work that was cancelled gets to remove its files, before it is left to end by itself.
+const GRACE: Duration = Duration::from_millis(500);
+
+/// As much as a program's main thread has.
+const STACK_BYTES: usize = 8 << 20;
+
+const WARNINGS_OF_A_KIND: usize = 5;
+
+pub struct Call {
+    pub claim: Deferred<Claim>,
+    pub assumptions: Vec<i32>,
+    pub streams: Streams,
+    pub limits: Limits,
+}
+
+impl Call {
+    /// Returns the result of `work`, and the warnings that it gave.
+    pub fn run<T: Send + 'static>(
+        self,
+        py: Python<'_>,
+        work: impl FnOnce(Claim, &Control) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<(T, Vec<String>)> {
+        let refusals = Refusals::watch();
+        let listener = Arc::new(Listener::default());
+        let control = Control::new(self.limits, listener.clone());
+        let farewell = Farewell(self.streams.sender.clone());
+        let (deliver, delivered) = mpsc::channel();
+        let worker = move || {
+            let _farewell = farewell;
+            drop(deliver.send((self.claim)().and_then(|claim| work(claim, &control))));
+        };
+        (thread::Builder::new().stack_size(STACK_BYTES).spawn(worker))
+            .map_err(|cause| PyMemoryError::new_err(format!("cannot start a thread: {cause}")))?;
+
+        let mut streams = self.streams;
+        if let Err(error) = attend(py, &mut streams, &refusals) {
+            listener.is_cancelled.store(true, Relaxed);
+            drop(streams);
+            py.detach(move || drop(delivered.recv_timeout(GRACE)));
+            return Err(error);
+        }
+        let panicked = |_| PyRuntimeError::new_err("the check panicked, which is a bug");
+        let result = delivered.recv().map_err(panicked)?.map_err(exception)?;
+        let warnings = listener.warnings.lock();
+        let warnings = warnings.unwrap_or_else(PoisonError::into_inner);
+        Ok((result, warnings.iter().map(|it| it.1.clone()).collect()))
+    }
+}
+
+/// Serves the work until it is over, or until there is an exception to raise.
+fn attend(py: Python<'_>, streams: &mut Streams, refusals: &Refusals) -> PyResult<()> {
+    loop {
+        let receiver = &mut streams.receiver;
+        match py.detach(move || receiver.recv_timeout(TICK)) {
+            Ok(Some(demand)) => streams.serve(py, demand)?,
+            Err(RecvTimeoutError::Timeout) => {}
+            Ok(None) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
+        }
+        py.check_signals()?;
+        if refusals.any() {
+            return Err(PyMemoryError::new_err("the system refuses more memory"));
+        }
+    }
+}
+
+/// Says that the work is over, however it ends.
+struct Farewell(mpsc::Sender<Option<Demand>>);
+
+impl Drop for Farewell {
+    fn drop(&mut self) {
+        drop(self.0.send(None));
+    }
+}
+
+#[derive(Default)]
+struct Listener {
+    is_cancelled: AtomicBool,
+    /// Each with its topic.
+    warnings: Mutex<Vec<(&'static str, String)>>,
+}
+
+impl Monitor for Listener {
+    fn event(&self, event: Event<'_>) {
+        if let Event::Warning { topic, message, .. } = event {
+            let mut warnings = self.warnings.lock().unwrap_or_else(PoisonError::into_inner);
+            if warnings.iter().filter(|it| it.0 == topic).count() < WARNINGS_OF_A_KIND {
+                warnings.push((topic, message.to_owned()));
+            }
+        }
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.is_cancelled.load(Relaxed)
+    }
+}

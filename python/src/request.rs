@@ -1,0 +1,85 @@
+//! The arguments that `verify` and `check` share.
+
+use std::time::Duration;
+
+use drat2lrat::sys::memory::{self, Size};
+use drat2lrat::{Certifier, Claim, Format, Limits};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+
+use crate::call::Call;
+use crate::source::{Source, Streams, literals};
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Request<'py> {
+    formula: Bound<'py, Source>,
+    proof: Bound<'py, Source>,
+    target: Option<Bound<'py, Source>>,
+    assumptions: Bound<'py, PyAny>,
+    format: Option<String>,
+    certified: Option<String>,
+    threads: Option<i64>,
+    time_limit: Option<f64>,
+    memory_limit: Option<String>,
+}
+
+impl Request<'_> {
+    pub fn format(&self) -> PyResult<Option<Format>> {
+        let parse = |name: &str| name.parse().map_err(|why| invalid("format", name, why));
+        self.format.as_deref().map(parse).transpose()
+    }
+
+    pub fn certifier(&self) -> PyResult<Option<Certifier>> {
+        let parse = |name: &str| {
+            let names: Vec<_> = Certifier::ALL.iter().map(|known| known.name()).collect();
+            let why = format!("expected one of {}", names.join(", "));
+            Certifier::from_name(name).ok_or_else(|| invalid("certified", name, why))
+        };
+        self.certified.as_deref().map(parse).transpose()
+    }
+
+    pub fn into_call(self) -> PyResult<Call> {
+        let limits = self.limits()?;
+        let mut streams = Streams::new();
+        let mut open = |source: Bound<'_, Source>| source.borrow_mut().open(&mut streams);
+        let (formula, proof) = (open(self.formula)?, open(self.proof)?);
+        let target = self.target.map(open).transpose()?;
+        let assumptions = literals(&self.assumptions, || "assumptions".into())?;
+        Ok(Call {
+            assumptions: assumptions.clone(),
+            claim: Box::new(move || {
+                let mut claim = Claim::new(formula()?, proof()?);
+                claim.target = target.map(|make| make()).transpose()?;
+                claim.assumptions = assumptions;
+                Ok(claim)
+            }),
+            streams,
+            limits,
+        })
+    }
+
+    fn limits(&self) -> PyResult<Limits> {
+        let threads = |count: i64| {
+            let positive = usize::try_from(count).ok().filter(|&count| count > 0);
+            positive.ok_or_else(|| invalid("threads", count, "expected at least 1"))
+        };
+        let time = |seconds: f64| match Duration::try_from_secs_f64(seconds) {
+            Err(_) if seconds > 0.0 => Ok(Duration::MAX),
+            time => time.map_err(|_| invalid("time_limit", seconds, "expected seconds")),
+        };
+        let size = |text: &str| (text.parse()).map_err(|why| invalid("memory_limit", text, why));
+        let size: Option<Size> = self.memory_limit.as_deref().map(size).transpose()?;
+
+        let mut limits = Limits::default();
+        limits.threads = self.threads.map(threads).transpose()?;
+        limits.time = self.time_limit.map(time).transpose()?;
+        // With no limit at all, the system would end the interpreter when memory runs out.
+        limits.memory = Some(size.unwrap_or_else(memory::on_offer).0);
+        Ok(limits)
+    }
+}
+
+fn invalid(keyword: &str, value: impl std::fmt::Debug, why: impl std::fmt::Display) -> PyErr {
+    PyValueError::new_err(format!("invalid value {value:?} for {keyword}: {why}"))
+}

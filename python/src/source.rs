@@ -1,0 +1,172 @@
+//! Inputs that come from Python objects.
+//!
+//! Only the calling thread ever touches those objects. A thread of the library that wants more of a
+//! stream sends a [`Demand`], and waits for the answer.
+
+use std::io::{self, Cursor, Read};
+use std::path::PathBuf;
+use std::sync::mpsc::{self, Sender};
+
+use drat2lrat::{Error, Input};
+use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyIterator};
+
+/// How many clauses are taken before other threads and Ctrl-C get their turn.
+const BATCH: usize = 1 << 14;
+
+/// What is made on the working thread, where a lack of memory does no harm to the interpreter.
+pub type Deferred<T> = Box<dyn FnOnce() -> Result<T, Error> + Send>;
+
+/// A formula or a proof, which serves for one call.
+#[pyclass(unsendable, module = "drat2lrat._native")]
+pub struct Source(Option<Content>);
+
+enum Content {
+    Ready(Deferred<Input>),
+    Stream(String, Py<PyIterator>),
+}
+
+#[pymethods]
+impl Source {
+    #[staticmethod]
+    fn path(path: PathBuf) -> Self {
+        Source(Some(Content::Ready(Box::new(|| Ok(Input::Path(path))))))
+    }
+
+    /// `chunks` yields bytes, and empty ones while it has nothing.
+    #[staticmethod]
+    fn stream(name: String, chunks: Py<PyIterator>) -> Self {
+        Source(Some(Content::Stream(name, chunks)))
+    }
+
+    #[staticmethod]
+    fn clauses(name: String, clauses: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let py = clauses.py();
+        let (mut all, mut ends) = (Vec::new(), vec![0]);
+        for clause in clauses.try_iter()? {
+            let place = || format!("{name}: clause {}", ends.len());
+            let clause = literals(&clause?, place)?;
+            (all.try_reserve(clause.len()).and(ends.try_reserve(1)))
+                .map_err(|cause| PyMemoryError::new_err(format!("{name}: {cause}")))?;
+            all.extend(clause);
+            ends.push(all.len());
+            if ends.len() % BATCH == 0 {
+                py.detach(std::thread::yield_now);
+                py.check_signals()?;
+            }
+        }
+        Ok(Source(Some(Content::Ready(Box::new(move || {
+            let clauses: Vec<_> = ends.windows(2).map(|end| &all[end[0]..end[1]]).collect();
+            Input::clauses(name, &clauses)
+        })))))
+    }
+}
+
+impl Source {
+    pub fn open(&mut self, streams: &mut Streams) -> PyResult<Deferred<Input>> {
+        match self.0.take() {
+            Some(Content::Ready(input)) => Ok(input),
+            Some(Content::Stream(name, chunks)) => {
+                let reader = streams.add(chunks);
+                Ok(Box::new(|| Ok(Input::reader(name, reader))))
+            }
+            None => Err(PyValueError::new_err("a source serves for one call")),
+        }
+    }
+}
+
+/// The literals in an iterable, which messages call `place`.
+pub fn literals(numbers: &Bound<'_, PyAny>, place: impl Fn() -> String) -> PyResult<Vec<i32>> {
+    let py = numbers.py();
+    let refusal = |value: &Bound<'_, PyAny>, expected: &str| {
+        PyValueError::new_err(format!("{}: expected {expected}, found {value:?}", place()))
+    };
+    let literal = |number: Bound<'_, PyAny>| {
+        let is_no_number = |error: &PyErr| {
+            error.is_instance_of::<PyTypeError>(py) || error.is_instance_of::<PyOverflowError>(py)
+        };
+        match number.extract() {
+            Err(error) if !is_no_number(&error) => Err(error),
+            Ok(0 | i32::MIN) | Err(_) => Err(refusal(
+                &number,
+                "a literal, whose variable is from 1 to 2147483647",
+            )),
+            Ok(literal) => Ok(literal),
+        }
+    };
+    let items = numbers
+        .try_iter()
+        .map_err(|_| refusal(numbers, "literals"))?;
+    items.map(|number| literal(number?)).collect()
+}
+
+/// A wish for the next chunk of a stream. At its end there is none.
+pub struct Demand {
+    stream: usize,
+    answer: Sender<Option<PyBackedBytes>>,
+}
+
+/// The streams of one call.
+pub struct Streams {
+    chunks: Vec<Py<PyIterator>>,
+    /// Takes each demand, and `None` when the work is over.
+    pub sender: Sender<Option<Demand>>,
+    pub receiver: mpsc::Receiver<Option<Demand>>,
+}
+
+impl Streams {
+    pub fn new() -> Self {
+        let (sender, receiver) = mpsc::channel();
+        Streams {
+            chunks: Vec::new(),
+            sender,
+            receiver,
+        }
+    }
+
+    fn add(&mut self, chunks: Py<PyIterator>) -> Reader {
+        self.chunks.push(chunks);
+        Reader {
+            stream: self.chunks.len() - 1,
+            demands: self.sender.clone(),
+            chunk: None,
+        }
+    }
+
+    /// Answers a demand, or puts it back if its stream has nothing yet.
+    pub fn serve(&self, py: Python<'_>, demand: Demand) -> PyResult<()> {
+        let mut chunks = self.chunks[demand.stream].bind(py).clone();
+        let next = chunks.next().transpose()?;
+        let next = next.map(Bound::cast_into::<PyBytes>).transpose()?;
+        // Nobody is left to tell if a send fails.
+        match next.map(PyBackedBytes::from) {
+            Some(chunk) if chunk.is_empty() => drop(self.sender.send(Some(demand))),
+            chunk => drop(demand.answer.send(chunk)),
+        }
+        Ok(())
+    }
+}
+
+struct Reader {
+    stream: usize,
+    demands: Sender<Option<Demand>>,
+    chunk: Option<Cursor<PyBackedBytes>>,
+}
+
+impl Read for Reader {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let is_spent =
+            |chunk: &Cursor<PyBackedBytes>| chunk.position() == chunk.get_ref().len() as u64;
+        if self.chunk.as_ref().is_none_or(is_spent) {
+            let (stream, (answer, answers)) = (self.stream, mpsc::channel());
+            drop(self.demands.send(Some(Demand { stream, answer })));
+            // A call that was given up is no end of the file.
+            self.chunk = answers.recv().map_err(io::Error::other)?.map(Cursor::new);
+        }
+        self.chunk
+            .as_mut()
+            .map_or(Ok(0), |chunk| chunk.read(buffer))
+    }
+}
