@@ -2,7 +2,8 @@
 
 use std::{fmt, io};
 
-use crate::{Position, Problem};
+use crate::problem::Problem;
+use crate::step::Position;
 
 /// One of the files that a run reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,8 +52,10 @@ pub enum Error {
     /// An output could not be written.
     #[error("{0}")]
     Write(#[source] io::Error),
-    /// The temporary file for hints failed.
-    #[error("cannot keep hints in a temporary file: {0}; set TMPDIR to a folder with more room")]
+    /// A temporary file failed.
+    #[error(
+        "cannot keep the proof and its hints in a temporary file: {0}; set TMPDIR to a folder with more room"
+    )]
     Spill(#[source] io::Error),
     /// The system refused to start a thread.
     #[error("cannot start a thread: {0}")]
@@ -72,4 +75,9 @@ pub enum Error {
     /// The [`Monitor`](crate::Monitor) asked to stop.
     #[error("cancelled")]
     Cancelled,
+    /// The temporary files would pass [`Options::spill_limit`](crate::Options::spill_limit).
+    #[error(
+        "the proof fits neither the memory nor the room for temporary files; set TMPDIR to a folder on a disk"
+    )]
+    SpillLimit,
 }

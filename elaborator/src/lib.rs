@@ -26,11 +26,14 @@
 //! ```
 
 mod backward;
+mod clause;
 mod core;
 mod engine;
 mod error;
 mod explain;
 mod format;
+mod journal;
+mod justification;
 mod lists;
 mod lit;
 mod monitor;
@@ -40,21 +43,26 @@ mod outcome;
 mod problem;
 mod proof;
 mod relay;
+mod replay;
 mod satisfiable;
 mod step;
-mod store;
+mod substitution;
+mod table;
+mod tape;
+mod units;
 mod warning;
 
-pub use core::{Core, Literals, Moment, Statistics, TrimmedDrat};
+pub use core::{Core, CoreClause, Literals, Moment, Statistics, TrimmedDrat, Work};
 pub use error::{Error, Input};
 pub use explain::{Deletion, Explanation, FailedPivot, InvalidLemma, Witness};
 pub use format::*;
 pub use monitor::{Event, Monitor, Phase};
 pub use optimise::Optimised;
-pub use options::{Deletions, Engine, LaneWidth, Options, Propagation, Redundancy, Scope};
+pub use options::{Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope};
 pub use outcome::{Failure, Outcome, Reason};
 pub use problem::*;
 pub use proof::{Conflict, Proof, Summary};
+pub use replay::{Replayed, replay};
 pub use satisfiable::{SatVerdict, Satisfiability};
 pub use step::*;
 pub use warning::*;

@@ -1,31 +1,30 @@
-//! A list of clauses for each literal, all in one allocation.
+//! A list for each literal, all in one allocation.
 
-use crate::Error;
+use crate::error::Error;
 use crate::lit::{Lit, PerLit};
-use crate::store::ClauseId;
 
 /// Singly linked stacks. Most are pushed to and never read, so they must cost little to fill.
 #[derive(Debug)]
-pub(crate) struct Lists {
+pub(crate) struct Lists<T> {
     heads: PerLit<u32>,
     /// Node 0 ends every list.
-    nodes: Vec<Node>,
+    nodes: Vec<Node<T>>,
     free: u32,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Node {
-    clause: ClauseId,
+struct Node<T> {
+    item: T,
     next: u32,
 }
 
 /// A list that was taken from its literal, to be read once.
 pub(crate) struct Taken(u32);
 
-impl Lists {
+impl<T: Copy + Default> Lists<T> {
     pub(crate) fn new(variables: usize) -> Self {
         Lists {
-            heads: PerLit::new(variables, 0),
+            heads: PerLit::zeroed(variables),
             nodes: vec![Node::default()],
             free: 0,
         }
@@ -35,10 +34,21 @@ impl Lists {
         self.heads.grow(variables, 0);
     }
 
+    /// The most items that the lists have held since they were cleared.
+    pub(crate) fn peak(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.heads.0.fill(0);
+        self.nodes.truncate(1);
+        self.free = 0;
+    }
+
     #[inline]
-    pub(crate) fn push(&mut self, lit: Lit, clause: ClauseId) -> Result<(), Error> {
+    pub(crate) fn push(&mut self, lit: Lit, item: T) -> Result<(), Error> {
         let node = Node {
-            clause,
+            item,
             next: self.heads[lit],
         };
         if self.free == 0 {
@@ -62,12 +72,12 @@ impl Lists {
     }
 
     #[inline]
-    pub(crate) fn pop(&mut self, list: &mut Taken) -> Option<ClauseId> {
+    pub(crate) fn pop(&mut self, list: &mut Taken) -> Option<T> {
         if list.0 == 0 {
             return None;
         }
         let node = &mut self.nodes[list.0 as usize];
         (self.free, list.0, node.next) = (list.0, node.next, self.free);
-        Some(node.clause)
+        Some(node.item)
     }
 }

@@ -26,6 +26,9 @@ pub(crate) struct Lit(pub(crate) u32);
 impl Lit {
     /// A literal of variable 0, which no clause holds.
     pub(crate) const NONE: Lit = Lit(0);
+    /// In a substitution, variable 0 stands for the constants.
+    pub(crate) const FALSE: Lit = Lit(0);
+    pub(crate) const TRUE: Lit = Lit(1);
 
     #[inline]
     pub(crate) fn new(var: Var, negative: bool) -> Lit {
@@ -45,6 +48,62 @@ impl Lit {
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.0 as usize
+    }
+
+    /// The literal's share of a clause's hash, which is a sum and so ignores order. It is far
+    /// enough from linear that sums rarely collide.
+    #[inline]
+    pub(crate) fn scatter(self) -> u32 {
+        let spread = u64::from(self.0).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        ((spread ^ spread >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 32) as u32
+    }
+}
+
+/// The hash of a clause without repeats.
+#[inline]
+pub(crate) fn hash(clause: &[Lit]) -> u32 {
+    let shares = clause.iter().map(|lit| lit.scatter());
+    shares.fold(0, u32::wrapping_add)
+}
+
+/// The number that the files use for each variable.
+#[derive(Clone, Debug)]
+pub(crate) struct Names(Vec<u32>);
+
+impl Names {
+    pub(crate) fn new() -> Self {
+        Names(vec![0])
+    }
+
+    /// How many variables there are.
+    pub(crate) fn len(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    /// Names the next variable, or renames an earlier one.
+    pub(crate) fn set(&mut self, var: Var, name: u32) {
+        match self.0.get_mut(var.0 as usize) {
+            Some(known) => *known = name,
+            None => self.0.push(name),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn of_variable(&self, var: Var) -> u32 {
+        self.0[var.0 as usize]
+    }
+
+    /// A literal as the files write it.
+    #[inline]
+    pub(crate) fn of(&self, lit: Lit) -> i32 {
+        let name = self.of_variable(lit.var()) as i32;
+        if lit.is_negative() { -name } else { name }
+    }
+
+    /// A clause as the files write it.
+    #[inline]
+    pub(crate) fn of_all(&self, clause: &[Lit]) -> impl Iterator<Item = i32> {
+        clause.iter().map(|&lit| self.of(lit))
     }
 }
 

@@ -2,7 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use crate::{Encoding, Error, Warning};
+use crate::error::Error;
+use crate::step::Encoding;
+use crate::warning::Warning;
 
 /// Follows a run. Returning [`ControlFlow::Break`] ends it with [`Error::Cancelled`].
 ///
@@ -20,6 +22,15 @@ pub trait Monitor: Sync {
 }
 
 impl Monitor for () {}
+
+/// Follows a second run over the same input, whose events the user has heard already.
+pub(crate) struct ProgressOnly<'a>(pub(crate) &'a dyn Monitor);
+
+impl Monitor for ProgressOnly<'_> {
+    fn progress(&self, phase: Phase, done: u64, total: Option<u64>) -> ControlFlow<()> {
+        self.0.progress(phase, done, total)
+    }
+}
 
 /// A stage of a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

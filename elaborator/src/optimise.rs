@@ -4,13 +4,16 @@
 //! often smaller core. Each pass starts from the whole formula and deletes what is outside the
 //! core, so that ids and statistics always refer to the formula that the user gave.
 
-use crate::monitor::proceed;
-use crate::proof::load::build_here;
-use crate::store::ClauseId;
-use crate::{
-    Core, Deletions, Engine, Error, Event, Input, Literals, Monitor, Options, Outcome, Position,
-    Proof, Scope, StepKind, TrimmedDrat,
-};
+use crate::clause::ClauseId;
+use crate::core::drat::Role;
+use crate::core::{Core, Literals, TrimmedDrat};
+use crate::error::{Error, Input};
+use crate::monitor::{Event, Monitor, proceed};
+use crate::options::{Deletions, Engine, Goal, Options, Scope};
+use crate::outcome::Outcome;
+use crate::proof::Proof;
+use crate::replay::feed::Feed;
+use crate::step::{Position, StepKind};
 
 /// A proof of the same formula and target whose core is smaller.
 #[derive(Debug)]
@@ -46,8 +49,8 @@ struct Size {
 impl Size {
     fn of(core: &Core, drat: &TrimmedDrat) -> Size {
         Size {
-            lemmas: drat.steps().filter(|step| step.0 == StepKind::Add).count() as u64,
-            literals: drat.steps().map(|step| step.1.len() as u64).sum(),
+            lemmas: drat.size.0,
+            literals: drat.size.1,
             hints: core.statistics().resolutions,
         }
     }
@@ -74,6 +77,7 @@ impl Core<'_> {
         let options = Options {
             deletions: Deletions::Strict,
             scope: Scope::Core,
+            goal: Goal::Conflict,
             // The lanes are faster, but tend to give more hints than the pass before had.
             engine: Engine::Scalar,
             ..options.clone()
@@ -124,31 +128,27 @@ impl Core<'_> {
         monitor: &dyn Monitor,
     ) -> Result<Proof, Error> {
         let proof = self.proof;
-        let nowhere = Position::Line(0);
-        let mut next = build_here(options, monitor, |feed| {
-            let formula = ClauseId::each(proof.originals())
-                .map(|clause| (StepKind::Add, proof.named(clause), nowhere));
-            feed.spelled(Input::Formula, formula)?;
-            let clearing = self
-                .unused()
-                .map(|id| (StepKind::Delete, &proof.store[id], id));
-            let steps = clearing.chain(drat.steps().filter(|step| self.members.contains(step.2)));
-            feed.spelled(
-                Input::Proof,
-                steps.map(|(kind, clause, _)| {
-                    (kind, clause.iter().map(|&lit| proof.name(lit)), nowhere)
-                }),
-            )?;
-            let goals = proof
-                .goals
-                .iter()
-                .flatten()
-                .map(|&goal| (StepKind::Add, proof.named(goal), nowhere));
-            feed.spelled(Input::Target, goals)?;
-            Ok(proof.summary.bytes_read)
+        let put = |feed: &mut Feed, kind, literals: &[i32]| {
+            feed.spell(kind, literals.iter().copied(), Position::Line(0))
+        };
+        let mut next = proof.rebuild(options, monitor, |feed| {
+            let formula = ClauseId::each(proof.originals());
+            proof.each_named(formula, |_, clause| put(feed, StepKind::Add, clause))?;
+            feed.start(Input::Proof)?;
+            proof.each_named(self.unused(), |_, clause| {
+                put(feed, StepKind::Delete, clause)
+            })?;
+            drat.for_each_step(|role, literals| match role {
+                Role::Clearing => Ok(()),
+                _ => put(feed, role.kind(), literals),
+            })?;
+            feed.start(Input::Target)?;
+            // In the order of their ids, they are read from the journal in one go.
+            let mut goals = proof.goals.clone().unwrap_or_default();
+            goals.sort_unstable();
+            proof.each_named(goals, |_, clause| put(feed, StepKind::Add, clause))
         })?;
-        next.repeating = proof.repeating.clone();
-        next.summary.variables = proof.summary.variables;
+        next.summary.bytes_read = proof.summary.bytes_read;
         Ok(next)
     }
 }

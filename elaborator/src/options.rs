@@ -1,12 +1,32 @@
 //! What a caller can choose.
 
-use crate::Encoding;
+use std::path::PathBuf;
+
+use crate::step::Encoding;
+use crate::step::Format;
 
 /// The settings of a run. Start from [`Options::default`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// Which deletions count. It takes effect when the proof is read.
+    /// The proof's format. This and all else down to `encoding` takes effect when it is read.
+    pub format: Format,
+    /// Whether the format comes from a file's name only. Then a proof that starts like DRAT is read
+    /// without ids, whatever the name says.
+    pub format_is_guess: bool,
+    /// Literals that join the formula as unit clauses, with the ids after its last clause.
+    pub assumptions: Vec<i32>,
+    /// What the proof must arrive at.
+    pub goal: Goal,
+    /// How many bytes the run may use. The proof and its hints get an eighth of that, and go to
+    /// temporary files beyond it. Threads are left idle if their copies of the live formula would
+    /// not fit. Nothing is refused for its size: that is up to the [`Monitor`](crate::Monitor).
+    pub memory: Option<u64>,
+    /// The folder for temporary files, or `None` for the system's.
+    pub spill_folder: Option<PathBuf>,
+    /// How many bytes the temporary files may hold.
+    pub spill_limit: Option<u64>,
+    /// Which deletions count. In a format with ids, all do unless none does.
     pub deletions: Deletions,
     /// The proof's encoding, or `None` to detect it.
     pub encoding: Option<Encoding>,
@@ -22,7 +42,7 @@ pub struct Options {
     pub lane_width: LaneWidth,
     /// How many threads may work. For a given number, the result is the same on every run.
     pub threads: usize,
-    /// How many bytes of hints stay in memory. The rest goes to a temporary file.
+    /// At most so many bytes of hints stay in memory. The rest goes to a temporary file.
     pub hint_memory: Option<u64>,
     pub(crate) claim: Claim,
 }
@@ -40,6 +60,13 @@ pub(crate) enum Claim {
 impl Default for Options {
     fn default() -> Self {
         Options {
+            format: Format::Drat,
+            format_is_guess: false,
+            assumptions: Vec::new(),
+            goal: Goal::default(),
+            memory: None,
+            spill_folder: None,
+            spill_limit: None,
             deletions: Deletions::default(),
             encoding: None,
             scope: Scope::default(),
@@ -52,6 +79,17 @@ impl Default for Options {
             claim: Claim::Derivable,
         }
     }
+}
+
+/// What a proof must arrive at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// A conflict, or the target if one is given.
+    #[default]
+    Conflict,
+    /// A conflict, or else the clauses that are live at its end, as if they were the target.
+    LiveClauses,
 }
 
 /// Which deletions count.
@@ -82,7 +120,7 @@ pub enum Scope {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Redundancy {
-    /// It is RUP, or RAT on one of its literals.
+    /// It is RUP, or RAT on one of its literals, or SR by its witness if it has one.
     #[default]
     Rat,
     /// It is RUP.

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Core, Position};
+use crate::core::Core;
+use crate::step::Position;
 
 /// What checking a proof came to.
 #[derive(Debug)]
@@ -58,6 +59,10 @@ pub enum Reason {
     DeletionNotRup,
     /// In a proof of satisfiability, an addition makes propagation conflict.
     UnwantedConflict,
+    /// It is not RUP, and its witness does not justify it.
+    NotSr,
+    /// A FRAT proof calls it an original clause, and the formula does not hold it.
+    NotInFormula,
 }
 
 impl fmt::Display for Reason {
@@ -65,6 +70,10 @@ impl fmt::Display for Reason {
         f.write_str(match self {
             Reason::NotRat => "the lemma is not RUP, and not RAT on any of its literals",
             Reason::NotRup => "the lemma is not RUP, and RAT steps are not allowed",
+            Reason::NotSr => "the lemma is not RUP, and its witness does not justify it",
+            Reason::NotInFormula => {
+                "the clause is called original, but the formula does not hold it"
+            }
             Reason::NoConflict => "the empty clause is claimed, but propagation finds no conflict",
             Reason::DeletionNotRat => "the deleted clause is not RAT in the clauses that remain",
             Reason::DeletionNotRup => "the deleted clause is not RUP in the clauses that remain",

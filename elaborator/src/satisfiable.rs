@@ -6,15 +6,16 @@
 
 use std::fmt;
 use std::io::Read;
+use std::sync::Arc;
 
-use crate::options::Claim;
-use crate::proof::journal::{Action, Entry};
-use crate::proof::load::build_here;
-use crate::store::ClauseId;
-use crate::{
-    Conflict, Deletions, Error, Failure, Input, Monitor, Options, Outcome, Position, Proof, Reason,
-    Redundancy, Scope, StepKind,
-};
+use crate::error::{Error, Input};
+use crate::journal::script::ScriptWriter;
+use crate::journal::steps::Action;
+use crate::monitor::Monitor;
+use crate::options::{Claim, Deletions, Goal, Options, Redundancy, Scope};
+use crate::outcome::{Failure, Outcome, Reason};
+use crate::proof::{Conflict, Proof};
+use crate::step::{Format, Position, Step, StepKind};
 
 /// A checked proof of satisfiability.
 #[derive(Debug)]
@@ -58,7 +59,7 @@ impl fmt::Display for SatVerdict {
 
 impl Satisfiability {
     /// Reads a DIMACS formula and a DRAT proof, and checks every deletion.
-    /// [`Options::deletions`] and [`Options::scope`] are ignored.
+    /// The options for the format, the goal, the assumptions, the deletions and the scope are ignored.
     ///
     /// ```
     /// use drat2lrat_elaborator::{Options, SatVerdict, Satisfiability};
@@ -79,6 +80,9 @@ impl Satisfiability {
             deletions: Deletions::Strict,
             scope: Scope::All,
             claim: Claim::Satisfiable,
+            format: Format::Drat,
+            goal: Goal::Conflict,
+            assumptions: Vec::new(),
             ..options.clone()
         };
         let proof = Proof::read(formula, drat, None::<&[u8]>, &options, monitor)?;
@@ -88,82 +92,84 @@ impl Satisfiability {
 }
 
 fn judge(proof: &Proof, options: &Options, monitor: &dyn Monitor) -> Result<SatVerdict, Error> {
-    let mut entries: Vec<Entry> = proof.journal.entries().collect();
-    let conflicting = match proof.summary.conflict {
-        Conflict::Formula => return Ok(SatVerdict::FormulaConflicts),
-        Conflict::Proof => entries.pop(),
-        Conflict::None => None,
-    };
-    let left = proof.live_at(match conflicting {
-        Some(Entry {
-            action: Action::Add(lemma),
-            ..
-        }) => lemma,
-        _ => proof.store.end(),
-    });
-
-    let reversed = reverse(proof, &left, &entries, options, monitor)?;
-    Ok(match (reversed.elaborate(options, monitor)?, conflicting) {
-        (Outcome::Invalid(failure), _) => {
-            let mut steps = entries
-                .iter()
-                .rev()
-                .filter(|entry| entry.action != Action::Absent);
-            let entry = steps.nth(failure.step as usize - 1).ok_or(MISMATCH)?;
+    if proof.summary.conflict == Conflict::Formula {
+        return Ok(SatVerdict::FormulaConflicts);
+    }
+    let conflicting = (proof.summary.conflict == Conflict::Proof).then(|| last_step(proof));
+    let conflicting = conflicting.transpose()?;
+    let (reversed, left) = reverse(proof, conflicting.unwrap_or(u64::MAX), options, monitor)?;
+    match (reversed.elaborate(options, monitor)?, conflicting) {
+        (Outcome::Invalid(Failure { position, .. }), _) => {
+            let Position::Line(step) = position else {
+                return Err(MISMATCH);
+            };
             let reason = match options.redundancy {
                 Redundancy::Rat => Reason::DeletionNotRat,
                 Redundancy::Rup => Reason::DeletionNotRup,
             };
-            invalid(proof, entry, reason)
+            invalid(proof, step, reason)
         }
-        (Outcome::Derivation, Some(entry)) => invalid(proof, &entry, Reason::UnwantedConflict),
-        (Outcome::Derivation, None) if left.is_empty() => SatVerdict::Satisfiable,
-        (Outcome::Derivation, None) => SatVerdict::ClausesLeft(left.len() as u64),
-        _ => return Err(MISMATCH),
-    })
+        (Outcome::Derivation, Some(step)) => invalid(proof, step, Reason::UnwantedConflict),
+        (Outcome::Derivation, None) if left == 0 => Ok(SatVerdict::Satisfiable),
+        (Outcome::Derivation, None) => Ok(SatVerdict::ClausesLeft(left as u64)),
+        _ => Err(MISMATCH),
+    }
 }
 
 const MISMATCH: Error = Error::Internal("a proof of satisfiability differs when read backward");
 
-/// The proof that starts from the clauses that are `left`, and undoes each of `entries`.
+fn last_step(proof: &Proof) -> Result<u64, Error> {
+    let (mut steps, mut last) = (proof.journal.steps(), 0);
+    while let Some(entry) = steps.next()? {
+        last = entry.step;
+    }
+    Ok(last)
+}
+
+/// The proof that undoes the steps before `end`, and how many clauses it starts from. The line of
+/// each of its steps is the number of the step that it undoes.
 fn reverse(
     proof: &Proof,
-    left: &[ClauseId],
-    entries: &[Entry],
+    end: u64,
     options: &Options,
     monitor: &dyn Monitor,
-) -> Result<Proof, Error> {
-    build_here(options, monitor, |feed| {
-        let formula = left
-            .iter()
-            .map(|&clause| (StepKind::Add, proof.named(clause), Position::Line(0)));
-        feed.spelled(Input::Formula, formula)?;
-        let steps = entries.iter().rev().filter_map(|entry| {
-            let kind = match entry.action {
-                Action::Add(_) => StepKind::Delete,
-                Action::Delete(_) => StepKind::Add,
-                Action::Keep(_) | Action::Absent => return None,
-            };
-            Some((kind, written(proof, entry), entry.position))
+) -> Result<(Proof, usize), Error> {
+    let budget = &proof.journal.budget;
+    let mut undoing = ScriptWriter::new(budget);
+    let left = proof.retrace(end, |entry, clause| {
+        let kind = match entry.action {
+            Action::Add(_) => StepKind::Delete,
+            Action::Delete(_) => StepKind::Add,
+            Action::Keep(_) | Action::Absent => return Ok(()),
+        };
+        undoing.push(Step {
+            kind,
+            // A deletion's first literal is the pivot to try first.
+            literals: &proof.written(entry, clause),
+            position: Position::Line(entry.step),
+        })
+    })?;
+    let undoing = undoing.finish()?;
+    let reversed = Proof::build(options, Arc::clone(budget), monitor, |feed| {
+        for clause in left.clauses() {
+            feed.spell(StepKind::Add, proof.names.of_all(clause), Position::Line(0))?;
+        }
+        feed.start(Input::Proof)?;
+        undoing.play((0..undoing.len()).rev(), |step| feed.step(step))
+    })?;
+    Ok((reversed, left.clauses().len()))
+}
+
+fn invalid(proof: &Proof, step: u64, reason: Reason) -> Result<SatVerdict, Error> {
+    let mut failure = None;
+    proof.retrace(step + 1, |entry, clause| {
+        failure = (entry.step == step).then(|| Failure {
+            step,
+            position: entry.position,
+            lemma: proof.written(entry, clause),
+            reason,
         });
-        feed.spelled(Input::Proof, steps)?;
-        Ok(0)
-    })
-}
-
-/// A step's literals as written. A deletion's first one is the pivot to try first.
-fn written(proof: &Proof, entry: &Entry) -> Vec<i32> {
-    match (proof.journal.spelling(entry.step), entry.action) {
-        (None, Action::Add(lemma)) => proof.named(lemma).collect(),
-        (spelling, _) => spelling.unwrap_or_default().to_vec(),
-    }
-}
-
-fn invalid(proof: &Proof, entry: &Entry, reason: Reason) -> SatVerdict {
-    SatVerdict::Invalid(Failure {
-        step: entry.step,
-        position: entry.position,
-        lemma: written(proof, entry),
-        reason,
-    })
+        Ok(())
+    })?;
+    failure.map(SatVerdict::Invalid).ok_or(MISMATCH)
 }

@@ -4,38 +4,42 @@
 //! is never read, so the choice is the same on every run. The engine that has been cheaper gets the
 //! window. The other one is tried again whenever that costs a small part of the work done since.
 
-use crate::Engine;
+use crate::options::Engine;
 
 /// A trial may cost one part in this many.
-const THRIFT: u64 = 40;
+const TRIAL_SHARE: u64 = 40;
 
-/// What one window took.
+/// What one job took.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Tally {
-    pub(super) lemmas: u64,
-    /// The lemmas that needed a check.
+pub(super) struct Costs {
+    /// The lemmas that the scalar engine checked, and its work.
     pub(super) checks: u64,
-    /// The work of the lane engine, if it ran.
-    pub(super) lanes: Option<u64>,
     pub(super) scalar: u64,
+    /// The lemmas that the lane engine swept and its work, if it ran.
+    pub(super) lanes: Option<(u64, u64)>,
 }
 
 /// The ratio of two sums in which older terms fade.
 #[derive(Clone, Copy, Debug, Default)]
-struct Rate {
+pub(super) struct Rate {
     amount: u64,
     base: u64,
 }
 
 impl Rate {
     /// Adds a term, and keeps this many eighths of the earlier ones.
-    fn add(&mut self, amount: u64, base: u64, eighths: u64) {
+    pub(super) fn add(&mut self, amount: u64, base: u64, eighths: u64) {
         self.amount = self.amount * eighths / 8 + amount;
         self.base = self.base * eighths / 8 + base;
     }
 
     fn times(self, base: u64) -> Option<u64> {
         self.amount.saturating_mul(base).checked_div(self.base)
+    }
+
+    /// The base that comes to this amount.
+    pub(super) fn per(self, amount: u64) -> Option<u64> {
+        self.base.saturating_mul(amount).checked_div(self.amount)
     }
 }
 
@@ -78,7 +82,7 @@ impl Chooser {
             .max(least);
         // A trial costs the difference, and the idle engine must catch up with the clauses. But the
         // start of the pass says little about the rest, so an estimate also expires with age.
-        let wait = (THRIFT * (lanes.abs_diff(scalar) + least)).min(2 * self.earlier);
+        let wait = (TRIAL_SHARE * (lanes.abs_diff(scalar) + least)).min(2 * self.earlier);
         let is_trial = least < scalar && self.streak > wait;
         if is_trial {
             self.earlier += std::mem::take(&mut self.streak);
@@ -86,21 +90,26 @@ impl Chooser {
         ((lanes < scalar) != is_trial).then_some(2 * scalar)
     }
 
-    pub(super) fn learn(&mut self, tally: Tally) {
-        self.density.add(tally.checks, tally.lemmas, 5);
-        let work = tally.scalar + tally.lanes.unwrap_or(0);
+    /// Notes that so many `checks` were needed among the latest `lemmas`.
+    pub(super) fn learn_density(&mut self, checks: u64, lemmas: u64) {
+        if lemmas > 0 {
+            self.density.add(checks, lemmas, 6);
+        }
+    }
+
+    pub(super) fn learn(&mut self, costs: Costs) {
+        let work = costs.scalar + costs.lanes.map_or(0, |(_, work)| work);
         if work == 0 {
             return;
         }
         self.streak += work;
-        let in_lanes = tally.lanes.is_some();
+        let in_lanes = costs.lanes.is_some();
         // After a pause, little of what was known of an engine still holds.
         let paused = std::mem::replace(&mut self.last_in_lanes, in_lanes) != in_lanes;
         let eighths = if paused { 1 } else { 6 };
-        if in_lanes {
-            self.lanes.add(work, tally.lemmas, eighths);
-        } else {
-            self.scalar.add(work, tally.checks, eighths);
+        match costs.lanes {
+            Some((lemmas, _)) => self.lanes.add(work, lemmas, eighths),
+            None => self.scalar.add(work, costs.checks, eighths),
         }
     }
 }
@@ -114,10 +123,10 @@ mod tests {
         let window = |_: &usize| {
             let budget = chooser.choose(100, least);
             let finished = budget.is_some_and(|budget| lanes <= budget);
-            chooser.learn(Tally {
-                lemmas: 100,
+            chooser.learn_density(100, 100);
+            chooser.learn(Costs {
                 checks: 100,
-                lanes: budget.map(|budget| lanes.min(budget)),
+                lanes: budget.map(|budget| (100, lanes.min(budget))),
                 scalar: if finished { 0 } else { scalar },
             });
             budget.is_some()

@@ -1,47 +1,43 @@
 //! What the backward pass has settled: the core so far, and its hints.
 
-use crate::core::hints::{HintWriter, Record};
-use crate::engine::{CANDIDATE, Justification, Window};
-use crate::options::Claim;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, Options, Proof, Scope, Statistics};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::core::Statistics;
+use crate::core::records::{Record, RecordWriter};
+use crate::error::Error;
+use crate::justification::{CANDIDATE, Justification};
+use crate::lit::Lit;
+use crate::options::{Claim, Options, Scope};
+use crate::proof::Proof;
 
 #[derive(Debug)]
 pub(super) struct Ledger<'a> {
     proof: &'a Proof,
     /// Whether to go on after a failure, in search of the first.
     seeks_first: bool,
-    /// The lemmas that no worker has claimed.
-    pub(super) unclaimed: Window,
     pub(super) core: ClauseSet,
-    /// The core in the order it grew, so that each worker can catch up.
-    pub(super) joined: Vec<ClauseId>,
-    pub(super) hints: HintWriter,
+    pub(super) records: RecordWriter,
     pub(super) statistics: Statistics,
     /// The earliest lemma found invalid.
     pub(super) failure: Option<ClauseId>,
+    /// The clauses that the last entry brought into the core.
+    pub(super) joined: Vec<ClauseId>,
     kept: Vec<ClauseId>,
 }
 
 impl<'a> Ledger<'a> {
     pub(super) fn new(proof: &'a Proof, options: &Options) -> Self {
         let mut core = ClauseSet::default();
-        let joined = proof
-            .goals
-            .iter()
-            .flatten()
-            .copied()
-            .filter(|&goal| core.insert(goal))
-            .collect();
+        for &goal in proof.goals.iter().flatten() {
+            core.insert(goal);
+        }
         Ledger {
             proof,
             seeks_first: options.scope == Scope::All && options.claim == Claim::Derivable,
-            unclaimed: proof.lemmas.start..proof.store.end(),
             core,
-            joined,
-            hints: HintWriter::new(options.hint_memory),
+            records: RecordWriter::new(&proof.journal.budget, options.hint_memory),
             statistics: Statistics::default(),
             failure: None,
+            joined: Vec::new(),
             kept: Vec::new(),
         }
     }
@@ -50,17 +46,8 @@ impl<'a> Ledger<'a> {
     /// kind can, where the first is asked for: among all lemmas, or among the clauses of the target.
     #[inline]
     pub(super) fn cares_for(&self, lemma: ClauseId) -> bool {
-        self.failure.is_none() || self.seeks_first || lemma >= self.proof.lemmas.end
-    }
-
-    /// Hands out the latest lemmas that are left, at most `size` of them.
-    pub(super) fn claim(&mut self, size: usize) -> Option<Window> {
-        let Window { start: first, end } = self.unclaimed;
-        if first == end || !self.cares_for(ClauseId(end.0 - 1)) {
-            return None;
-        }
-        self.unclaimed.end = first.max(ClauseId(end.0.saturating_sub(size as u32)));
-        Some(self.unclaimed.end..end)
+        lemma >= self.proof.lemmas.start
+            && (self.failure.is_none() || self.seeks_first || lemma >= self.proof.lemmas.end)
     }
 
     /// Enters a core lemma, and marks the clauses that its hints name.
@@ -68,48 +55,78 @@ impl<'a> Ledger<'a> {
     pub(super) fn enter(
         &mut self,
         lemma: ClauseId,
+        literals: &[Lit],
         justification: Justification,
     ) -> Result<(), Error> {
         let mut justification = Justification { ..justification };
+        self.joined.clear();
         if justification.pivot.is_some() {
-            keep_core_candidates(justification, self.proof, &self.core, &mut self.kept);
+            self.keep_core_groups(justification);
             justification.hints = &self.kept;
             self.statistics.rat_lemmas += 1;
+        } else {
+            mark(justification.hints, &mut self.core, &mut self.joined);
         }
-        let before = self.joined.len();
-        let hints = justification.hints.iter().copied();
-        self.joined
-            .extend(hints.filter(|&hint| hint != CANDIDATE && self.core.insert(hint)));
         self.statistics.resolutions += justification.hints.len() as u64;
         // Going backward, a clause's first use is its last.
-        self.hints.push(Record {
+        self.records.push(Record {
             lemma,
+            literals,
             justification,
-            released: &self.joined[before..],
+            released: &self.joined,
         })
+    }
+
+    /// Copies and marks a step's hints, without the groups of the candidates that the output will
+    /// have deleted. A hint that is kept can be such a candidate, and then its group stays too.
+    fn keep_core_groups(&mut self, justification: Justification) {
+        let Ledger {
+            proof,
+            core,
+            joined,
+            kept,
+            ..
+        } = self;
+        let (prefix, groups) = justification.parts();
+        let mut waiting = Vec::new();
+        let mut is_empty = true;
+        for group in groups.clone() {
+            if !core.contains(group[0]) {
+                waiting.push(group);
+                continue;
+            }
+            if std::mem::take(&mut is_empty) {
+                mark(prefix, core, joined);
+            }
+            mark(&group[1..], core, joined);
+        }
+        let mut next = 0;
+        while let (Some(hint), false) = (joined.get(next), waiting.is_empty()) {
+            next += 1;
+            if let Ok(found) = waiting.binary_search_by_key(hint, |group| group[0]) {
+                mark(&waiting[found][1..], core, joined);
+            }
+        }
+
+        kept.clear();
+        if is_empty {
+            return;
+        }
+        kept.extend_from_slice(prefix);
+        if waiting.is_empty() && proof.repeating.words().is_empty() {
+            return kept.extend_from_slice(&justification.hints[prefix.len()..]);
+        }
+        // They must ascend by LRAT id, and clauses that get a new one come after all that keep theirs.
+        let groups = groups.filter(|group| core.contains(group[0]));
+        let early = groups.clone().filter(|group| proof.keeps_id(group[0]));
+        for group in early.chain(groups.filter(|group| !proof.keeps_id(group[0]))) {
+            kept.push(CANDIDATE);
+            kept.extend_from_slice(group);
+        }
     }
 }
 
-/// Copies a RAT step's hints without the candidates that the LRAT proof will have deleted.
-fn keep_core_candidates(
-    justification: Justification,
-    proof: &Proof,
-    core: &ClauseSet,
-    kept: &mut Vec<ClauseId>,
-) {
-    let (shared, candidates) = justification.parts();
-    let candidates = candidates.filter(|candidate| core.contains(candidate[0]));
-    // They must ascend by LRAT id, and clauses that get a new one come after all that keep theirs.
-    let early = candidates
-        .clone()
-        .filter(|candidate| proof.keeps_id(candidate[0]));
-    let late = candidates.filter(|candidate| !proof.keeps_id(candidate[0]));
-    kept.clear();
-    for candidate in early.chain(late) {
-        if kept.is_empty() {
-            kept.extend_from_slice(shared);
-        }
-        kept.push(CANDIDATE);
-        kept.extend_from_slice(candidate);
-    }
+#[inline]
+fn mark(hints: &[ClauseId], core: &mut ClauseSet, joined: &mut Vec<ClauseId>) {
+    joined.extend(hints.iter().filter(|&&hint| core.insert(hint)));
 }

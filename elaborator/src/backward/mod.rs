@@ -1,32 +1,52 @@
-//! The backward pass: from the goals to the start of the proof, a window of lemmas at a time.
+//! The backward pass: from the goals to the start of the proof.
 //!
-//! Each [`worker`] finds hints for its own window while the others work on theirs. Then, in turn,
-//! it enters the lemmas that are really needed into the [`ledger`], which marks the core. What the
-//! worker could not know ahead, it checks at that point. So threads only ever add guesses: the
-//! ledger is filled in the order of a single thread, latest lemma first.
+//! The [`ledger`] marks the core, and is filled in the order of a single thread, latest lemma first.
+//! The [`worker`]s supply it. Each takes a [`turn`] at the [`agenda`] to claim lemmas that are marked
+//! already, which is sure work, and checks them while the others have their turns. Jobs are measured
+//! in counted work, never by the clock, so the result is the same on every run.
 
+mod agenda;
 mod choice;
+mod clock;
 mod ledger;
+mod task;
+mod turn;
 mod worker;
 
-use crate::proof::Departure;
-use crate::proof::journal::Action;
-use crate::relay::relay;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{
-    Core, Error, Failure, Monitor, Options, Outcome, Proof, Propagation, Reason, Redundancy, Scope,
-};
-use choice::Chooser;
-use ledger::Ledger;
-use worker::Worker;
-
-/// Each worker has tables of its own. Beyond two workers, these may together take this much or four
-/// times the proof's literals, whichever is more. So more threads never mean many copies of a proof.
-const WORKER_BYTES: usize = 64 << 20;
+use crate::clause::ClauseId;
+use crate::core::Core;
+use crate::error::Error;
+use crate::journal::steps::Action;
+use crate::monitor::Monitor;
+use crate::options::{Options, Redundancy, Scope};
+use crate::outcome::{Failure, Outcome, Reason};
+use crate::proof::Proof;
+use crate::relay::Relay;
+use task::Task;
+use turn::{Seat, Shared};
 
 impl Proof {
     /// Checks the proof backward and collects the hints of its core.
+    ///
+    /// If a DPR or DSR proof fails after some deletions were ignored, it is checked once more with
+    /// all of them honoured. Should that fail too, the first failure is the outcome.
     pub fn elaborate(
+        &self,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Outcome<'_>, Error> {
+        let outcome = self.elaborate_once(options, monitor)?;
+        if let Outcome::Invalid(_) = outcome
+            && let Some(strict) = self.read_again(options, monitor)?
+            && let valid @ (Outcome::Verified(_) | Outcome::Derivation) =
+                strict.elaborate_once(options, monitor)?
+        {
+            return Ok(valid);
+        }
+        Ok(outcome)
+    }
+
+    fn elaborate_once(
         &self,
         options: &Options,
         monitor: &dyn Monitor,
@@ -35,134 +55,55 @@ impl Proof {
             return Ok(Outcome::NoConflict);
         }
         let task = Task::new(self, options, monitor);
-        let mut shared = Shared {
-            ledger: Ledger::new(self, options),
-            chooser: Chooser::new(options.engine),
-        };
-        relay(task.workers, &mut shared, || Worker::new(&task))?;
-        let ledger = shared.ledger;
+        let relay = Relay::new(task.workers());
+        let mut shared = Shared::new(&task, relay.seats());
+        relay.run(&mut shared, |seat| Seat::new(&task, seat, relay.seats()))?;
+        let Shared { ledger, clock, .. } = shared;
         Ok(match (ledger.failure, &self.goals) {
-            (Some(lemma), _) => self.blame(lemma, options),
+            (Some(lemma), _) => self.blame(lemma, options)?,
             (None, None) => Outcome::Derivation,
-            (None, Some(_)) => {
-                let Ledger {
-                    core,
-                    hints,
-                    statistics,
-                    ..
-                } = ledger;
-                Outcome::Verified(Core::new(
-                    self,
-                    core,
-                    hints.finish()?,
-                    statistics,
-                    options.threads,
-                )?)
-            }
+            (None, Some(_)) => Outcome::Verified(Core::new(
+                self,
+                ledger.core,
+                ledger.records.finish()?,
+                ledger.statistics,
+                clock.work,
+                options.threads,
+            )?),
         })
     }
 
-    fn blame(&self, lemma: ClauseId, options: &Options) -> Outcome<'_> {
-        let Some(entry) = self
-            .journal
-            .entries()
-            .find(|entry| entry.action == Action::Add(lemma))
-        else {
-            let (index, position) = self.wanted[lemma.index() - self.lemmas.end.index()];
-            return Outcome::TargetMissing {
+    fn blame(&self, lemma: ClauseId, options: &Options) -> Result<Outcome<'_>, Error> {
+        let mut additions = self.journal.additions();
+        if let Some(place) = lemma.index().checked_sub(self.lemmas.end.index()) {
+            let (index, position) = self.wanted[place];
+            return Ok(Outcome::TargetMissing {
                 index,
                 position,
-                clause: self.named(lemma).collect(),
-            };
-        };
-        let spelling = self.journal.spelling(entry.step);
-        Outcome::Invalid(Failure {
-            step: entry.step,
-            position: entry.position,
-            lemma: spelling.map_or_else(|| self.named(lemma).collect(), <[i32]>::to_vec),
-            reason: match options.redundancy {
-                _ if self.store[lemma].is_empty() => Reason::NoConflict,
-                Redundancy::Rat => Reason::NotRat,
-                Redundancy::Rup => Reason::NotRup,
-            },
-        })
-    }
-
-    /// About how many bytes a worker needs: its engines copy the clauses that are live at one time.
-    fn worker_bytes(&self) -> usize {
-        let clauses = self.store.end().index();
-        let departed = self.departures.iter().enumerate();
-        let live = departed
-            .map(|(gone, departure)| departure.until.index().min(clauses) - gone)
-            .max();
-        let clause_bytes = 48 + 4 * self.store.literal_count() / clauses;
-        4 * clauses + 100 * self.variables() + live.unwrap_or(0) * clause_bytes
-    }
-}
-
-/// What the workers take turns at.
-struct Shared<'a> {
-    ledger: Ledger<'a>,
-    chooser: Chooser,
-}
-
-/// What all workers read and none changes.
-struct Task<'a> {
-    proof: &'a Proof,
-    options: &'a Options,
-    monitor: &'a dyn Monitor,
-    workers: usize,
-    /// Without core-first propagation, the set that the engines take for the core.
-    everything: Option<ClauseSet>,
-    /// For [`Scope::All`]: when each clause is deleted, by clause and in order of time.
-    deaths: Vec<ClauseId>,
-    deletions: Vec<Departure>,
-}
-
-impl<'a> Task<'a> {
-    fn new(proof: &'a Proof, options: &'a Options, monitor: &'a dyn Monitor) -> Self {
-        let deaths = match options.scope {
-            Scope::All => proof.deaths(),
-            Scope::Core => Vec::new(),
-        };
-        let lives = deaths.iter().zip(0..).map(|(&until, id)| Departure {
-            clause: ClauseId(id),
-            until,
-        });
-        let mut deletions: Vec<_> = lives.collect();
-        deletions.sort_by_key(|departure| departure.until);
-        let workers = match options.threads {
-            few @ ..=2 => few,
-            many => (WORKER_BYTES.max(16 * proof.store.literal_count()) / proof.worker_bytes())
-                .clamp(2, many),
-        };
-        let plain = options.propagation == Propagation::Plain || proof.goals.is_none();
-        let everything = plain.then(|| ClauseSet::all(proof.store.end()));
-        Task {
-            proof,
-            options,
-            monitor,
-            workers,
-            everything,
-            deaths,
-            deletions,
+                clause: self.names.of_all(additions.get(lemma)?.literals).collect(),
+            });
         }
-    }
-
-    /// Whether a lemma must be checked, given the core.
-    #[inline]
-    fn checks(&self, lemma: ClauseId, core: &ClauseSet) -> bool {
-        core.contains(lemma)
-            || (self.options.scope == Scope::All && !self.proof.derived.contains(lemma))
-    }
-
-    /// Whether an earlier clause counts as a RAT candidate of a lemma, given the core.
-    #[inline]
-    fn counts(&self, clause: ClauseId, lemma: ClauseId, core: &ClauseSet) -> bool {
-        core.contains(clause)
-            || self
-                .deaths
-                .get(clause.index())
-                .is_some_and(|&death| lemma < death)
+        let mut steps = self.journal.steps();
+        while let Some(entry) = steps.next()? {
+            // A bridge is no step. It fails only if the step after it does.
+            if let Action::Add(id) = entry.action
+                && id >= lemma
+            {
+                let lemma = additions.get(id)?;
+                return Ok(Outcome::Invalid(Failure {
+                    step: entry.step,
+                    position: entry.position,
+                    lemma: self.written(entry, lemma.literals),
+                    reason: match options.redundancy {
+                        _ if self.foreign.contains(id) => Reason::NotInFormula,
+                        _ if lemma.literals.is_empty() => Reason::NoConflict,
+                        Redundancy::Rup => Reason::NotRup,
+                        Redundancy::Rat if lemma.witness.is_empty() => Reason::NotRat,
+                        Redundancy::Rat => Reason::NotSr,
+                    },
+                }));
+            }
+        }
+        Err(Error::Internal("an invalid lemma has no step"))
     }
 }

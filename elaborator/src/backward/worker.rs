@@ -1,219 +1,186 @@
 //! One thread of the backward pass, with its own engines and its own view of the core.
 
-use super::choice::Tally;
-use super::ledger::Ledger;
-use super::{Shared, Task};
-use crate::engine::candidates::{Occurrences, Rat};
+use std::sync::Arc;
+
+use super::task::Task;
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::findings::{Findings, Window};
 use crate::engine::lanes::{self, Lanes};
 use crate::engine::scalar::Scalar;
-use crate::engine::{Arrivals, CANDIDATE, Findings, Justification, Window};
-use crate::monitor::proceed;
-use crate::relay::Runner;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, Phase, Redundancy};
+use crate::error::Error;
+use crate::journal::Additions;
+use crate::justification::CANDIDATE;
+use crate::monitor::{Phase, proceed};
+use crate::options::Scope;
+
+/// A worker hands in after about this much work, so that all take their turns at the same pace.
+pub(super) const QUANTUM: u64 = 1_000_000;
+
+/// What a worker does between two turns.
+#[derive(Debug, Default)]
+pub(super) struct Job {
+    pub(super) window: Window,
+    /// For each lemma of the window, from its end.
+    pub(super) shares: Vec<Share>,
+    /// The lemmas for the lane engine, and the work that it may spend on them.
+    pub(super) sweep: Option<(Window, u64)>,
+    /// How far back the other workers have come. Upkeep for all that is done at once, so that the
+    /// workers pay for a burst of deletions side by side, and not one after the other.
+    pub(super) horizon: ClauseId,
+    pub(super) collects_garbage: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Share {
+    /// Claimed for this job.
+    Mine,
+    /// Not needed so far. The worker checks it if its own findings call for it.
+    Free,
+    /// Checked or claimed by another job.
+    Taken,
+}
+
+/// What came of a job.
+#[derive(Debug, Default)]
+pub(super) struct Results {
+    pub(super) findings: Arc<Findings>,
+    pub(super) failures: Vec<ClauseId>,
+    /// The clauses that the findings have added to the worker's view.
+    pub(super) marked: Vec<ClauseId>,
+    /// How many lemmas the scalar engine checked, and how many of them had been claimed.
+    pub(super) checks: u64,
+    pub(super) claimed_checks: u64,
+    pub(super) lane_work: Option<u64>,
+}
 
 pub(super) struct Worker<'a> {
     task: &'a Task<'a>,
-    window: Window,
-    findings: Findings,
-    lanes: Box<dyn Lanes + 'a>,
-    /// The work that the lane engine may spend on the window, if it gets it.
-    budget: Option<u64>,
-    tally: Tally,
-    view: View<'a>,
-    /// How much of the ledger's core the view has taken in.
-    synced: usize,
-    deletions: Arrivals<'a>,
-}
-
-/// The core as this worker knows it: the ledger's at its last turn, and what its own findings will
-/// probably add. It guides the engines, and decides nothing.
-struct View<'a> {
-    core: ClauseSet,
-    occurrences: Occurrences<'a>,
-    scalar: Scalar<'a>,
-}
-
-impl View<'_> {
-    #[inline]
-    fn add(&mut self, clause: ClauseId) {
-        if clause != CANDIDATE && self.core.insert(clause) {
-            self.occurrences.insert(clause);
-            self.scalar.promote(clause);
-        }
-    }
-}
-
-impl<'a> Runner<Shared<'a>> for Worker<'a> {
-    fn take_turn(&mut self, Shared { ledger, chooser }: &mut Shared<'a>) -> Result<bool, Error> {
-        self.sync(ledger);
-        self.commit(ledger)?;
-        self.tally.scalar = self.view.scalar.take_work();
-        chooser.learn(self.tally);
-
-        let width = self.lanes.width();
-        self.budget = chooser.choose(
-            width as u64,
-            lanes::least_work(self.task.proof, ledger.unclaimed.end),
-        );
-        let Some(window) = ledger.claim(width) else {
-            return Ok(false);
-        };
-        self.window = window;
-        Ok(true)
-    }
-
-    fn work(&mut self) -> Result<(), Error> {
-        let Task { proof, monitor, .. } = self.task;
-        let left = |id: ClauseId| u64::from(proof.store.end().0 - id.0);
-        proceed(monitor.progress(
-            Phase::Checking,
-            left(self.window.end),
-            Some(left(proof.lemmas.start)),
-        ))?;
-        self.findings.reset(&self.window);
-        self.view.occurrences.forget_from(self.window.end);
-        for deletion in self.deletions.advance(&self.window) {
-            self.view.occurrences.insert(deletion.clause);
-        }
-        self.sweep()?;
-        if self.task.workers > 1 {
-            self.work_ahead()?;
-        }
-        Ok(())
-    }
+    /// A worker that is alone knows all marks, so its findings are final.
+    pub(super) is_alone: bool,
+    pub(super) additions: Additions<'a>,
+    pub(super) lanes: Box<dyn Lanes + 'a>,
+    pub(super) scalar: Scalar<'a>,
+    /// The ledger's core, and what the findings that it has not reached will probably add. It
+    /// guides the engines, and decides nothing.
+    pub(super) view: ClauseSet,
+    pub(super) job: Job,
+    pub(super) results: Results,
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn new(task: &'a Task<'a>) -> Self {
+    pub(super) fn new(task: &'a Task<'a>, is_alone: bool) -> Self {
+        let (proof, end) = (task.proof, task.proof.journal.end());
+        let mut view = ClauseSet::default();
+        for &goal in proof.goals.iter().flatten() {
+            view.insert(goal);
+        }
         Worker {
             task,
-            window: Window::default(),
-            findings: Findings::default(),
-            lanes: lanes::widest(task.proof, task.options.lane_width),
-            budget: None,
-            tally: Tally::default(),
-            view: View {
-                core: ClauseSet::default(),
-                occurrences: Occurrences::new(task.proof),
-                scalar: Scalar::new(task.proof),
+            is_alone,
+            additions: proof.journal.additions(),
+            lanes: lanes::widest(proof, task.options.lane_width),
+            scalar: Scalar::new(proof, task.options.scope == Scope::All),
+            view,
+            job: Job {
+                window: end..end,
+                ..Job::default()
             },
-            synced: 0,
-            deletions: Arrivals(&task.deletions),
+            results: Results::default(),
         }
     }
 
+    /// Adds a clause to the view, and says whether it is new there.
     #[inline]
-    fn sync(&mut self, ledger: &Ledger) {
-        for &clause in &ledger.joined[std::mem::replace(&mut self.synced, ledger.joined.len())..] {
-            self.view.add(clause);
+    pub(super) fn learn(&mut self, clause: ClauseId) -> bool {
+        let is_new = self.view.insert(clause);
+        if is_new {
+            self.scalar.promote(clause);
         }
+        is_new
     }
 
-    /// Runs the lane engine, if the window is for it.
-    fn sweep(&mut self) -> Result<(), Error> {
-        let Worker {
-            task, window, view, ..
-        } = self;
-        let mut lemmas = ClauseId::each(window.clone());
-        // A worker that is alone knows all marks. Without one, nothing here is needed.
-        let is_needed = task.workers > 1 || lemmas.any(|lemma| task.checks(lemma, &view.core));
-        let core = task.everything.as_ref().unwrap_or(&view.core);
-        let budget = self.budget.filter(|_| is_needed);
-        let run = budget.map(|budget| self.lanes.run(window, core, budget, &mut self.findings));
-        self.tally = Tally {
-            lemmas: u64::from(window.end.0 - window.start.0),
-            lanes: run.transpose()?,
-            ..Tally::default()
+    /// Does the job, and leaves its findings in `findings`.
+    pub(super) fn work(&mut self, findings: &mut Findings) -> Result<(), Error> {
+        let Task { proof, monitor, .. } = self.task;
+        let window = self.job.window.clone();
+        let left = |id: ClauseId| u64::from(proof.journal.end().0 - id.0);
+        let total = Some(left(proof.lemmas.start));
+        proceed(monitor.progress(Phase::Checking, left(window.end), total))?;
+
+        findings.reset(&window);
+        if self.job.collects_garbage {
+            self.scalar.collect();
+        }
+        self.scalar.apply_promotions()?;
+        let preferred = self.task.preferred(&self.view);
+        if let Some((lemmas, budget)) = &self.job.sweep {
+            let work =
+                (self.lanes).run(lemmas, &mut self.additions, preferred, *budget, findings)?;
+            self.results.lane_work = Some(work);
+        } else if !self.is_alone {
+            (self.scalar).catch_up(&(self.job.horizon..window.end), preferred)?;
+        }
+
+        let deadline = match self.job.sweep {
+            Some(_) => u64::MAX,
+            None => self.scalar.work + QUANTUM,
         };
-        Ok(())
-    }
-
-    /// Checks the lemmas that the view calls for, while later windows are still open.
-    fn work_ahead(&mut self) -> Result<(), Error> {
-        for lemma in ClauseId::each(self.window.clone()).rev() {
-            if !self.task.checks(lemma, &self.view.core) {
+        for (index, lemma) in ClauseId::each(window).rev().enumerate() {
+            let share = self.job.shares[index];
+            if share == Share::Taken || !self.task.checks(lemma, &self.view) {
                 continue;
             }
-            if known(self.task, &self.findings, lemma).is_none() {
-                self.check(lemma, None)?;
+            if findings.get(lemma).is_none() {
+                if self.scalar.work > deadline {
+                    break;
+                }
+                self.results.checks += 1;
+                self.results.claimed_checks += u64::from(share == Share::Mine);
+                if !self.check(lemma, None, findings)? {
+                    self.results.failures.push(lemma);
+                }
             }
-            for &hint in
-                known(self.task, &self.findings, lemma).map_or(&[][..], |found| found.hints)
-            {
-                self.view.add(hint);
-            }
-        }
-        Ok(())
-    }
-
-    /// Enters the window into the ledger, now that all later lemmas are in it.
-    fn commit(&mut self, ledger: &mut Ledger) -> Result<(), Error> {
-        for lemma in ClauseId::each(self.window.clone()).rev() {
-            if !self.task.checks(lemma, &ledger.core) || !ledger.cares_for(lemma) {
-                continue;
-            }
-            self.tally.checks += 1;
-            if !self.is_settled(lemma, &ledger.core) && !self.check(lemma, Some(&ledger.core))? {
-                ledger.failure = Some(lemma);
-            } else if ledger.core.contains(lemma)
-                && let Some(justification) = known(self.task, &self.findings, lemma)
-            {
-                ledger.enter(lemma, justification)?;
-                self.sync(ledger);
+            if let Some(found) = findings.get(lemma).filter(|_| self.view.contains(lemma)) {
+                for &hint in found.hints {
+                    if hint != CANDIDATE && self.learn(hint) {
+                        self.results.marked.push(hint);
+                    }
+                }
             }
         }
         Ok(())
     }
 
-    /// Whether the lemma's hints are known and name every candidate. A RAT step that was checked
-    /// ahead can lack one that a later window has marked since.
+    /// Moves the scalar engine to a lemma. Unless the worker is alone, it may have to come back to
+    /// any lemma of its window.
     #[inline]
-    fn is_settled(&mut self, lemma: ClauseId, core: &ClauseSet) -> bool {
-        let Some(justification) = known(self.task, &self.findings, lemma) else {
-            return false;
+    pub(super) fn prepare(&mut self, lemma: ClauseId) -> Result<(), Error> {
+        let end = if self.is_alone {
+            lemma
+        } else {
+            self.job.window.end
         };
-        let Some(pivot) = justification.pivot else {
-            return true;
-        };
-        let counts = &|clause| self.task.counts(clause, lemma, core);
-        let mut rat = Rat {
-            occurrences: &mut self.view.occurrences,
-            counts,
-        };
-        let mut named = justification.parts().1.map(|candidate| candidate[0]);
-        rat.candidates(pivot, lemma)
-            .all(|candidate| named.any(|other| other == candidate))
+        (self.scalar).prepare(&(lemma..end), self.task.preferred(&self.view))
     }
 
-    /// Runs the scalar engine, with the candidates of this core or else of the view's.
-    fn check(&mut self, lemma: ClauseId, core: Option<&ClauseSet>) -> Result<bool, Error> {
-        let Worker { task, view, .. } = self;
-        view.scalar.prepare(
-            &self.window,
-            lemma,
-            task.everything.as_ref().unwrap_or(&view.core),
-        )?;
-        // A clause of the target is no step, and must be implied.
-        let allowed = task.options.redundancy == Redundancy::Rat && lemma < task.proof.lemmas.end;
-        let counts = &|clause| task.counts(clause, lemma, core.unwrap_or(&view.core));
-        let rat = allowed.then_some(Rat {
-            occurrences: &mut view.occurrences,
-            counts,
-        });
-        Ok(view.scalar.check(rat, &mut self.findings))
-    }
-}
-
-/// A lemma's justification from the forward pass or from an engine.
-#[inline]
-fn known<'a>(
-    task: &Task<'a>,
-    findings: &'a Findings,
-    lemma: ClauseId,
-) -> Option<Justification<'a>> {
-    match task.proof.derived.hints(lemma) {
-        Some(hints) => Some(Justification { pivot: None, hints }),
-        None => findings.get(lemma),
+    /// Checks a lemma, with the candidates of this core or else of the view.
+    pub(super) fn check(
+        &mut self,
+        lemma: ClauseId,
+        core: Option<&ClauseSet>,
+        findings: &mut Findings,
+    ) -> Result<bool, Error> {
+        let proof = self.task.proof;
+        if proof.derived.contains(lemma) {
+            findings.record_known(lemma, self.additions.get(lemma)?.hints);
+            return Ok(true);
+        }
+        if proof.foreign.contains(lemma) {
+            return Ok(false);
+        }
+        self.prepare(lemma)?;
+        let among = self.task.candidates(lemma, core.unwrap_or(&self.view));
+        self.scalar
+            .check(self.additions.get(lemma)?, among, findings)
     }
 }

@@ -1,10 +1,14 @@
-//! Sets of clauses as text: the unsatisfiable core, and the clauses that are live.
+//! Sets of clauses, for a caller and as text: those of the core, and those that are live.
 
-use std::io::{self, Write};
+use std::io::Write;
 
-use crate::store::ClauseId;
-use crate::{Core, Encoding, Error, Header, Proof, StepKind};
-use crate::{DimacsWriter, DratWriter};
+use super::Core;
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::format::{DimacsWriter, DratWriter, Header};
+use crate::proof::Proof;
+use crate::step::{Encoding, StepKind};
+use crate::substitution::spell;
 
 /// A point in a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +20,51 @@ pub enum Moment {
     End,
 }
 
+/// A clause or a lemma of a core.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CoreClause<'a> {
+    /// Its number in the formula, or for a lemma its id in the LRAT proof.
+    pub id: u64,
+    /// Its literals without repeats, any pivot first.
+    pub literals: &'a [i32],
+    /// The witness of a PR or SR step, as files write it after the lemma.
+    pub witness: &'a [i32],
+}
+
 impl Core<'_> {
+    /// Shows `visit` the formula's clauses that are in the core, in their order, and then the
+    /// assumptions that are.
+    pub fn visit_clauses(&self, mut visit: impl FnMut(CoreClause<'_>)) -> Result<(), Error> {
+        self.proof.each_named(self.originals(), |id, literals| {
+            visit(CoreClause {
+                id: id.into(),
+                literals,
+                witness: &[],
+            });
+            Ok(())
+        })
+    }
+
+    /// Shows `visit` the lemmas of the LRAT proof, in their order.
+    pub fn visit_lemmas(&self, mut visit: impl FnMut(CoreClause<'_>)) -> Result<(), Error> {
+        let (names, mut written) = (&self.proof.names, Vec::new());
+        self.for_each_lemma(&(), |record| {
+            written.clear();
+            written.extend(record.pivot_first().map(|lit| names.of(lit)));
+            if let Some(pivot) = record.justification.pivot {
+                spell(record.justification.witness, pivot, names, &mut written);
+            }
+            let (literals, witness) = written.split_at(record.literals.len());
+            visit(CoreClause {
+                id: self.id(record.lemma).into(),
+                literals,
+                witness,
+            });
+            Ok(())
+        })
+    }
+
     /// Writes the formula's clauses that are in the core, in their order, as DIMACS.
     pub fn write_formula(&self, out: impl Write) -> Result<(), Error> {
         let header = Header {
@@ -24,22 +72,9 @@ impl Core<'_> {
             clauses: self.statistics().clauses,
         };
         let mut writer = DimacsWriter::new(out, header);
-        self.proof
-            .each_named(self.originals(), |clause| writer.clause(clause))
-            .and_then(|()| writer.finish().map(drop))
-            .map_err(Error::Write)
-    }
-
-    /// The formula's clauses that are outside the core, ascending.
-    pub(crate) fn unused(&self) -> impl Iterator<Item = ClauseId> {
-        ClauseId::each(self.proof.originals()).filter(|&clause| !self.members.contains(clause))
-    }
-
-    /// The formula's clauses that are in the core, ascending.
-    pub(crate) fn originals(&self) -> impl Iterator<Item = ClauseId> {
-        self.members
-            .iter()
-            .take_while(|&clause| clause < self.proof.lemmas.start)
+        let write = |_, clause: &[i32]| writer.clause(clause).map_err(Error::Write);
+        self.proof.each_named(self.originals(), write)?;
+        writer.finish().map(drop).map_err(Error::Write)
     }
 }
 
@@ -47,34 +82,36 @@ impl Proof {
     /// Writes the clauses that are live at `moment`, a clause a line and with no header.
     /// A clause whose deletion is ignored stays live.
     pub fn write_active(&self, out: impl Write, moment: Moment) -> Result<(), Error> {
-        let live = match moment {
-            Moment::Start => ClauseId::each(self.originals()).collect(),
-            Moment::End => self.live_at(self.store.end()),
-        };
         let mut writer = DratWriter::new(out, Encoding::Text);
-        self.each_named(live, |clause| writer.step(StepKind::Add, clause))
-            .and_then(|()| writer.finish().map(drop))
-            .map_err(Error::Write)
+        let mut write = |clause: &[i32]| writer.step(StepKind::Add, clause).map_err(Error::Write);
+        match moment {
+            Moment::Start => {
+                self.each_named(ClauseId::each(self.originals()), |_, clause| write(clause))?;
+            }
+            Moment::End => {
+                // There is a second reading only if the first has failed.
+                let again = self.second_reading.as_ref();
+                let proof = again.and_then(|again| again.proof.get().map(Box::as_ref));
+                let proof = proof.unwrap_or(self);
+                for clause in proof.retrace(u64::MAX, |_, _| Ok(()))?.clauses() {
+                    write(&proof.names.of_all(clause).collect::<Vec<_>>())?;
+                }
+            }
+        }
+        writer.finish().map(drop).map_err(Error::Write)
     }
 
-    /// The clauses of the formula and the proof that are live just before `moment` is added.
-    pub(crate) fn live_at(&self, moment: ClauseId) -> Vec<ClauseId> {
-        let deaths = self.deaths();
-        ClauseId::each(ClauseId(1)..moment)
-            .filter(|clause| deaths[clause.index()] > moment)
-            .collect()
-    }
-
-    fn each_named(
+    /// Shows `visit` these clauses as the files write them, without repeats.
+    pub(crate) fn each_named(
         &self,
         clauses: impl IntoIterator<Item = ClauseId>,
-        mut visit: impl FnMut(&[i32]) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let mut literals = Vec::new();
+        mut visit: impl FnMut(ClauseId, &[i32]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (mut additions, mut literals) = (self.journal.additions(), Vec::new());
         clauses.into_iter().try_for_each(|clause| {
             literals.clear();
-            literals.extend(self.named(clause));
-            visit(&literals)
+            literals.extend(self.names.of_all(additions.get(clause)?.literals));
+            visit(clause, &literals)
         })
     }
 }

@@ -1,16 +1,25 @@
-//! A core as a DRAT proof again: its lemmas, perhaps shortened, and early deletions.
+//! A core as a proof without hints again: its lemmas, perhaps shortened, and early deletions.
 //!
 //! A RUP lemma loses the literals that none of its hints holds, since the same hints refute what
 //! is left. A shorter clause propagates whenever the longer one did, so later lemmas stay RUP.
-//! What RAT steps add to this is the business of the [`Schedule`].
+//! What other steps add to this is the business of the [`Schedule`].
 
 use std::io::Write;
 
+use bytemuck::cast_slice;
+
+use super::Core;
 use super::schedule::Schedule;
-use crate::DratWriter;
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::format::DratWriter;
 use crate::lit::{Lit, LitSet};
-use crate::store::{ClauseId, Store};
-use crate::{Core, Encoding, Error, Monitor, Proof, StepKind};
+use crate::monitor::Monitor;
+use crate::proof::Proof;
+use crate::step::{Encoding, StepKind};
+use crate::substitution::{Mapping, spell};
+use crate::table::ById;
+use crate::tape::{Tape, Writer};
 
 /// What to do with the literals that a lemma's own check did not use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,16 +30,52 @@ pub enum Literals {
     Keep,
 }
 
-/// The core lemmas as a DRAT proof of the same formula.
+/// The core lemmas as a DRAT proof of the same formula, or as DPR or DSR if they have witnesses.
 #[derive(Debug)]
 pub struct TrimmedDrat<'a> {
     proof: &'a Proof,
-    /// The lemmas that are written, each with its pivot first.
-    rewritten: Store,
-    /// Each clause's place in `rewritten`, if it has one.
-    places: Vec<ClauseId>,
-    steps: Vec<(StepKind, ClauseId)>,
+    /// Each step's [`Role`], its literals with any pivot first, and its witness.
+    steps: Tape<3>,
     dropped: u64,
+    /// How many lemmas there are, and how many literals in all steps.
+    pub(crate) size: (u64, u64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Lemma,
+    /// The deletion of a clause of the core.
+    Release,
+    /// The deletion of a clause of the formula that is outside it.
+    Clearing,
+}
+
+impl Role {
+    pub(crate) fn kind(self) -> StepKind {
+        match self {
+            Role::Lemma => StepKind::Add,
+            Role::Release | Role::Clearing => StepKind::Delete,
+        }
+    }
+}
+
+struct Steps {
+    tape: Writer<3>,
+    size: (u64, u64),
+    /// Whether the empty clause has been written. Nothing follows it.
+    is_complete: bool,
+}
+
+impl Steps {
+    fn push(&mut self, role: Role, literals: &[Lit], witness: &[Mapping]) -> Result<(), Error> {
+        if self.is_complete {
+            return Ok(());
+        }
+        self.is_complete = role == Role::Lemma && literals.is_empty();
+        self.size.0 += u64::from(role == Role::Lemma);
+        self.size.1 += literals.len() as u64;
+        (self.tape).push([&[role as u32], cast_slice(literals), cast_slice(witness)])
+    }
 }
 
 impl<'a> Core<'a> {
@@ -41,56 +86,62 @@ impl<'a> Core<'a> {
         monitor: &dyn Monitor,
     ) -> Result<TrimmedDrat<'a>, Error> {
         let proof = self.proof;
-        let schedule = Schedule::new(self, monitor)?;
-        let mut drat = TrimmedDrat {
-            proof,
-            rewritten: Store::new(),
-            places: vec![ClauseId::NONE; proof.store.end().index()],
-            steps: Vec::new(),
-            dropped: 0,
+        let mut schedule = Schedule::new(self, monitor)?;
+        let mut live = proof.table_of(self.originals())?;
+        let mut steps = Steps {
+            tape: Writer::new(&proof.journal.budget),
+            size: (0, 0),
+            is_complete: false,
         };
-        // Each step with the lemma that it is, or follows.
-        let mut timeline = Vec::new();
-        let (mut used, mut kept) = (LitSet::new(proof.variables()), Vec::new());
-        self.for_each_lemma(monitor, |record| {
-            let (lemma, hints, pivot) = (
-                record.lemma,
-                record.justification.hints,
-                record.justification.pivot,
-            );
-            if schedule.is_implicit(lemma) {
-                return Ok(());
-            }
-            kept.clear();
-            kept.extend(pivot_first(&proof.store[lemma], pivot));
-            // A lemma with neither pivot nor hints is a tautology.
-            if literals == Literals::Drop
-                && pivot.is_none()
-                && !hints.is_empty()
-                && schedule.may_shorten(lemma)
-            {
-                drat.shorten(&mut kept, hints, &mut used);
-            }
-            drat.places[lemma.index()] = drat.rewritten.push(&kept)?;
-            timeline.push((lemma, StepKind::Add, lemma));
-            Ok(())
+        let twins = schedule.clear(self, &live, |clause| {
+            steps.push(Role::Clearing, clause, &[])
         })?;
 
-        let clearing = schedule.clearing(self).into_iter();
-        timeline.extend(clearing.map(|(after, clause)| (after, StepKind::Delete, clause)));
-        timeline.extend(self.members.iter().filter_map(|clause| {
-            let after = schedule.deletion(clause, drat.clause(clause).len())?;
-            Some((after, StepKind::Delete, clause))
-        }));
-        timeline.sort_by_key(|&(lemma, ..)| lemma);
-        for (_, kind, clause) in timeline {
-            drat.steps.push((kind, clause));
-            if kind == StepKind::Add && drat.clause(clause).is_empty() {
-                break;
+        let (mut used, mut kept, mut dropped) = (LitSet::new(proof.variables()), Vec::new(), 0);
+        self.for_each_lemma(monitor, |record| {
+            let (lemma, justification) = (record.lemma, record.justification);
+            kept.clear();
+            kept.extend(record.pivot_first());
+            if !schedule.is_implicit(lemma) {
+                // A lemma with neither pivot nor hints is a tautology.
+                if literals == Literals::Drop
+                    && justification.pivot.is_none()
+                    && !justification.hints.is_empty()
+                    && schedule.may_shorten(lemma)
+                {
+                    shorten(&mut kept, justification.hints, &live, &mut used);
+                    dropped += (record.literals.len() - kept.len()) as u64;
+                }
+                steps.push(Role::Lemma, &kept, justification.witness)?;
             }
-        }
-        Ok(drat)
+            live.insert(lemma, &kept)?;
+            for clause in schedule.released(record) {
+                if schedule.deletes(clause, live.get(clause), lemma) {
+                    for _ in 0..twins.get(&clause).copied().unwrap_or(0) {
+                        steps.push(Role::Clearing, live.get(clause), &[])?;
+                    }
+                    steps.push(Role::Release, live.get(clause), &[])?;
+                }
+                live.remove(clause);
+            }
+            Ok(())
+        })?;
+        Ok(TrimmedDrat {
+            proof,
+            steps: steps.tape.finish()?,
+            dropped,
+            size: steps.size,
+        })
     }
+}
+
+/// Drops the literals of a RUP lemma that none of its hints holds.
+fn shorten(lemma: &mut Vec<Lit>, hints: &[ClauseId], live: &ById, used: &mut LitSet) {
+    used.clear();
+    for &lit in hints.iter().flat_map(|&hint| live.get(hint)) {
+        used.insert(lit);
+    }
+    lemma.retain(|&lit| used.contains(lit));
 }
 
 impl TrimmedDrat<'_> {
@@ -102,47 +153,29 @@ impl TrimmedDrat<'_> {
     /// Writes the proof in large pieces, so `out` needs no buffer, and flushes it.
     pub fn write(&self, out: impl Write, encoding: Encoding) -> Result<(), Error> {
         let mut writer = DratWriter::new(out, encoding);
-        let mut literals = Vec::new();
-        for (kind, clause, _) in self.steps() {
-            literals.clear();
-            literals.extend(clause.iter().map(|&lit| self.proof.name(lit)));
-            writer.step(kind, &literals).map_err(Error::Write)?;
-        }
+        self.for_each_step(|role, literals| {
+            writer.step(role.kind(), literals).map_err(Error::Write)
+        })?;
         writer.finish().map(drop).map_err(Error::Write)
     }
 
-    /// Each step, with the id that its clause has in the source.
-    pub(crate) fn steps(&self) -> impl Iterator<Item = (StepKind, &[Lit], ClauseId)> {
-        self.steps
-            .iter()
-            .map(|&(kind, id)| (kind, self.clause(id), id))
-    }
-
-    /// A clause as this proof has it.
-    fn clause(&self, clause: ClauseId) -> &[Lit] {
-        match self.places[clause.index()] {
-            ClauseId::NONE => &self.proof.store[clause],
-            place => &self.rewritten[place],
+    /// Shows `visit` each step as it is written.
+    pub(crate) fn for_each_step(
+        &self,
+        mut visit: impl FnMut(Role, &[i32]) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (names, mut reader, mut written) = (&self.proof.names, self.steps.reader(), Vec::new());
+        for step in 0..self.steps.len() {
+            let [role, literals, witness] = reader.get(step)?;
+            let literals: &[Lit] = cast_slice(literals);
+            written.clear();
+            written.extend(names.of_all(literals));
+            if let Some(&pivot) = literals.first() {
+                spell(cast_slice(witness), pivot, names, &mut written);
+            }
+            let roles = [Role::Lemma, Role::Release, Role::Clearing];
+            visit(roles[role[0] as usize], &written)?;
         }
+        Ok(())
     }
-
-    /// Drops the literals of a RUP lemma that none of its hints holds.
-    fn shorten(&mut self, lemma: &mut Vec<Lit>, hints: &[ClauseId], used: &mut LitSet) {
-        used.clear();
-        for &lit in hints.iter().flat_map(|&hint| self.clause(hint)) {
-            used.insert(lit);
-        }
-        let length = lemma.len();
-        lemma.retain(|&lit| used.contains(lit));
-        self.dropped += (length - lemma.len()) as u64;
-    }
-}
-
-/// The literals in their order, but for the pivot.
-pub(super) fn pivot_first(literals: &[Lit], pivot: Option<Lit>) -> impl Iterator<Item = Lit> {
-    let others = literals
-        .iter()
-        .copied()
-        .filter(move |&lit| Some(lit) != pivot);
-    pivot.into_iter().chain(others)
 }

@@ -1,4 +1,4 @@
-//! Writes the core as LRAT, in the one form that every consumer accepts.
+//! Writes the core as LRAT, LPR or LSR, in the one form that every consumer accepts.
 //!
 //! Threads print blocks side by side, and take turns to write them.
 
@@ -7,28 +7,33 @@ use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::Core;
-use super::hints::Record;
-use super::numerals::{Binary, Buffer, Numerals, Text};
-use crate::engine::{CANDIDATE, Justification};
+use super::numerals::{Binary, BinaryLsr, Buffer, Numerals, Text};
+use super::records::RecordReader;
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::justification::{CANDIDATE, Justification};
 use crate::lit::Lit;
-use crate::relay::{Runner, relay};
-use crate::store::ClauseId;
-use crate::{Encoding, Error, Monitor};
+use crate::monitor::Monitor;
+use crate::relay::{Relay, Runner};
+use crate::step::{Encoding, Format};
+use crate::substitution::spell;
 
 /// More printers than this only queue for the output.
 const MOST_THREADS: usize = 8;
 
 impl Core<'_> {
-    /// Writes the LRAT proof in large pieces, so `out` needs no buffer, and flushes it.
+    /// Writes the proof with its hints: as LPR or LSR if it was read in a format with such
+    /// witnesses, and else as LRAT. It goes in large pieces, so `out` needs no buffer, and is flushed.
     pub fn write_lrat(
         &self,
         mut out: impl Write + Send,
         encoding: Encoding,
         monitor: &dyn Monitor,
     ) -> Result<(), Error> {
-        match encoding {
-            Encoding::Text => self.write_as::<Text>(&mut out, monitor),
-            Encoding::Binary => self.write_as::<Binary>(&mut out, monitor),
+        match (encoding, self.proof.summary.format.certificate()) {
+            (Encoding::Text, _) => self.write_as::<Text>(&mut out, monitor),
+            (Encoding::Binary, Format::Lsr) => self.write_as::<BinaryLsr>(&mut out, monitor),
+            (Encoding::Binary, _) => self.write_as::<Binary>(&mut out, monitor),
         }
     }
 
@@ -37,25 +42,19 @@ impl Core<'_> {
         out: &mut (dyn Write + Send),
         monitor: &dyn Monitor,
     ) -> Result<(), Error> {
-        let printer = || Printer::<N> {
-            core: self,
-            monitor,
-            block: 0,
-            words: Vec::new(),
-            sorted: Vec::new(),
-            buffer: Buffer::default(),
-            numerals: PhantomData,
-        };
-        printer().write_preamble(out)?;
+        Printer::<N>::new(self).write_preamble(out)?;
+        let blocks = self.records.blocks();
         let mut output = Output {
             out,
-            unclaimed: 0..self.hints.blocks(),
+            unclaimed: 0..blocks,
         };
-        relay(
-            self.threads.min(self.hints.blocks()).min(MOST_THREADS),
-            &mut output,
-            printer,
-        )?;
+        let relay = Relay::new(self.threads.min(blocks).min(MOST_THREADS));
+        relay.run(&mut output, |_| BlockPrinter::<N> {
+            printer: Printer::new(self),
+            records: self.records.reader(),
+            monitor,
+            block: 0,
+        })?;
         output.out.flush().map_err(Error::Write)
     }
 }
@@ -65,52 +64,57 @@ struct Output<'a> {
     unclaimed: Range<usize>,
 }
 
-struct Printer<'a, N> {
-    core: &'a Core<'a>,
+struct BlockPrinter<'a, N> {
+    printer: Printer<'a, N>,
+    records: RecordReader<'a>,
     monitor: &'a dyn Monitor,
     block: usize,
-    words: Vec<u32>,
+}
+
+impl<N: Numerals> Runner<Output<'_>> for BlockPrinter<'_, N> {
+    fn take_turn(&mut self, output: &mut Output) -> Result<bool, Error> {
+        self.printer.drain(output.out)?;
+        let claimed = output.unclaimed.next();
+        Ok(claimed.map(|block| self.block = block).is_some())
+    }
+
+    fn work(&mut self) -> Result<(), Error> {
+        let (core, printer) = (self.printer.core, &mut self.printer);
+        core.report(self.block, self.monitor)?;
+        self.records.read(self.block, |record| {
+            let id = core.id(record.lemma);
+            printer.addition(id, record.literals, record.justification, |hint| {
+                core.id(hint)
+            });
+            // The empty clause ends the proof.
+            if !record.literals.is_empty() || record.lemma.next() < core.proof.journal.end() {
+                printer.deletion(id, record.released.iter().map(|&clause| core.id(clause)));
+            }
+            Ok(())
+        })
+    }
+}
+
+struct Printer<'a, N> {
+    core: &'a Core<'a>,
     /// A lemma's literals, each as twice its variable's name plus its sign.
     sorted: Vec<u32>,
+    witness: Vec<i32>,
     buffer: Buffer,
     numerals: PhantomData<N>,
 }
 
-impl<N: Numerals> Runner<Output<'_>> for Printer<'_, N> {
-    fn take_turn(&mut self, output: &mut Output) -> Result<bool, Error> {
-        self.drain(output.out)?;
-        Ok(output
-            .unclaimed
-            .next()
-            .map(|block| self.block = block)
-            .is_some())
-    }
-
-    fn work(&mut self) -> Result<(), Error> {
-        let core = self.core;
-        core.report(self.block, self.monitor)?;
-        let mut words = std::mem::take(&mut self.words);
-        for Record {
-            lemma,
-            justification,
-            released,
-        } in core.hints.read(self.block, &mut words)?
-        {
-            self.addition(lemma, justification, |hint| core.id(hint));
-            // The empty clause ends the proof.
-            if !core.proof.store[lemma].is_empty() || lemma.next() < core.proof.store.end() {
-                self.deletion(
-                    core.id(lemma),
-                    released.iter().map(|&clause| core.id(clause)),
-                );
-            }
+impl<'a, N: Numerals> Printer<'a, N> {
+    fn new(core: &'a Core<'a>) -> Self {
+        Printer {
+            core,
+            sorted: Vec::new(),
+            witness: Vec::new(),
+            buffer: Buffer::default(),
+            numerals: PhantomData,
         }
-        self.words = words;
-        Ok(())
     }
-}
 
-impl<N: Numerals> Printer<'_, N> {
     fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
         out.write_all(self.buffer.as_slice())
             .map_err(Error::Write)?;
@@ -121,23 +125,16 @@ impl<N: Numerals> Printer<'_, N> {
     /// Deletes the formula's clauses outside the core, and replaces those that repeat a literal:
     /// some checkers do not see `3 3` as a unit.
     fn write_preamble(&mut self, out: &mut dyn Write) -> Result<(), Error> {
-        let Core { proof, members, .. } = self.core;
-        let unused = ClauseId::each(proof.originals()).filter(|&clause| !members.contains(clause));
-        self.deletion(proof.lemmas.start.0 - 1, unused.map(|clause| clause.0));
-        for clause in proof
-            .repeating
-            .iter()
-            .filter(|&clause| members.contains(clause))
-        {
-            self.addition(
-                clause,
-                Justification {
-                    pivot: None,
-                    hints: &[clause],
-                },
-                |hint| hint.0,
-            );
-            self.deletion(self.core.id(clause), [clause.0].into_iter());
+        let core @ Core { proof, members, .. } = self.core;
+        self.deletion(
+            proof.lemmas.start.0 - 1,
+            core.unused().map(|clause| clause.0),
+        );
+        let mut additions = proof.journal.additions();
+        for clause in (proof.repeating.iter()).filter(|&clause| members.contains(clause)) {
+            let (id, literals) = (core.id(clause), additions.get(clause)?.literals);
+            self.addition(id, literals, Justification::rup(&[clause]), |hint| hint.0);
+            self.deletion(id, [clause.0].into_iter());
         }
         self.drain(out)
     }
@@ -145,16 +142,25 @@ impl<N: Numerals> Printer<'_, N> {
     #[inline]
     fn addition(
         &mut self,
-        lemma: ClauseId,
+        lemma: u32,
+        literals: &[Lit],
         justification: Justification,
         id: impl Fn(ClauseId) -> u32,
     ) {
-        self.sort_literals(lemma, justification.pivot);
-        let numbers = self.sorted.len() + justification.hints.len() + 3;
+        self.sort_literals(literals, justification.pivot);
+        self.witness.clear();
+        if let Some(pivot) = justification.pivot {
+            let names = &self.core.proof.names;
+            spell(justification.witness, pivot, names, &mut self.witness);
+        }
+        let numbers = self.sorted.len() + self.witness.len() + justification.hints.len() + 3;
         self.buffer.append(numbers, |out| {
-            N::start_addition(out, self.core.id(lemma));
+            N::start_addition(out, lemma);
             for &code in &self.sorted {
                 N::number(out, code >> 1, code & 1 == 1);
+            }
+            for &literal in &self.witness {
+                N::number(out, literal.unsigned_abs(), literal < 0);
             }
             N::end_literals(out);
             let mut is_candidate = false;
@@ -170,15 +176,11 @@ impl<N: Numerals> Printer<'_, N> {
 
     /// Puts the pivot first and the rest by ascending variable. Without one, the first stays first.
     #[inline]
-    fn sort_literals(&mut self, lemma: ClauseId, pivot: Option<Lit>) {
-        let proof = self.core.proof;
-        let literals = &proof.store[lemma];
+    fn sort_literals(&mut self, literals: &[Lit], pivot: Option<Lit>) {
+        let names = &self.core.proof.names;
+        let code = |&lit: &Lit| names.of_variable(lit.var()) << 1 | u32::from(lit.is_negative());
         self.sorted.clear();
-        self.sorted.extend(
-            literals
-                .iter()
-                .map(|&lit| proof.names[lit.var()] << 1 | u32::from(lit.is_negative())),
-        );
+        self.sorted.extend(literals.iter().map(code));
         if let Some(place) = pivot.and_then(|pivot| literals.iter().position(|&lit| lit == pivot)) {
             self.sorted.swap(0, place);
         }

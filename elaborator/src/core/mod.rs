@@ -1,30 +1,34 @@
-//! The finished core, which is all that the writers see.
+//! The finished core, and all that is written from it. The writers never see an engine.
 
 mod clauses;
-mod drat;
-pub(crate) mod hints;
+pub(crate) mod drat;
 mod lrat;
+mod numbering;
 mod numerals;
+pub(crate) mod records;
 mod schedule;
 mod tracecheck;
 
-pub use clauses::Moment;
-pub use drat::{Literals, TrimmedDrat};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::error::Error;
+use crate::monitor::{Monitor, Phase, proceed};
+use crate::options::LaneWidth;
+use crate::proof::Proof;
+use numbering::Numbering;
+use records::{Record, Records};
 
-use crate::monitor::proceed;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, Monitor, Phase, Proof};
-use hints::{Hints, Record};
+pub use clauses::{CoreClause, Moment};
+pub use drat::{Literals, TrimmedDrat};
 
 /// The clauses and lemmas that a verified proof needs, with their hints.
 #[derive(Debug)]
 pub struct Core<'a> {
     pub(crate) proof: &'a Proof,
-    pub(crate) members: ClauseSet,
-    hints: Hints,
-    /// The LRAT id under which each member serves as a hint.
-    ids: Vec<u32>,
+    members: ClauseSet,
+    records: Records,
+    numbering: Numbering,
     statistics: Statistics,
+    work: Work,
     threads: usize,
 }
 
@@ -32,43 +36,52 @@ pub struct Core<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Statistics {
-    /// The formula's clauses in it.
+    /// The formula's clauses in it, with the assumptions that it needs.
     pub clauses: u64,
     /// The proof's lemmas in it. The units that propagation derives are not counted.
     pub lemmas: u64,
     /// Its hints.
     pub resolutions: u64,
-    /// Its RAT steps.
+    /// Its steps that are not RUP.
     pub rat_lemmas: u64,
 }
 
+/// What the backward pass took, as the engines count it: a unit is about a nanosecond. The counts
+/// do not depend on the machine's cores or its load.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Work {
+    /// How many workers ran.
+    pub workers: usize,
+    /// The work of them all.
+    pub total: u64,
+    /// How long that would take if each had a core of its own.
+    pub critical_path: u64,
+    /// The instructions of the lane engine, if it ran.
+    pub lane_width: Option<LaneWidth>,
+}
+
 impl<'a> Core<'a> {
-    /// Numbers the members: the formula's clauses keep their ids, the copies of those that repeat a
-    /// literal come next, and then the lemmas, without gaps.
     pub(crate) fn new(
         proof: &'a Proof,
         members: ClauseSet,
-        hints: Hints,
+        records: Records,
         mut statistics: Statistics,
+        work: Work,
         threads: usize,
     ) -> Result<Self, Error> {
-        let mut ids = vec![0; proof.store.end().index()];
-        let mut fresh = proof.lemmas.start.0..u32::MAX;
         for clause in members.iter() {
             statistics.clauses += u64::from(clause < proof.lemmas.start);
             statistics.lemmas +=
                 u64::from(proof.lemmas.contains(&clause) && !proof.derived.contains(clause));
-            ids[clause.index()] = match proof.keeps_id(clause) {
-                true => clause.0,
-                false => fresh.next().ok_or(Error::TooManyClauses)?,
-            };
         }
         Ok(Core {
             proof,
+            numbering: Numbering::new(proof, &members)?,
             members,
-            hints,
-            ids,
+            records,
             statistics,
+            work,
             threads,
         })
     }
@@ -78,33 +91,57 @@ impl<'a> Core<'a> {
         self.statistics
     }
 
+    /// What finding it took.
+    pub fn work(&self) -> Work {
+        self.work
+    }
+
+    /// The assumptions that the core needs, in the order they were given.
+    pub fn failed_assumptions(&self) -> Vec<i32> {
+        let Proof {
+            assumptions,
+            lemmas,
+            ..
+        } = self.proof;
+        let ids = (lemmas.start.0 - assumptions.len() as u32..).map(ClauseId);
+        let needed = ids
+            .zip(assumptions)
+            .filter(|&(id, _)| self.members.contains(id));
+        needed.map(|(_, &literal)| literal).collect()
+    }
+
     /// A member's id in the LRAT proof.
     #[inline]
-    pub(crate) fn id(&self, clause: ClauseId) -> u32 {
-        self.ids[clause.index()]
+    fn id(&self, clause: ClauseId) -> u32 {
+        self.numbering.id(clause)
+    }
+
+    /// The formula's clauses that are outside the core, ascending.
+    pub(crate) fn unused(&self) -> impl Iterator<Item = ClauseId> {
+        ClauseId::each(self.proof.originals()).filter(|&clause| !self.members.contains(clause))
+    }
+
+    /// The formula's clauses that are in the core, ascending.
+    fn originals(&self) -> impl Iterator<Item = ClauseId> {
+        (self.members.iter()).take_while(|&clause| clause < self.proof.lemmas.start)
     }
 
     /// Shows `visit` each lemma of the core, in the order of the proof.
-    pub(crate) fn for_each_lemma(
+    fn for_each_lemma(
         &self,
         monitor: &dyn Monitor,
         mut visit: impl FnMut(Record) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let mut words = Vec::new();
-        for block in 0..self.hints.blocks() {
+        let mut reader = self.records.reader();
+        for block in 0..self.records.blocks() {
             self.report(block, monitor)?;
-            self.hints
-                .read(block, &mut words)?
-                .try_for_each(&mut visit)?;
+            reader.read(block, &mut visit)?;
         }
         Ok(())
     }
 
     fn report(&self, block: usize, monitor: &dyn Monitor) -> Result<(), Error> {
-        proceed(monitor.progress(
-            Phase::Writing,
-            block as u64,
-            Some(self.hints.blocks() as u64),
-        ))
+        let total = Some(self.records.blocks() as u64);
+        proceed(monitor.progress(Phase::Writing, block as u64, total))
     }
 }

@@ -58,7 +58,7 @@ impl Cursor<'_> {
     }
 }
 
-/// One of the two ways to write LRAT.
+/// One of the ways to write a proof with hints.
 pub(super) trait Numerals {
     fn number(out: &mut Cursor, magnitude: u32, negative: bool);
     fn start_addition(out: &mut Cursor, id: u32);
@@ -156,6 +156,38 @@ impl Numerals for Binary {
     #[inline]
     fn end_step(out: &mut Cursor) {
         out.put_bytes(&[0]);
+    }
+}
+
+/// Binary LSR differs from binary LRAT only in how its steps start.
+pub(super) struct BinaryLsr;
+
+impl Numerals for BinaryLsr {
+    #[inline(always)]
+    fn number(out: &mut Cursor, magnitude: u32, negative: bool) {
+        Binary::number(out, magnitude, negative);
+    }
+
+    #[inline]
+    fn start_addition(out: &mut Cursor, id: u32) {
+        out.put_bytes(&[3]);
+        Self::number(out, id, false);
+    }
+
+    #[inline]
+    fn start_deletion(out: &mut Cursor, id: u32) {
+        out.put_bytes(&[4]);
+        Self::number(out, id, false);
+    }
+
+    #[inline]
+    fn end_literals(out: &mut Cursor) {
+        Binary::end_literals(out);
+    }
+
+    #[inline]
+    fn end_step(out: &mut Cursor) {
+        Binary::end_step(out);
     }
 }
 

@@ -1,8 +1,8 @@
-//! Which clauses of a core a DRAT proof must add and delete, and when.
+//! Which clauses of a core a proof without hints must add and delete, and when.
 //!
-//! LRAT names the candidates of a RAT step, but a DRAT checker finds them itself. So all that is
-//! written here hinges on one notion. A clause is *exposed* if it holds the negated pivot of a RAT
-//! step that comes after its last use: it must be gone by then.
+//! LRAT names the candidates of a step, but a DRAT checker finds them itself. So all that is written
+//! here hinges on one notion. A clause is *exposed* if a step after its last use touches one of its
+//! literals, as a RAT step does its negated pivot: the clause must be gone by then.
 //!
 //! Most checkers ignore the deletion of a top-level unit's reason. An exposed clause that became
 //! such a reason would stay, and break the step. So up to the last step that exposes a clause of
@@ -10,81 +10,129 @@
 
 use hashbrown::HashMap;
 
-use crate::lit::PerLit;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Core, Error, Monitor, Proof};
+use super::Core;
+use super::records::Record;
+use crate::clause::{ClauseId, ClauseSet};
+use crate::error::Error;
+use crate::lit::{Lit, PerLit};
+use crate::monitor::Monitor;
+use crate::table::ById;
 
-pub(super) struct Schedule<'a> {
-    proof: &'a Proof,
-    /// For each clause, the last lemma that needs it: none outside the core, never for a goal.
-    last_use: Vec<ClauseId>,
-    /// For each literal, the last RAT step whose pivot is its negation.
-    last_rat: PerLit<ClauseId>,
-    /// The last RAT step that exposes a clause of the core.
+pub(super) struct Schedule {
+    /// For each literal, the last step that touches it.
+    last_touch: PerLit<ClauseId>,
+    /// The last step that exposes a clause of the core.
     last_exposure: ClauseId,
-    candidates: ClauseSet,
+    /// The last step with a witness. A shorter clause could lose the literal that it makes true.
+    last_witness: ClauseId,
+    /// The goals and the candidates. A candidate's images would be shorter with it.
+    whole: ClauseSet,
     /// The top-level units that a checker's propagation finds without being told.
     implicit: ClauseSet,
+    /// Their antecedents stay in their place: each of those, and the lemma after which it goes.
+    prolonged: ClauseSet,
+    overdue: HashMap<ClauseId, Vec<ClauseId>>,
 }
 
-impl<'a> Schedule<'a> {
-    pub(super) fn new(core: &Core<'a>, monitor: &dyn Monitor) -> Result<Self, Error> {
+/// When a derived unit or one of its antecedents is last needed, and last touched.
+#[derive(Clone, Copy)]
+struct Span {
+    last_use: ClauseId,
+    last_touch: ClauseId,
+}
+
+impl Schedule {
+    pub(super) fn new(core: &Core, monitor: &dyn Monitor) -> Result<Self, Error> {
         let proof = core.proof;
         let mut schedule = Schedule {
-            proof,
-            last_use: vec![ClauseId::NONE; proof.store.end().index()],
-            last_rat: PerLit::new(proof.variables(), ClauseId::NONE),
+            last_touch: PerLit::new(proof.variables(), ClauseId::NONE),
             last_exposure: ClauseId::NONE,
-            candidates: ClauseSet::default(),
+            last_witness: ClauseId::NONE,
+            whole: ClauseSet::default(),
             implicit: ClauseSet::default(),
+            prolonged: ClauseSet::default(),
+            overdue: HashMap::new(),
         };
-        for goal in proof.goals.iter().flatten() {
-            schedule.last_use[goal.index()] = ClauseId::NEVER;
+        for &goal in proof.goals.iter().flatten() {
+            schedule.whole.insert(goal);
         }
-        core.for_each_lemma(monitor, |record| {
-            for clause in record.released {
-                schedule.last_use[clause.index()] = record.lemma;
-            }
-            if let Some(pivot) = record.justification.pivot {
-                schedule.last_rat[!pivot] = record.lemma;
-                for candidate in record.justification.parts().1 {
-                    schedule.candidates.insert(candidate[0]);
+        let mut units = Vec::new();
+        core.for_each_lemma(
+            monitor,
+            |Record {
+                 lemma,
+                 justification,
+                 ..
+             }| {
+                (justification.touched()).for_each(|lit| schedule.last_touch[lit] = lemma);
+                if !justification.witness.is_empty() {
+                    schedule.last_witness = lemma;
                 }
+                if justification.pivot.is_some() {
+                    for group in justification.parts().1 {
+                        schedule.whole.insert(group[0]);
+                    }
+                }
+                if proof.derived.contains(lemma) && lemma < proof.lemmas.end {
+                    units.push((lemma, justification.hints.to_vec()));
+                }
+                Ok(())
+            },
+        )?;
+
+        let unreleased = Span {
+            last_use: ClauseId::NEVER,
+            last_touch: ClauseId::NONE,
+        };
+        let tracked = (units.iter()).flat_map(|(unit, hints)| hints.iter().chain([unit]));
+        let mut spans: HashMap<_, _> = tracked.map(|&clause| (clause, unreleased)).collect();
+        let mut live = proof.table_of(core.originals())?;
+        core.for_each_lemma(monitor, |record| {
+            live.insert(record.lemma, record.literals)?;
+            for &clause in record.released {
+                let last_touch = schedule.last_touch(live.get(clause));
+                if last_touch > record.lemma {
+                    schedule.last_exposure = schedule.last_exposure.max(last_touch);
+                }
+                if let Some(span) = spans.get_mut(&clause) {
+                    (span.last_use, span.last_touch) = (record.lemma, last_touch);
+                }
+                live.remove(clause);
             }
             Ok(())
         })?;
-        let exposures = core
-            .members
-            .iter()
-            .filter_map(|clause| schedule.exposure(clause));
-        schedule.last_exposure = exposures.max().unwrap_or(ClauseId::NONE);
-        core.members
-            .iter()
-            .rev()
-            .for_each(|clause| schedule.leave_to_propagation(clause));
+        schedule.leave_to_propagation(&units, spans);
         Ok(schedule)
     }
 
-    /// The last RAT step that exposes a clause.
-    fn exposure(&self, clause: ClauseId) -> Option<ClauseId> {
-        let steps = self.proof.store[clause]
-            .iter()
-            .map(|&lit| self.last_rat[lit]);
-        steps
-            .max()
-            .filter(|&step| step > self.last_use[clause.index()])
+    fn last_touch(&self, clause: &[Lit]) -> ClauseId {
+        let steps = clause.iter().map(|&lit| self.last_touch[lit]);
+        steps.max().unwrap_or(ClauseId::NONE)
     }
 
-    /// Leaves out a unit that the forward pass derived, if its antecedents can stay in its place.
-    fn leave_to_propagation(&mut self, unit: ClauseId) {
-        let until = self.last_use[unit.index()];
-        if let Some(hints) = self.proof.derived.hints(unit)
-            && unit < self.proof.lemmas.end
-            && hints.iter().all(|&hint| self.exposure(hint).is_none())
-        {
-            self.implicit.insert(unit);
-            for hint in hints {
-                self.last_use[hint.index()] = self.last_use[hint.index()].max(until);
+    /// Leaves out each unit that the forward pass derived, if its antecedents can stay in its place.
+    fn leave_to_propagation(
+        &mut self,
+        units: &[(ClauseId, Vec<ClauseId>)],
+        mut spans: HashMap<ClauseId, Span>,
+    ) {
+        for (unit, hints) in units.iter().rev() {
+            let until = spans[unit].last_use;
+            if (hints.iter()).all(|hint| spans[hint].last_touch <= spans[hint].last_use) {
+                self.implicit.insert(*unit);
+                for hint in hints {
+                    if let Some(span) = spans.get_mut(hint).filter(|span| span.last_use < until) {
+                        span.last_use = until;
+                        self.prolonged.insert(*hint);
+                    }
+                }
+            }
+        }
+        for clause in self.prolonged.iter() {
+            let last_use = spans[&clause].last_use;
+            self.overdue.entry(last_use).or_default().push(clause);
+            if last_use == ClauseId::NEVER {
+                self.whole.insert(clause);
             }
         }
     }
@@ -94,50 +142,56 @@ impl<'a> Schedule<'a> {
         self.implicit.contains(lemma)
     }
 
-    /// Whether a RUP lemma may lose literals. A candidate may not, as its resolvents would too.
+    /// Whether a RUP lemma may lose literals.
     pub(super) fn may_shorten(&self, lemma: ClauseId) -> bool {
-        lemma > self.last_exposure
-            && self.last_use[lemma.index()] != ClauseId::NEVER
-            && !self.candidates.contains(lemma)
+        lemma > self.last_exposure.max(self.last_witness) && !self.whole.contains(lemma)
     }
 
-    /// The lemma after which a clause of the core is deleted, given the length it is written with.
-    /// Checkers ignore the deletion of a unit and warn of it, so one stays unless it is exposed.
-    pub(super) fn deletion(&self, clause: ClauseId, length: usize) -> Option<ClauseId> {
-        let last_use = self.last_use[clause.index()];
-        let wanted = length > 1 || self.exposure(clause).is_some();
-        (wanted && last_use != ClauseId::NEVER && !self.is_implicit(clause)).then_some(last_use)
+    /// The clauses that are not needed after a lemma, ascending.
+    pub(super) fn released(&mut self, record: Record) -> Vec<ClauseId> {
+        let mut clauses = self.overdue.remove(&record.lemma).unwrap_or_default();
+        let is_due = |&&clause: &&ClauseId| !self.prolonged.contains(clause);
+        clauses.extend(record.released.iter().filter(is_due));
+        clauses.sort_unstable();
+        clauses
     }
 
-    /// The formula's clauses outside the core that must be deleted, each with the lemma after which
-    /// it is. The others are not mentioned, so that the proof serves for the core alone as well.
-    pub(super) fn clearing(&self, core: &Core) -> Vec<(ClauseId, ClauseId)> {
-        let store = &self.proof.store;
-        let must_go = |&clause: &ClauseId| {
-            let could_add_units = self.last_exposure != ClauseId::NONE && store[clause].len() > 1;
-            could_add_units || self.exposure(clause).is_some()
-        };
-        let unused: Vec<_> = core.unused().filter(must_go).collect();
-        if unused.is_empty() {
-            return Vec::new();
-        }
-        // All go at the start, but for a copy of a core clause: where only the core is given,
-        // that deletion would take the clause that is needed.
-        let sorted = |clause| {
-            let mut literals = store[clause].to_vec();
+    /// Whether a clause that is not needed after a lemma is deleted. Checkers ignore the deletion of
+    /// a unit and warn of it, so one stays unless it is exposed.
+    pub(super) fn deletes(&self, clause: ClauseId, literals: &[Lit], after: ClauseId) -> bool {
+        (literals.len() > 1 || self.last_touch(literals) > after) && !self.is_implicit(clause)
+    }
+
+    /// Has `delete` take the formula's clauses outside the core that must go at the start. The others
+    /// are not mentioned, so that the proof serves for the core alone as well.
+    ///
+    /// Where only the core is given, the deletion of a copy of a `needed` clause would take that
+    /// clause. So such copies go when it does. Returns how many each has.
+    pub(super) fn clear(
+        &self,
+        core: &Core,
+        needed: &ById,
+        mut delete: impl FnMut(&[Lit]) -> Result<(), Error>,
+    ) -> Result<HashMap<ClauseId, usize>, Error> {
+        let sorted = |clause: &[Lit]| {
+            let mut literals = clause.to_vec();
             literals.sort_unstable();
             literals
         };
-        let needed: HashMap<_, _> = core
-            .originals()
-            .map(|clause| (sorted(clause), clause))
-            .collect();
-        let timed = unused
-            .into_iter()
-            .filter_map(|clause| match needed.get(&sorted(clause)) {
-                Some(&twin) => Some((self.deletion(twin, store[twin].len())?, clause)),
-                None => Some((ClauseId::NONE, clause)),
-            });
-        timed.collect()
+        let by_literals = || core.originals().map(|id| (sorted(needed.get(id)), id));
+        let mut originals: Option<HashMap<_, _>> = None;
+        let (mut twins, mut additions) = (HashMap::new(), core.proof.journal.additions());
+        for clause in core.unused() {
+            let literals = additions.get(clause)?.literals;
+            let could_add_units = self.last_exposure != ClauseId::NONE && literals.len() > 1;
+            if could_add_units || self.last_touch(literals) != ClauseId::NONE {
+                let originals = originals.get_or_insert_with(|| by_literals().collect());
+                match originals.get(&sorted(literals)) {
+                    Some(&twin) => *twins.entry(twin).or_default() += 1,
+                    None => delete(literals)?,
+                }
+            }
+        }
+        Ok(twins)
     }
 }

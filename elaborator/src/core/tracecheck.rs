@@ -4,69 +4,51 @@ use std::io::Write;
 
 use hashbrown::HashSet;
 
-use super::drat::pivot_first;
-use crate::format::{CHUNK, push_decimal};
-use crate::lit::Lit;
-use crate::store::ClauseId;
-use crate::{Core, Error, Monitor};
+use super::Core;
+use crate::error::Error;
+use crate::format::LratWriter;
+use crate::monitor::Monitor;
+use crate::step::{Encoding, LratStep};
 
 impl Core<'_> {
     /// Writes a line `id literals 0 antecedents 0` for each clause and lemma of the core, with
     /// the ids of the LRAT proof. A RAT step's antecedents are its hints without the candidates.
-    pub fn write_tracecheck(
-        &self,
-        mut out: impl Write,
-        monitor: &dyn Monitor,
-    ) -> Result<(), Error> {
-        let mut buffer = Vec::new();
-        let mut line = |id: u32, clause: ClauseId, pivot: Option<Lit>, antecedents: &[u32]| {
-            push_decimal(&mut buffer, id);
-            for lit in pivot_first(&self.proof.store[clause], pivot) {
-                push_decimal(&mut buffer, self.proof.name(lit));
-            }
-            buffer.extend_from_slice(b"0 ");
-            antecedents
-                .iter()
-                .for_each(|&id| push_decimal(&mut buffer, id));
-            buffer.extend_from_slice(b"0\n");
-            if buffer.len() >= CHUNK {
-                out.write_all(&buffer).map_err(Error::Write)?;
-                buffer.clear();
-            }
-            Ok(())
+    pub fn write_tracecheck(&self, out: impl Write, monitor: &dyn Monitor) -> Result<(), Error> {
+        // Such a line is an addition of text LRAT.
+        let mut writer = LratWriter::new(out, Encoding::Text, 0);
+        let mut line = |id: u32, literals: &[i32], hints: &[i64]| {
+            let id = id.into();
+            let step = LratStep::Add {
+                id,
+                literals,
+                hints,
+            };
+            writer.step(step).map_err(Error::Write)
         };
 
-        for clause in self.originals() {
-            line(clause.0, clause, None, &[])?;
-        }
+        let proof = self.proof;
+        proof.each_named(self.originals(), |clause, literals| {
+            line(clause.0, literals, &[])
+        })?;
         // The LRAT proof derives a clause again if it repeats a literal.
-        for clause in self
-            .originals()
-            .filter(|&clause| self.id(clause) != clause.0)
-        {
-            line(self.id(clause), clause, None, &[clause.0])?;
-        }
-        let mut antecedents = Vec::new();
+        let repeating = self.originals().filter(|&clause| !proof.keeps_id(clause));
+        proof.each_named(repeating, |clause, literals| {
+            line(self.id(clause), literals, &[clause.0.into()])
+        })?;
+        let (mut literals, mut antecedents) = (Vec::new(), Vec::new());
         self.for_each_lemma(monitor, |record| {
-            let (shared, candidates) = record.justification.parts();
-            let hints = shared
-                .iter()
-                .chain(candidates.flat_map(|candidate| &candidate[1..]));
+            let (prefix, groups) = record.justification.parts();
+            let hints = prefix.iter().chain(groups.flat_map(|group| &group[1..]));
             antecedents.clear();
-            antecedents.extend(hints.map(|&hint| self.id(hint)));
+            antecedents.extend(hints.map(|&hint| i64::from(self.id(hint))));
             if record.justification.pivot.is_some() {
                 let mut seen = HashSet::new();
                 antecedents.retain(|&id| seen.insert(id));
             }
-            line(
-                self.id(record.lemma),
-                record.lemma,
-                record.justification.pivot,
-                &antecedents,
-            )
+            literals.clear();
+            literals.extend(record.pivot_first().map(|lit| proof.names.of(lit)));
+            line(self.id(record.lemma), &literals, &antecedents)
         })?;
-        out.write_all(&buffer)
-            .and_then(|()| out.flush())
-            .map_err(Error::Write)
+        writer.finish().map(drop).map_err(Error::Write)
     }
 }

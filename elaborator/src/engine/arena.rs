@@ -1,22 +1,22 @@
 //! An engine's own copy of the live clauses, packed densely.
 //!
-//! The store holds every clause of the proof, and the live ones lie far apart in it. Here they
-//! share cache lines, and their literals can be reordered.
+//! They are in the order of their arrival, share cache lines, and their literals can be reordered.
 
 use super::prefetch::prefetch;
-use crate::Error;
+use crate::clause::{ClauseId, Lifetime};
+use crate::error::Error;
 use crate::lit::Lit;
-use crate::proof::Departure;
-use crate::store::ClauseId;
 
 /// Where a clause starts in the arena. It is even, which leaves a watch one bit for itself.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Place(pub(super) u32);
 
 impl Place {
     /// No clause starts here.
     pub(crate) const NONE: Place = Place(0);
+    /// Where the first one does.
+    pub(crate) const FIRST: Place = Place(FIRST as u32);
 }
 
 /// What precedes a clause's literals.
@@ -42,10 +42,6 @@ impl Header {
     #[inline]
     pub(crate) fn is_core(&self) -> bool {
         self.state & 1 == 1
-    }
-
-    pub(crate) fn promote(&mut self) {
-        self.state |= 1;
     }
 
     #[inline]
@@ -78,11 +74,10 @@ impl Arena {
 
     pub(crate) fn push(
         &mut self,
-        life: Departure,
+        life: Lifetime,
         literals: &[Lit],
         core: bool,
     ) -> Result<Place, Error> {
-        assert!(literals.len() >= 2, "units do not depart");
         let start = self.0.len();
         if literals.len() > i32::MAX as usize || start + HEADER + literals.len() > u32::MAX as usize
         {
@@ -112,6 +107,29 @@ impl Arena {
         bytemuck::cast_slice(&self.0[place.0 as usize + HEADER..][..len])
     }
 
+    pub(crate) fn promote(&mut self, place: Place) {
+        self.0[place.0 as usize + HEADER - 1] |= 1;
+    }
+
+    /// The place after the last clause.
+    pub(crate) fn end(&self) -> Place {
+        Place(self.0.len() as u32)
+    }
+
+    #[inline]
+    pub(crate) fn after(&self, place: Place) -> Place {
+        Place(place.0 + self.header(place).words() as u32)
+    }
+
+    /// The places of all clauses, in order.
+    pub(crate) fn places(&self) -> impl Iterator<Item = Place> {
+        let within = |place| (place != self.end()).then_some(place);
+        std::iter::successors(within(Place::FIRST), move |&place| {
+            within(self.after(place))
+        })
+    }
+
+    /// A clause of two or more literals. No other is ever watched or swept.
     #[inline]
     pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut Header, &mut [Lit]) {
         debug_assert!(self.literals(place).len() >= 2);
@@ -134,15 +152,17 @@ impl Arena {
         prefetch(&self.0, place.0 as usize + HEADER / 2);
     }
 
-    /// Drops the clauses from `end` on, and shows `moved` each of the others at its new place.
-    pub(crate) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(&Arena, Place)) {
+    /// Drops the clauses from `end` on. `moved` sees each id with its new place, which may be none.
+    pub(crate) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(ClauseId, Place)) {
         let (mut from, mut to) = (FIRST, FIRST);
         while from < self.0.len() {
             let header = *self.header(Place(from as u32));
             if header.id < end {
                 self.0.copy_within(from..from + header.words(), to);
-                moved(self, Place(to as u32));
+                moved(header.id, Place(to as u32));
                 to += header.words();
+            } else {
+                moved(header.id, Place::NONE);
             }
             from += header.words();
         }

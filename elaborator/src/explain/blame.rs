@@ -6,9 +6,9 @@ use std::ops::Range;
 
 use super::propagator::{Propagator, Sleeper};
 use super::trial::{Case, Trial};
-use crate::Error;
+use crate::clause::ClauseId;
+use crate::error::Error;
 use crate::lit::PerLit;
-use crate::store::ClauseId;
 
 /// One of `deleted` that is enough, or else a minimal set, or none. Earlier ones are preferred.
 pub(super) fn find(case: &Case, deleted: &[ClauseId]) -> Result<Vec<ClauseId>, Error> {
@@ -82,7 +82,7 @@ fn breaking(
     let (checkpoint, assigned) = (propagator.checkpoint(), propagator.trail().len());
     let mut found = Vec::new();
     for &clause in deleted {
-        let Some(unit) = propagator.effect(&case.proof.store[clause]) else {
+        let Some(unit) = propagator.effect(&case.store[clause]) else {
             continue;
         };
         if let Some(lit) = unit

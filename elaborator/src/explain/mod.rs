@@ -7,14 +7,19 @@
 mod blame;
 mod propagator;
 mod report;
+mod store;
 mod trial;
 mod witness;
 
-use hashbrown::HashSet;
-
-use crate::proof::journal::{Action, Entry};
-use crate::store::ClauseId;
-use crate::{Conflict, Error, Failure, Monitor, Options, Outcome, Position, Proof, Scope};
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::journal::steps::Action;
+use crate::monitor::Monitor;
+use crate::options::{Options, Scope};
+use crate::outcome::{Failure, Outcome};
+use crate::proof::{Conflict, Proof};
+use crate::step::Position;
+use store::Store;
 use trial::Case;
 pub use witness::{FailedPivot, Witness};
 
@@ -84,15 +89,21 @@ impl Proof {
         let end = invalid
             .as_ref()
             .map_or(u64::MAX, |lemma| lemma.failure.step);
-        let absent = self
-            .journal
-            .entries()
-            .filter(|entry| entry.action == Action::Absent && entry.step < end);
+        let (mut steps, mut absent_deletions) = (self.journal.steps(), Vec::new());
+        while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
+            if entry.action == Action::Absent {
+                absent_deletions.push(Deletion {
+                    step: entry.step,
+                    position: entry.position,
+                    clause: entry.spelling.to_vec(),
+                });
+            }
+        }
         Ok(Explanation {
             invalid,
             conflict: self.summary.conflict != Conflict::None,
             cut_off: self.summary.cut_off,
-            absent_deletions: absent.map(|entry| self.deletion(entry)).collect(),
+            absent_deletions,
         })
     }
 
@@ -102,46 +113,38 @@ impl Proof {
         options: &Options,
         monitor: &dyn Monitor,
     ) -> Result<InvalidLemma, Error> {
-        let (mut lemma, mut deleted) = (ClauseId::NONE, Vec::new());
-        for entry in self
-            .journal
-            .entries()
-            .take_while(|entry| entry.step <= failure.step)
-        {
-            match entry.action {
-                Action::Add(clause) => lemma = clause,
-                Action::Delete(clause) => deleted.push(clause),
-                Action::Keep(_) | Action::Absent => {}
+        let (mut store, mut deletions) = (Store::new(), Vec::new());
+        let live = self.retrace(failure.step, |entry, clause| {
+            if let Action::Delete(_) = entry.action {
+                store.push(clause);
+                deletions.push((entry.step, entry.position));
+            }
+            Ok(())
+        })?;
+        let live = live.clauses().map(|clause| store.push(clause)).collect();
+        let (mut steps, mut id) = (self.journal.steps(), ClauseId::NONE);
+        while let Some(entry) = steps.next()?.filter(|entry| entry.step <= failure.step) {
+            if let Action::Add(lemma) = entry.action {
+                id = lemma;
             }
         }
-        let case = Case::new(self, lemma, options.redundancy, monitor);
+        let mut additions = self.journal.additions();
+        let lemma = additions.get(id)?.literals;
+        let case = Case::new(self, &store, live, lemma, options.redundancy, monitor);
         let witness = witness::find(&case)?;
         // Of several explanations, the one with recent deletions is the likeliest to be the cause.
-        deleted.reverse();
-        let blamed: HashSet<_> = blame::find(&case, &deleted)?.into_iter().collect();
-        let deletions = self.journal.entries().filter(
-            |entry| matches!(entry.action, Action::Delete(clause) if blamed.contains(&clause)),
-        );
+        let deleted: Vec<_> = (1..=deletions.len() as u32).rev().map(ClauseId).collect();
+        let mut blamed = blame::find(&case, &deleted)?;
+        blamed.sort_unstable();
+        let deletion = |clause: ClauseId| Deletion {
+            step: deletions[clause.index() - 1].0,
+            position: deletions[clause.index() - 1].1,
+            clause: self.names.of_all(&store[clause]).collect(),
+        };
         Ok(InvalidLemma {
             failure,
             witness,
-            deletions: deletions.map(|entry| self.deletion(entry)).collect(),
+            deletions: blamed.into_iter().map(deletion).collect(),
         })
-    }
-
-    fn deletion(&self, entry: Entry) -> Deletion {
-        let clause = match entry.action {
-            Action::Delete(clause) => self.named(clause).collect(),
-            _ => self
-                .journal
-                .spelling(entry.step)
-                .unwrap_or_default()
-                .to_vec(),
-        };
-        Deletion {
-            step: entry.step,
-            position: entry.position,
-            clause,
-        }
     }
 }

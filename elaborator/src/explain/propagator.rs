@@ -3,9 +3,9 @@
 //! A sleeping clause moves its watches like any other, and only never fires. So it can be woken
 //! under any assignment, and a search over sets of clauses shares the propagation between them.
 
-use crate::Proof;
+use super::store::Store;
+use crate::clause::ClauseId;
 use crate::lit::{Lit, PerLit};
-use crate::store::{ClauseId, Store};
 
 /// A clause's place in the list of sleepers that the propagator was made with.
 pub(super) type Sleeper = usize;
@@ -42,23 +42,24 @@ pub(super) struct Propagator<'a> {
 impl<'a> Propagator<'a> {
     /// A propagator at rest, with `falsified` assumed false.
     pub(super) fn new(
-        proof: &'a Proof,
+        store: &'a Store,
+        variables: usize,
         awake: &[ClauseId],
         sleepers: &[ClauseId],
         falsified: &[Lit],
     ) -> Self {
         let mut propagator = Propagator {
-            store: &proof.store,
+            store,
             clauses: Vec::with_capacity(sleepers.len() + awake.len()),
-            watchers: PerLit::new(proof.variables(), Vec::new()),
-            truth: PerLit::new(proof.variables(), false),
+            watchers: PerLit::new(variables, Vec::new()),
+            truth: PerLit::new(variables, false),
             trail: Vec::new(),
             woken: Vec::new(),
             conflict: false,
             fired: vec![false; sleepers.len()],
         };
         for (index, &id) in sleepers.iter().chain(awake).enumerate() {
-            let watches = proof.store[id].first_chunk().copied();
+            let watches = store[id].first_chunk().copied();
             for lit in watches.into_iter().flatten() {
                 propagator.watchers[lit].push(index as u32);
             }
@@ -70,8 +71,8 @@ impl<'a> Propagator<'a> {
             });
         }
         propagator.assume(falsified.iter().map(|&lit| !lit));
-        for &id in awake.iter().filter(|&&id| proof.store[id].len() < 2) {
-            propagator.apply(&proof.store[id]);
+        for &id in awake.iter().filter(|&&id| store[id].len() < 2) {
+            propagator.apply(&store[id]);
         }
         propagator
     }

@@ -7,14 +7,19 @@
 use hashbrown::HashMap;
 
 use super::propagator::Propagator;
+use super::store::Store;
+use crate::clause::ClauseId;
+use crate::error::Error;
 use crate::lit::Lit;
 use crate::monitor::proceed;
-use crate::store::ClauseId;
-use crate::{Error, Monitor, Phase, Proof, Redundancy};
+use crate::monitor::{Monitor, Phase};
+use crate::options::Redundancy;
+use crate::proof::Proof;
 
 /// A lemma, and what is live when it is added.
 pub(super) struct Case<'a> {
     pub(super) proof: &'a Proof,
+    pub(super) store: &'a Store,
     pub(super) lemma: &'a [Lit],
     pub(super) live: Vec<ClauseId>,
     /// Each literal that may serve as the pivot, with its candidates.
@@ -25,12 +30,12 @@ pub(super) struct Case<'a> {
 impl<'a> Case<'a> {
     pub(super) fn new(
         proof: &'a Proof,
-        id: ClauseId,
+        store: &'a Store,
+        live: Vec<ClauseId>,
+        lemma: &'a [Lit],
         redundancy: Redundancy,
         monitor: &'a dyn Monitor,
     ) -> Self {
-        let live = proof.live_at(id);
-        let lemma = &proof.store[id];
         let mut pivots: Vec<_> = match redundancy {
             Redundancy::Rat => lemma.iter().map(|&pivot| (pivot, Vec::new())).collect(),
             Redundancy::Rup => Vec::new(),
@@ -38,12 +43,13 @@ impl<'a> Case<'a> {
         let places: HashMap<Lit, usize> =
             pivots.iter().map(|&(pivot, _)| !pivot).zip(0..).collect();
         for &clause in &live {
-            for &place in proof.store[clause].iter().filter_map(|lit| places.get(lit)) {
+            for &place in store[clause].iter().filter_map(|lit| places.get(lit)) {
                 pivots[place].1.push(clause);
             }
         }
         Case {
             proof,
+            store,
             lemma,
             live,
             pivots,
@@ -55,7 +61,13 @@ impl<'a> Case<'a> {
     pub(super) fn trial(&self, deleted: &[ClauseId]) -> Trial<'_> {
         Trial {
             case: self,
-            propagator: Propagator::new(self.proof, &self.live, deleted, self.lemma),
+            propagator: Propagator::new(
+                self.store,
+                self.proof.variables(),
+                &self.live,
+                deleted,
+                self.lemma,
+            ),
             last_failed: vec![0; self.pivots.len()],
         }
     }
@@ -108,7 +120,7 @@ impl Trial<'_> {
 
     /// Assumes false what the resolvent with a candidate adds to the lemma.
     pub(super) fn refute(&mut self, pivot: Lit, candidate: ClauseId) {
-        let rest = self.case.proof.store[candidate]
+        let rest = self.case.store[candidate]
             .iter()
             .filter(|&&lit| lit != !pivot);
         self.propagator.assume(rest.map(|&lit| !lit));

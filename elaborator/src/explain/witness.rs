@@ -1,9 +1,9 @@
 //! Evidence that a lemma is invalid, which a reader can check without propagating.
 
 use super::trial::Case;
-use crate::Error;
+use crate::clause::ClauseId;
+use crate::error::Error;
 use crate::lit::{Lit, PerLit};
-use crate::store::ClauseId;
 
 /// Shows that a lemma is neither RUP nor RAT.
 ///
@@ -35,7 +35,7 @@ const UNCONFIRMED: Error = Error::Internal("a lemma was refused, but no witness 
 /// The checked witness of an invalid lemma.
 pub(super) fn find(case: &Case) -> Result<Witness, Error> {
     let proof = case.proof;
-    let named = |literals: &[Lit]| literals.iter().map(|&lit| proof.name(lit)).collect();
+    let named = |literals: &[Lit]| literals.iter().map(|&lit| proof.names.of(lit)).collect();
     let mut trial = case.trial(&[]);
     let shared = trial.propagator.trail().len();
     confirm(case, trial.propagator.trail(), case.lemma.iter())?;
@@ -45,15 +45,15 @@ pub(super) fn find(case: &Case) -> Result<Witness, Error> {
         let candidate = trial.failing_candidate(place)?.ok_or(UNCONFIRMED)?;
         let checkpoint = trial.propagator.checkpoint();
         trial.refute(pivot, candidate);
-        let rest = proof.store[candidate].iter().filter(|&&lit| lit != !pivot);
+        let rest = case.store[candidate].iter().filter(|&&lit| lit != !pivot);
         confirm(
             case,
             trial.propagator.trail(),
             case.lemma.iter().chain(rest),
         )?;
         pivots.push(FailedPivot {
-            pivot: proof.name(pivot),
-            candidate: named(&proof.store[candidate]),
+            pivot: proof.names.of(pivot),
+            candidate: named(&case.store[candidate]),
             assignment: named(&trial.propagator.trail()[shared..]),
         });
         trial.propagator.restore(checkpoint);
@@ -73,7 +73,7 @@ fn confirm<'a>(
     let mut truth = PerLit::new(case.proof.variables(), false);
     assignment.iter().for_each(|&lit| truth[lit] = true);
     let is_at_rest = |&id: &ClauseId| {
-        let literals = &case.proof.store[id];
+        let literals = &case.store[id];
         literals.iter().any(|&lit| truth[lit])
             || literals
                 .iter()

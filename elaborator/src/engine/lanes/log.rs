@@ -4,11 +4,11 @@
 //! and its lanes are analysed together.
 
 use super::mask::{Mask, ones};
-use crate::engine::Findings;
+use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
+use crate::engine::findings::Findings;
 use crate::lit::{Lit, PerLit};
-use crate::proof::units::Unit;
-use crate::store::ClauseId;
+use crate::units::Unit;
 
 /// The work of passing a firing in the analysis, and of one that some lane needs.
 const PASSED: u64 = 5;
@@ -105,9 +105,8 @@ impl Log {
                 .for_each(|lane| self.hints[lane].push(unit.clause));
         }
         for lane in ones(refuted) {
-            let from = findings.hints.len();
             findings.hints.extend(self.hints[lane].drain(..).rev());
-            findings.record(ClauseId(first.0 + lane as u32), None, from);
+            findings.record(ClauseId(first.0 + lane as u32), None);
         }
         work
     }

@@ -7,10 +7,11 @@ use std::ops::{BitAnd, BitOr};
 
 use bytemuck::Pod;
 
-use crate::LaneWidth;
+use crate::options::LaneWidth;
 
 pub(super) trait Mask: Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     const LANES: usize = 8 * size_of::<Self>();
+    const INSTRUCTIONS: LaneWidth;
 
     /// The work of evaluating four literals.
     const WORK_OF_FOUR: u64;
@@ -119,6 +120,8 @@ impl BitOr for Portable {
 }
 
 impl Mask for Portable {
+    const INSTRUCTIONS: LaneWidth = LaneWidth::Portable;
+
     const WORK_OF_FOUR: u64 = 6;
 
     #[inline(always)]
@@ -148,6 +151,8 @@ mod x86 {
     use std::ops::{BitAnd, BitOr};
 
     use super::Mask;
+
+    use crate::options::LaneWidth;
 
     macro_rules! vector {
         ($name:ident($register:ty), $features:literal, $work:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr) => {
@@ -181,6 +186,8 @@ mod x86 {
             }
 
             impl Mask for $name {
+                const INSTRUCTIONS: LaneWidth = LaneWidth::$name;
+
                 const WORK_OF_FOUR: u64 = $work;
 
                 #[inline(always)]

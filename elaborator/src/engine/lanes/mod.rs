@@ -13,9 +13,12 @@ mod mask;
 mod rows;
 mod sweep;
 
-use super::{Findings, Window};
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, LaneWidth, Proof};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::findings::{Findings, Window};
+use crate::error::Error;
+use crate::journal::Additions;
+use crate::options::LaneWidth;
+use crate::proof::Proof;
 use mask::{ForAnyMask, Mask};
 use rows::Clauses;
 use sweep::Assignments;
@@ -25,11 +28,15 @@ pub(crate) trait Lanes {
     /// The most lemmas that a window may hold.
     fn width(&self) -> usize;
 
+    /// The instructions that it uses.
+    fn instructions(&self) -> LaneWidth;
+
     /// Records hints for the lemmas of the window that are RUP, and returns the work that took.
     /// It gives up on the rest once the work exceeds `budget`. Windows must come in descending order.
     fn run(
         &mut self,
         window: &Window,
+        additions: &mut Additions,
         core: &ClauseSet,
         budget: u64,
         findings: &mut Findings,
@@ -57,10 +64,7 @@ pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
 
 /// About the least work that [`Lanes::run`] can take on a window that ends here.
 pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
-    let departed = proof
-        .departures
-        .partition_point(|departure| departure.until < end);
-    20 * (end.index() - departed + proof.variables()) as u64
+    20 * (proof.journal.live_around(end) + proof.variables()) as u64
 }
 
 struct Engine<'a, M> {
@@ -74,9 +78,14 @@ impl<M: Mask> Lanes for Engine<'_, M> {
         M::LANES
     }
 
+    fn instructions(&self) -> LaneWidth {
+        M::INSTRUCTIONS
+    }
+
     fn run(
         &mut self,
         window: &Window,
+        additions: &mut Additions,
         core: &ClauseSet,
         budget: u64,
         findings: &mut Findings,
@@ -91,12 +100,12 @@ impl<M: Mask> Lanes for Engine<'_, M> {
         let refuted = M::compiled(
             #[inline(always)]
             || {
-                assignments.assume(proof, window);
+                assignments.assume(proof, additions, window)?;
                 let started = assignments.open;
                 propagate(assignments, clauses, budget);
-                started.without(assignments.open)
+                Ok::<_, Error>(started.without(assignments.open))
             },
-        );
+        )?;
         let lemmas = (window.start.0..).step_by(64).map(ClauseId);
         for (word, (first, &refuted)) in lemmas.zip(refuted.words()).enumerate() {
             assignments.work +=

@@ -1,10 +1,12 @@
 //! The clauses of a window as rows of equal length, so that a sweep has no branch on their size.
 
+use crate::clause::{ClauseId, ClauseSet};
 use crate::engine::arena::{Arena, Place};
-use crate::engine::{Arrivals, Window};
+use crate::engine::findings::Window;
+use crate::error::Error;
+use crate::journal::Arrivals;
 use crate::lit::Lit;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, Proof};
+use crate::proof::Proof;
 
 /// How many literals of a long clause are in its row. With them a row is half a cache line.
 pub(super) const HEAD: usize = 6;
@@ -18,13 +20,13 @@ pub(super) struct Row<const K: usize> {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Sheet<const K: usize> {
+pub(super) struct Rows<const K: usize> {
     pub(super) rows: Vec<Row<K>>,
     /// For long clauses, a bit for each row that is not yet known to be satisfied in every open lane.
     pub(super) awake: Vec<u64>,
 }
 
-impl<const K: usize> Sheet<K> {
+impl<const K: usize> Rows<K> {
     fn push(&mut self, arena: &Arena, place: Place) {
         let literals = arena.literals(place);
         let head = std::array::from_fn(|index| literals.get(index).copied().unwrap_or(Lit::NONE));
@@ -51,10 +53,10 @@ impl<const K: usize> Sheet<K> {
 /// The core, or the other clauses.
 #[derive(Debug, Default)]
 pub(super) struct Tier {
-    pub(super) binary: Sheet<2>,
-    pub(super) ternary: Sheet<3>,
-    pub(super) quaternary: Sheet<4>,
-    pub(super) long: Sheet<HEAD>,
+    pub(super) binary: Rows<2>,
+    pub(super) ternary: Rows<3>,
+    pub(super) quaternary: Rows<4>,
+    pub(super) long: Rows<HEAD>,
 }
 
 impl Tier {
@@ -78,7 +80,6 @@ impl Tier {
 /// Every clause that serves some lemma of the window.
 #[derive(Debug)]
 pub(super) struct Clauses<'a> {
-    proof: &'a Proof,
     arrivals: Arrivals<'a>,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, with those that the window has left behind.
@@ -90,8 +91,7 @@ pub(super) struct Clauses<'a> {
 impl<'a> Clauses<'a> {
     pub(super) fn new(proof: &'a Proof) -> Self {
         Clauses {
-            proof,
-            arrivals: Arrivals(&proof.departures),
+            arrivals: proof.journal.arrivals(),
             arena: Arena::new(),
             stored: 0,
             core: Tier::default(),
@@ -107,17 +107,19 @@ impl<'a> Clauses<'a> {
     pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
         if self.stored > self.len() * 3 / 2 {
             (self.core, self.other) = Default::default();
-            self.arena
-                .compact(window.end, |arena, place| self.other.push(arena, place));
+            self.arena.compact(window.end, |_, _| {});
+            (self.arena.places()).for_each(|place| self.other.push(&self.arena, place));
             self.stored = self.len();
         }
-        for life in self.arrivals.advance(window) {
-            let place = self
-                .arena
-                .push(life, &self.proof.store[life.clause], false)?;
-            self.other.push(&self.arena, place);
-            self.stored += 1;
-        }
+        self.arrivals.advance(window.start, |life, literals| {
+            // The top-level units stand for the shorter ones.
+            if life.clause < window.end && literals.len() > 1 {
+                let place = self.arena.push(life, literals, false)?;
+                self.other.push(&self.arena, place);
+                self.stored += 1;
+            }
+            Ok(())
+        })?;
         self.core
             .binary
             .update(&mut self.other.binary, window.end, core);

@@ -4,12 +4,14 @@
 
 use super::log::Log;
 use super::mask::{Mask, ones};
-use super::rows::{HEAD, Row, Sheet, Tier};
-use crate::Proof;
-use crate::engine::Window;
+use super::rows::{HEAD, Row, Rows, Tier};
+use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
+use crate::engine::findings::Window;
+use crate::error::Error;
+use crate::journal::Additions;
 use crate::lit::{Lit, PerLit};
-use crate::store::ClauseId;
+use crate::proof::Proof;
 
 /// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
 const FETCH: u64 = 25;
@@ -34,7 +36,7 @@ pub(super) struct Assignments<M> {
 
 /// What some literals of a clause come to.
 #[derive(Clone, Copy)]
-struct Tally<M> {
+struct Evaluation<M> {
     /// The lanes in which all are false.
     falsified: M,
     /// The lanes in which at most one is not.
@@ -42,10 +44,10 @@ struct Tally<M> {
     satisfied: M,
 }
 
-impl<M: Mask> Tally<M> {
+impl<M: Mask> Evaluation<M> {
     #[inline(always)]
     fn new(lanes: M) -> Self {
-        Tally {
+        Evaluation {
             falsified: lanes,
             tight: lanes,
             satisfied: M::zeroed(),
@@ -85,15 +87,20 @@ impl<M: Mask> Assignments<M> {
 
     /// Starts each lane with its lemma's literals false, and the top-level units of its time true.
     #[inline(always)]
-    pub(super) fn assume(&mut self, proof: &Proof, window: &Window) {
+    pub(super) fn assume(
+        &mut self,
+        proof: &Proof,
+        additions: &mut Additions,
+        window: &Window,
+    ) -> Result<(), Error> {
         (self.first, self.open, self.work) = (window.start, M::zeroed(), 0);
         self.log.clear();
         bytemuck::fill_zeroes(&mut self.falsity.0);
         self.falsity[Lit::NONE] = self.below[M::LANES];
         for (lane, lemma) in ClauseId::each(window.clone()).enumerate() {
-            if !proof.derived.contains(lemma) {
+            if !proof.derived.contains(lemma) && !proof.foreign.contains(lemma) {
                 self.open.insert(lane);
-                for &lit in &proof.store[lemma] {
+                for &lit in additions.get(lemma)?.literals {
                     self.falsity[lit].insert(lane);
                 }
             }
@@ -107,6 +114,7 @@ impl<M: Mask> Assignments<M> {
         for &[positive, negative] in self.falsity.0.as_chunks().0 {
             self.open = self.open.without(positive & negative);
         }
+        Ok(())
     }
 
     /// The lanes of the lemmas after `clause` and before `until`.
@@ -118,7 +126,7 @@ impl<M: Mask> Assignments<M> {
     }
 
     #[inline(always)]
-    fn count(&self, tally: &mut Tally<M>, lit: Lit) {
+    fn count(&self, evaluation: &mut Evaluation<M>, lit: Lit) {
         debug_assert!(lit.index() < self.falsity.0.len());
         // SAFETY: every literal of a row or of the arena is one of the proof's, or `Lit::NONE`, and
         // the table has both signs of each.
@@ -128,18 +136,18 @@ impl<M: Mask> Assignments<M> {
                 *self.falsity.0.get_unchecked((!lit).index()),
             )
         };
-        tally.tight = tally.tight & falsity | tally.falsified;
-        tally.falsified = tally.falsified & falsity;
-        tally.satisfied = tally.satisfied | truth;
+        evaluation.tight = evaluation.tight & falsity | evaluation.falsified;
+        evaluation.falsified = evaluation.falsified & falsity;
+        evaluation.satisfied = evaluation.satisfied | truth;
     }
 
     #[inline(always)]
-    fn tally<const K: usize>(&self, row: &Row<K>, lanes: M) -> Tally<M> {
-        let mut tally = Tally::new(lanes);
+    fn evaluate<const K: usize>(&self, row: &Row<K>, lanes: M) -> Evaluation<M> {
+        let mut evaluation = Evaluation::new(lanes);
         for lit in row.head {
-            self.count(&mut tally, lit);
+            self.count(&mut evaluation, lit);
         }
-        tally
+        evaluation
     }
 
     /// Evaluates each clause of a tier once in these lanes. Returns the open ones that changed.
@@ -154,16 +162,16 @@ impl<M: Mask> Assignments<M> {
     }
 
     #[inline(always)]
-    fn sweep_short<const K: usize>(&mut self, sheet: &Sheet<K>, arena: &Arena, lanes: M) {
+    fn sweep_short<const K: usize>(&mut self, group: &Rows<K>, arena: &Arena, lanes: M) {
         let mut lanes = lanes & self.open;
-        self.work += M::work(K * sheet.rows.len());
-        for row in &sheet.rows {
-            let mut tally = self.tally(row, lanes);
-            if !tally.firing().any() {
+        self.work += M::work(K * group.rows.len());
+        for row in &group.rows {
+            let mut evaluation = self.evaluate(row, lanes);
+            if !evaluation.firing().any() {
                 continue;
             }
-            tally.restrict(self.served(arena, row.place));
-            let unit = self.close(row.place, tally);
+            evaluation.restrict(self.served(arena, row.place));
+            let unit = self.close(row.place, evaluation);
             // Which of the literals it is cannot be predicted, so they are found without a branch.
             let mut implied = 0u32;
             for (index, &lit) in row.head.iter().enumerate() {
@@ -179,41 +187,41 @@ impl<M: Mask> Assignments<M> {
 
     /// Most long clauses are ruled out by their head, and many need no second look in this window.
     #[inline(always)]
-    fn sweep_long(&mut self, sheet: &mut Sheet<HEAD>, arena: &mut Arena, lanes: M) {
-        for (rows, awake) in sheet.rows.chunks_mut(64).zip(&mut sheet.awake) {
+    fn sweep_long(&mut self, group: &mut Rows<HEAD>, arena: &mut Arena, lanes: M) {
+        for (rows, awake) in group.rows.chunks_mut(64).zip(&mut group.awake) {
             self.work += M::work(HEAD * awake.count_ones() as usize);
             let (open, lanes) = (self.open, lanes & self.open);
             let (mut suspects, mut unsatisfied) = (0, 0);
             for index in ones(*awake) {
-                let tally = self.tally(&rows[index], lanes);
-                suspects |= u64::from(tally.firing().any()) << index;
-                unsatisfied |= u64::from(open.without(tally.satisfied).any()) << index;
+                let evaluation = self.evaluate(&rows[index], lanes);
+                suspects |= u64::from(evaluation.firing().any()) << index;
+                unsatisfied |= u64::from(open.without(evaluation.satisfied).any()) << index;
             }
             *awake = unsatisfied;
             for index in ones(suspects) {
-                let tally = self.tally(&rows[index], lanes & self.open);
-                self.examine(&mut rows[index], arena, tally);
+                let evaluation = self.evaluate(&rows[index], lanes & self.open);
+                self.examine(&mut rows[index], arena, evaluation);
             }
         }
     }
 
     /// Goes on through a long clause, and moves the literals that decide the matter into its head.
     #[inline(always)]
-    fn examine(&mut self, row: &mut Row<HEAD>, arena: &mut Arena, mut tally: Tally<M>) {
-        tally.restrict(self.served(arena, row.place));
-        if !tally.firing().any() {
+    fn examine(&mut self, row: &mut Row<HEAD>, arena: &mut Arena, mut evaluation: Evaluation<M>) {
+        evaluation.restrict(self.served(arena, row.place));
+        if !evaluation.firing().any() {
             return;
         }
         let literals = arena.clause_mut(row.place).1;
         for index in HEAD..literals.len() {
-            self.count(&mut tally, literals[index]);
-            if !tally.firing().any() {
+            self.count(&mut evaluation, literals[index]);
+            if !evaluation.firing().any() {
                 self.work += M::work(index);
                 return self.bring_forward(row, literals, index);
             }
         }
         self.work += M::work(2 * literals.len());
-        let mut unit = self.close(row.place, tally);
+        let mut unit = self.close(row.place, evaluation);
         for index in 0..literals.len() {
             let falsity = self.falsity[literals[index]];
             if unit.without(falsity).any() {
@@ -247,12 +255,12 @@ impl<M: Mask> Assignments<M> {
 
     /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
     #[inline(always)]
-    fn close(&mut self, clause: Place, tally: Tally<M>) -> M {
-        if tally.falsified.any() {
-            self.log.firing(Lit::NONE, clause, tally.falsified);
-            self.open = self.open.without(tally.falsified);
+    fn close(&mut self, clause: Place, evaluation: Evaluation<M>) -> M {
+        if evaluation.falsified.any() {
+            self.log.firing(Lit::NONE, clause, evaluation.falsified);
+            self.open = self.open.without(evaluation.falsified);
         }
-        tally.firing().without(tally.falsified)
+        evaluation.firing().without(evaluation.falsified)
     }
 
     /// Makes a literal true in those lanes of `unit` where it is the one that is left.

@@ -1,10 +1,10 @@
 //! From a conflict to hints: the reasons of the literals that it needs, in the order of the trail.
 
 use super::trail::Trail;
+use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
 use crate::lit::{Lit, LitSet};
-use crate::proof::units::Unit;
-use crate::store::ClauseId;
+use crate::units::Unit;
 
 #[derive(Debug)]
 pub(super) struct Analysis {

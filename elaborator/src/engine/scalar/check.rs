@@ -1,11 +1,14 @@
-//! The RUP and RAT checks of one lemma.
+//! The check of one lemma: RUP first, and then RAT or the lemma's witness.
 
 use super::Scalar;
 use super::watches::Tier;
-use crate::engine::candidates::Rat;
-use crate::engine::{CANDIDATE, Findings};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::arena::Place;
+use crate::engine::findings::Findings;
+use crate::error::Error;
+use crate::journal::Addition;
+use crate::justification::Justification;
 use crate::lit::Lit;
-use crate::store::ClauseId;
 
 /// The length from which a watch list counts as very long.
 const CROWDED: usize = 1024;
@@ -14,57 +17,111 @@ const CROWDED: usize = 1024;
 #[derive(Clone, Copy)]
 enum Judgement {
     Rup,
-    Rat(Lit),
+    /// RAT or SR, with this pivot.
+    Redundant(Lit),
     Invalid,
 }
 
 impl Scalar<'_> {
     /// Checks the lemma that the engine is prepared for, and records why it holds if it does.
-    /// Without `rat`, it must be RUP.
-    pub(crate) fn check(&mut self, rat: Option<Rat>, findings: &mut Findings) -> bool {
-        let from = findings.hints.len();
-        let judgement = self.judge(rat, &mut findings.hints);
+    /// Its candidates are the live clauses `among` these. Without any such set, it must be RUP.
+    pub(crate) fn check(
+        &mut self,
+        lemma: Addition,
+        among: Option<&ClauseSet>,
+        findings: &mut Findings,
+    ) -> Result<bool, Error> {
+        let judgement = self.judge(lemma, among, findings)?;
         self.trail.truncate(self.trail.units.len());
         self.last_pivot = match judgement {
             Judgement::Rup => None,
-            Judgement::Rat(pivot) => Some(pivot),
-            Judgement::Invalid => return false,
+            Judgement::Redundant(pivot) => Some(pivot),
+            Judgement::Invalid => {
+                findings.discard();
+                return Ok(false);
+            }
         };
-        findings.record(self.now, self.last_pivot, from);
-        true
+        findings.record(self.now, self.last_pivot);
+        Ok(true)
+    }
+
+    /// Whether a justification of the lemma at hand has a group for each candidate `among` these.
+    pub(crate) fn covers(
+        &mut self,
+        justification: Justification,
+        among: &ClauseSet,
+    ) -> Result<bool, Error> {
+        match justification.pivot {
+            None => return Ok(true),
+            Some(pivot) if justification.witness.is_empty() => self.find_rat(pivot, among)?,
+            Some(_) => {
+                let witness = justification.witness.iter().copied();
+                self.substitution.set(self.proof.variables(), witness);
+                self.find_candidates(among)?;
+            }
+        }
+        let mut named = justification.parts().1.map(|group| group[0]);
+        let mut candidates = self.groups.candidates.iter();
+        Ok(candidates.all(|candidate| named.any(|other| other == candidate.id)))
     }
 
     /// Appends the lemma's hints.
-    fn judge(&mut self, mut rat: Option<Rat>, hints: &mut Vec<ClauseId>) -> Judgement {
-        let lemma = &self.proof.store[self.now];
-        self.analysis.assumed.assign(lemma);
-        if lemma
-            .iter()
-            .any(|&lit| self.analysis.assumed.contains(!lit))
-        {
-            return Judgement::Rup;
+    fn judge(
+        &mut self,
+        lemma: Addition,
+        among: Option<&ClauseSet>,
+        findings: &mut Findings,
+    ) -> Result<Judgement, Error> {
+        let (literals, hints) = (lemma.literals, &mut findings.hints);
+        self.analysis.assumed.assign(literals);
+        if (literals.iter()).any(|&lit| self.analysis.assumed.contains(!lit)) {
+            return Ok(Judgement::Rup);
         }
-        if let Some(&lit) = lemma.iter().find(|&&lit| self.trail.is_true(lit)) {
+        if let Some(&lit) = literals.iter().find(|&&lit| self.trail.is_true(lit)) {
             hints.push(self.trail.units[self.trail.index(lit)].clause);
-            return Judgement::Rup;
+            return Ok(Judgement::Rup);
         }
-        self.assume_negation(lemma);
-        if let (Some(rat), Some(last), Some(&pivot)) = (&mut rat, self.last_pivot, lemma.first())
+        if !lemma.hints.is_empty() {
+            literals
+                .iter()
+                .for_each(|&lit| self.trail.assume_false(lit));
+            if let Some(conflict) = self.follow(lemma.hints) {
+                return Ok(self.refute(conflict, hints));
+            }
+            self.trail.truncate(self.trail.units.len());
+        }
+
+        self.has_searched = true;
+        self.watch_all();
+        self.assume_negation(literals);
+        if let (Some(among), Some(last), [pivot, ..], []) =
+            (among, self.last_pivot, literals, lemma.witness)
             && pivot.var() == last.var()
-            && self.is_plainly_rat(pivot, rat)
+            && self.is_plainly_rat(*pivot, among)?
         {
-            return self.judge_rat(&[pivot], rat, hints);
+            return self.judge_rat(&[*pivot], among, hints);
         }
         if let Some(conflict) = self.propagate(self.trail.units.len()) {
-            self.analysis
-                .need(&self.trail, self.arena.literals(conflict));
-            self.analysis.derive_all(&self.trail, &self.arena, hints);
-            hints.push(self.arena.header(conflict).id);
-            return Judgement::Rup;
+            return Ok(self.refute(conflict, hints));
         }
-        rat.map_or(Judgement::Invalid, |mut rat| {
-            self.judge_rat(lemma, &mut rat, hints)
-        })
+        match (among, lemma.witness) {
+            (None, _) => Ok(Judgement::Invalid),
+            (Some(among), []) => self.judge_rat(literals, among, hints),
+            (Some(among), _) => {
+                let pivot = self.justify_by_witness(lemma, among, findings)?;
+                Ok(pivot.map_or(Judgement::Invalid, Judgement::Redundant))
+            }
+        }
+    }
+
+    /// Appends the hints that lead to a conflict.
+    #[inline]
+    fn refute(&mut self, conflict: Place, hints: &mut Vec<ClauseId>) -> Judgement {
+        let arena = &self.clauses.arena;
+        self.analysis.need(&self.trail, arena.literals(conflict));
+        self.analysis.derive_all(&self.trail, arena, hints);
+        hints.push(arena.header(conflict).id);
+        Judgement::Rup
     }
 
     /// A literal that very many clauses watch goes last, where a conflict may cut its visit short.
@@ -84,91 +141,63 @@ impl Scalar<'_> {
         }
     }
 
+    /// RAT is SR with the witness that makes only the pivot true. Its candidates are one list.
+    fn find_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<(), Error> {
+        let candidates = &mut self.groups.candidates;
+        candidates.clear();
+        self.clauses.holding(!pivot, self.now, among, candidates)
+    }
+
     /// RAT steps come in runs on a variable that they define, and most resolvents are tautologies
     /// or clauses of the formula. That shows after one round of propagation at most, which saves
     /// the whole of it that would only prove the lemma not to be RUP.
-    fn is_plainly_rat(&mut self, pivot: Lit, rat: &mut Rat) -> bool {
-        let mut candidates = rat.candidates(pivot, self.now);
-        if candidates
-            .clone()
-            .all(|candidate| self.is_blocked(pivot, candidate))
-        {
-            return true;
+    fn is_plainly_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<bool, Error> {
+        self.find_rat(pivot, among)?;
+        if self.all_are_satisfied(pivot, |lit| self.analysis.assumed.contains(!lit)) {
+            return Ok(true);
         }
         let assumptions = self.trail.units.len()..self.trail.len();
         let plain = self.propagate_once(assumptions.clone()).is_none()
-            && candidates.all(|candidate| self.true_literal(pivot, candidate).is_some());
+            && self.all_are_satisfied(pivot, |lit| self.trail.is_true(lit));
         if !plain {
             self.trail.truncate(assumptions.end);
         }
-        plain
+        Ok(plain)
+    }
+
+    /// Whether each candidate has a true literal besides the negated pivot.
+    fn all_are_satisfied(&self, pivot: Lit, is_true: impl Fn(Lit) -> bool) -> bool {
+        self.groups.candidates.iter().all(|candidate| {
+            let literals = self.clauses.arena.literals(candidate.place);
+            literals.iter().any(|&lit| lit != !pivot && is_true(lit))
+        })
     }
 
     /// Finds the first of these pivots on which the lemma is RAT, and appends the hints.
-    fn judge_rat(&mut self, pivots: &[Lit], rat: &mut Rat, hints: &mut Vec<ClauseId>) -> Judgement {
-        let pivot = pivots.iter().copied().find(|&pivot| {
-            self.resolvents.clear();
-            rat.candidates(pivot, self.now)
-                .all(|candidate| self.resolve(pivot, candidate))
-        });
-        self.analysis.derive_all(&self.trail, &self.arena, hints);
-        hints.extend_from_slice(&self.resolvents);
-        pivot.map_or(Judgement::Invalid, Judgement::Rat)
-    }
-
-    /// The literal of a candidate, other than the negated pivot, that became true first.
-    fn true_literal(&self, pivot: Lit, candidate: ClauseId) -> Option<Lit> {
-        let literals = self.proof.store[candidate].iter().copied();
-        literals
-            .filter(|&lit| lit != !pivot && self.trail.is_true(lit))
-            .min_by_key(|&lit| self.trail.index(lit))
-    }
-
-    /// Whether the resolvent with a candidate is a tautology.
-    fn is_blocked(&self, pivot: Lit, candidate: ClauseId) -> bool {
-        self.proof.store[candidate]
-            .iter()
-            .any(|&lit| lit != !pivot && self.analysis.assumed.contains(!lit))
-    }
-
-    /// Checks the resolvent with one candidate, on top of the lemma's own propagation. All
-    /// candidates share that, and the hints for it, which is the paper's second extension.
-    fn resolve(&mut self, pivot: Lit, candidate: ClauseId) -> bool {
-        let literals = &self.proof.store[candidate];
-        let mut rest = literals.iter().copied().filter(|&lit| lit != !pivot);
-        self.resolvents.extend([CANDIDATE, candidate]);
-        self.work += literals.len() as u64;
-        // The paper's first extension: a literal that is already true settles the candidate.
-        if self.is_blocked(pivot, candidate) {
-            return true;
-        }
-        if let Some(lit) = self.true_literal(pivot, candidate) {
-            self.analysis.need(&self.trail, &[lit]);
-            return true;
-        }
-        let shared = self.trail.len();
-        // Only a candidate that is itself a tautology has a true literal now, and no core holds one.
-        let holds = rest.any(|lit| {
-            let is_true = self.trail.is_true(lit);
-            if !is_true {
-                self.trail.assume_false(lit);
+    fn judge_rat(
+        &mut self,
+        pivots: &[Lit],
+        among: &ClauseSet,
+        hints: &mut Vec<ClauseId>,
+    ) -> Result<Judgement, Error> {
+        let mut judgement = Judgement::Invalid;
+        for &pivot in pivots {
+            self.find_rat(pivot, among)?;
+            self.groups.hints.clear();
+            let holds = (0..self.groups.candidates.len()).all(|index| {
+                let candidate = self.groups.candidates[index];
+                let literals = self.clauses.arena.literals(candidate.place).iter();
+                self.groups.image.clear();
+                (self.groups.image).extend(literals.filter(|&&lit| lit != !pivot));
+                self.refute_image(candidate.id, false)
+            });
+            if holds {
+                judgement = Judgement::Redundant(pivot);
+                break;
             }
-            is_true
-        }) || self.refute_from(shared);
-        self.trail.truncate(shared);
-        holds
-    }
-
-    /// Propagates the trail from `start` on, and appends the hints of that part if it conflicts.
-    fn refute_from(&mut self, start: usize) -> bool {
-        let Some(conflict) = self.propagate(start) else {
-            return false;
-        };
-        self.analysis
-            .need(&self.trail, self.arena.literals(conflict));
-        self.analysis
-            .derive_from(&self.trail, &self.arena, start, &mut self.resolvents);
-        self.resolvents.push(self.arena.header(conflict).id);
-        true
+        }
+        (self.analysis).derive_all(&self.trail, &self.clauses.arena, hints);
+        hints.extend_from_slice(&self.groups.hints);
+        Ok(judgement)
     }
 }

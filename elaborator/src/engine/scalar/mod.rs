@@ -1,112 +1,108 @@
 //! The scalar engine: one lemma at a time, with two watched literals.
 //!
 //! It holds every clause that serves some lemma of the window, and can check those lemmas in any
-//! order. It catches up only when asked, so it costs nothing while the lane engine does the work.
+//! order. Clauses get their watches only once a lemma has to be searched for, so a proof whose own
+//! hints hold needs none.
 
+mod advice;
 mod analysis;
 mod check;
+mod clauses;
+mod groups;
+mod occurrences;
 mod propagate;
 mod trail;
 mod watches;
+mod witness;
 
 use std::ops::Range;
 
-use super::{Arrivals, Window};
-use crate::engine::arena::{Arena, Place};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::arena::Place;
+use crate::engine::findings::Window;
+use crate::error::Error;
 use crate::lit::Lit;
-use crate::proof::units::Unit;
-use crate::store::{ClauseId, ClauseSet};
-use crate::{Error, Proof};
+use crate::proof::Proof;
+use crate::substitution::Substitution;
+use crate::units::Unit;
 use analysis::Analysis;
+use clauses::Clauses;
+use groups::Groups;
 use trail::Trail;
 use watches::Watches;
+
+/// The work of taking in a clause, of watching it, and of moving it in a collection.
+const ARRIVAL: u64 = 25;
+const ATTACHING: u64 = 30;
+const MOVE: u64 = 1;
 
 #[derive(Debug)]
 pub(crate) struct Scalar<'a> {
     proof: &'a Proof,
-    arrivals: Arrivals<'a>,
-    /// The end of the window. Clauses from here on are garbage.
-    end: ClauseId,
     /// The lemma at hand.
     now: ClauseId,
-    arena: Arena,
-    /// The words of the arena that garbage takes.
-    garbage: usize,
-    /// Each clause's place, if it has arrived.
-    places: Vec<Place>,
+    clauses: Clauses<'a>,
     /// The clauses that have joined the core since the last check.
     promoted: Vec<ClauseId>,
     watches: Watches,
+    /// The first clause that has no watches yet.
+    unwatched: Place,
+    /// Whether some lemma has been searched for since the last [`Scalar::catch_up`].
+    has_searched: bool,
     trail: Trail,
     /// The moments at which the same top-level units hold as now.
     steady: Range<ClauseId>,
     analysis: Analysis,
     /// The pivot of the last valid lemma, if it was RAT.
     last_pivot: Option<Lit>,
-    /// The hints of a RAT step's candidates, while those that precede them are still unknown.
-    resolvents: Vec<ClauseId>,
-    work: u64,
+    substitution: Substitution,
+    groups: Groups,
+    /// The advice that is not yet unit.
+    pending: Vec<Place>,
+    /// The work of all checks, and that of keeping up with the clauses.
+    pub(crate) work: u64,
+    pub(crate) upkeep: u64,
 }
 
 impl<'a> Scalar<'a> {
-    pub(crate) fn new(proof: &'a Proof) -> Self {
+    /// An engine for which all clauses can be candidates, or only those of the core.
+    pub(crate) fn new(proof: &'a Proof, all_are_candidates: bool) -> Self {
         let variables = proof.variables();
         Scalar {
             proof,
-            arrivals: Arrivals(&proof.departures),
-            end: proof.store.end(),
             now: ClauseId::NONE,
-            arena: Arena::new(),
-            garbage: 0,
-            places: bytemuck::zeroed_vec(proof.store.end().index()),
+            clauses: Clauses::new(proof, all_are_candidates),
             promoted: Vec::new(),
             watches: Watches::new(variables),
+            unwatched: Place::FIRST,
+            has_searched: false,
             trail: Trail::new(variables),
             steady: Range::default(),
             analysis: Analysis::new(variables),
             last_pivot: None,
-            resolvents: Vec::new(),
+            substitution: Substitution::default(),
+            groups: Groups::default(),
+            pending: Vec::new(),
             work: 0,
+            upkeep: 0,
         }
     }
 
-    /// The work of all checks since the last call.
-    pub(crate) fn take_work(&mut self) -> u64 {
-        std::mem::take(&mut self.work)
-    }
-
-    /// Gets ready for `lemma`. Windows must come in descending order.
+    /// Gets ready for the first lemma of a window. The ends of windows must not ascend.
     #[inline]
-    pub(crate) fn prepare(
-        &mut self,
-        window: &Window,
-        lemma: ClauseId,
-        core: &ClauseSet,
-    ) -> Result<(), Error> {
-        self.seek(lemma);
-        for clause in self
-            .promoted
-            .drain(..)
-            .filter(|&clause| clause < window.end)
-        {
-            let place = self.places[clause.index()];
-            if place != Place::NONE && !self.arena.header(place).is_core() {
-                self.arena.clause_mut(place).0.promote();
-                self.watches.attach(&self.arena, place);
-            }
-        }
-        if self.end != window.end || self.arrivals.pending(window) {
-            self.drop_from(window.end);
-            for life in self.arrivals.advance(window) {
-                let place = self.arena.push(
-                    life,
-                    &self.proof.store[life.clause],
-                    core.contains(life.clause),
-                )?;
-                self.places[life.clause.index()] = place;
-                choose_watches(self.arena.clause_mut(place).1, &self.trail);
-                self.watches.attach(&self.arena, place);
-            }
+    pub(crate) fn prepare(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
+        self.seek(window.start);
+        self.apply_promotions()?;
+        self.upkeep += ARRIVAL * self.clauses.advance(window, core)? as u64;
+        Ok(())
+    }
+
+    /// Does now the upkeep that the lemmas of a window will call for.
+    pub(crate) fn catch_up(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
+        self.apply_promotions()?;
+        self.upkeep += ARRIVAL * self.clauses.advance(window, core)? as u64;
+        if std::mem::take(&mut self.has_searched) {
+            self.watch_all();
         }
         Ok(())
     }
@@ -117,22 +113,46 @@ impl<'a> Scalar<'a> {
         self.promoted.push(clause);
     }
 
-    /// Makes garbage of the clauses from `end` on, and collects it once it pays.
-    fn drop_from(&mut self, end: ClauseId) {
-        let leaving = self.places[end.index()..self.end.index()]
-            .iter()
-            .filter(|&&place| place != Place::NONE);
-        self.garbage += leaving
-            .map(|&place| self.arena.header(place).words())
-            .sum::<usize>();
-        self.end = end;
-        if self.garbage > self.arena.words() / 5 + 4 * self.proof.variables() {
-            self.garbage = 0;
+    #[inline]
+    pub(crate) fn apply_promotions(&mut self) -> Result<(), Error> {
+        for clause in self.promoted.drain(..) {
+            if let Some(place) = self.clauses.promote(clause)?
+                && place.0 < self.unwatched.0
+                && self.clauses.arena.literals(place).len() > 1
+            {
+                self.watches.attach(&self.clauses.arena, place);
+                self.upkeep += ATTACHING;
+            }
+        }
+        Ok(())
+    }
+
+    /// How much garbage there is, in hundredths of the amount from which collecting it pays.
+    pub(crate) fn clutter(&self) -> usize {
+        self.clauses.clutter()
+    }
+
+    /// Drops the clauses that the window has left behind.
+    pub(crate) fn collect(&mut self) {
+        self.upkeep += MOVE * self.clauses.arena.words() as u64;
+        self.clauses.collect();
+        if std::mem::replace(&mut self.unwatched, Place::FIRST) != Place::FIRST {
             self.watches.clear();
-            self.arena.compact(end, |arena, place| {
-                self.places[arena.header(place).id.index()] = place;
+        }
+    }
+
+    /// Watches the clauses that have arrived. The trail must hold only top-level units.
+    #[inline]
+    fn watch_all(&mut self) {
+        let Clauses { arena, end, .. } = &mut self.clauses;
+        while self.unwatched != arena.end() {
+            let place = self.unwatched;
+            self.unwatched = arena.after(place);
+            if arena.header(place).id < *end && arena.literals(place).len() > 1 {
+                choose_watches(arena.clause_mut(place).1, &self.trail);
                 self.watches.attach(arena, place);
-            });
+                self.upkeep += ATTACHING;
+            }
         }
     }
 

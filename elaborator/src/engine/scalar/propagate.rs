@@ -83,7 +83,8 @@ impl Scalar<'_> {
             self.watches.prefetch_list(tier, !following);
         }
         if CORE {
-            self.watches.prefetch_clauses::<4>(next, &self.arena);
+            self.watches
+                .prefetch_clauses::<4>(next, &self.clauses.arena);
         }
         let visit = loop {
             if next == span.start {
@@ -95,10 +96,11 @@ impl Scalar<'_> {
                 continue;
             }
             fetched += 1;
-            self.watches.prefetch_clauses::<2>(next, &self.arena);
-            let (header, literals) = self.arena.clause_mut(watch.place());
+            self.watches
+                .prefetch_clauses::<2>(next, &self.clauses.arena);
+            let (header, literals) = self.clauses.arena.clause_mut(watch.place());
             // Clauses that the window has left behind, or that joined the core, go when next seen.
-            let mut leaves = header.id >= self.end || (!CORE && header.is_core());
+            let mut leaves = header.id >= self.clauses.end || (!CORE && header.is_core());
             if !leaves && !watch.is_binary() {
                 watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
                 *self.watches.at(next) = watch;

@@ -2,7 +2,7 @@
 
 use crate::engine::arena::Place;
 use crate::lit::{Lit, PerLit, PerVar};
-use crate::proof::units::Unit;
+use crate::units::Unit;
 
 #[derive(Debug)]
 pub(super) struct Trail {
@@ -55,6 +55,16 @@ impl Trail {
     #[inline]
     pub(super) fn is_false(&self, lit: Lit) -> bool {
         self.value(lit) < 0
+    }
+
+    /// How many literals of a clause are not false, and the last of those.
+    #[inline]
+    pub(super) fn not_false(&self, clause: &[Lit]) -> (usize, Lit) {
+        clause.iter().fold((0, Lit::NONE), |(count, last), &lit| {
+            let is_open = !self.is_false(lit);
+            let last = std::hint::select_unpredictable(is_open, lit, last);
+            (count + usize::from(is_open), last)
+        })
     }
 
     /// Where an assigned literal's variable stands on the trail.

@@ -1,12 +1,12 @@
-//! What the forward pass derives: the top-level units, and the hints that justify them.
+//! The top-level units that the forward pass derives.
 //!
 //! Each top-level unit becomes a lemma of its own. Later hints cite that one clause instead of the
 //! chain of reasons behind it.
 
 use std::ops::Range;
 
+use crate::clause::ClauseId;
 use crate::lit::Lit;
-use crate::store::{ClauseId, ClauseSet};
 
 /// A literal that propagation alone makes true, for the lemmas after `clause` and before `until`.
 #[derive(Clone, Copy, Debug)]
@@ -27,9 +27,9 @@ impl Unit {
 #[derive(Debug, Default)]
 pub(crate) struct Units {
     /// Ascending by `clause`.
-    pub(super) by_start: Vec<Unit>,
+    pub(crate) by_start: Vec<Unit>,
     /// Those that end, ascending by `until`. Only strict deletions end a unit.
-    pub(super) by_end: Vec<Unit>,
+    pub(crate) by_end: Vec<Unit>,
 }
 
 impl Units {
@@ -80,38 +80,4 @@ fn between(units: &[Unit], range: Range<ClauseId>, key: impl Fn(&Unit) -> Clause
         .iter()
         .take_while(|unit| key(unit) < range.end)
         .count()]
-}
-
-/// The lemmas that are ours and not the solver's. Their hints are known from the start.
-#[derive(Debug, Default)]
-pub(crate) struct Derived {
-    members: ClauseSet,
-    /// Each lemma, ascending, with the end of its hints.
-    lemmas: Vec<(ClauseId, usize)>,
-    hints: Vec<ClauseId>,
-}
-
-impl Derived {
-    pub(super) fn push(&mut self, lemma: ClauseId, hints: impl IntoIterator<Item = ClauseId>) {
-        self.members.insert(lemma);
-        self.hints.extend(hints);
-        self.lemmas.push((lemma, self.hints.len()));
-    }
-
-    #[inline]
-    pub(crate) fn contains(&self, lemma: ClauseId) -> bool {
-        self.members.contains(lemma)
-    }
-
-    #[inline]
-    pub(crate) fn hints(&self, lemma: ClauseId) -> Option<&[ClauseId]> {
-        if !self.contains(lemma) {
-            return None;
-        }
-        let found = self.lemmas.partition_point(|&(other, _)| other < lemma);
-        let start = found
-            .checked_sub(1)
-            .map_or(0, |before| self.lemmas[before].1);
-        Some(&self.hints[start..self.lemmas[found].1])
-    }
 }

@@ -1,0 +1,74 @@
+//! What all workers read and none changes.
+
+use crate::clause::{ClauseId, ClauseSet};
+use crate::monitor::Monitor;
+use crate::options::{Options, Propagation, Redundancy, Scope};
+use crate::proof::Proof;
+
+pub(super) struct Task<'a> {
+    pub(super) proof: &'a Proof,
+    pub(super) options: &'a Options,
+    pub(super) monitor: &'a dyn Monitor,
+    /// The set of all clauses, where that stands in for the core.
+    everything: ClauseSet,
+    is_core_first: bool,
+}
+
+impl<'a> Task<'a> {
+    pub(super) fn new(proof: &'a Proof, options: &'a Options, monitor: &'a dyn Monitor) -> Self {
+        let is_core_first = options.propagation == Propagation::CoreFirst && proof.goals.is_some();
+        let everything = match is_core_first && options.scope == Scope::Core {
+            true => ClauseSet::default(),
+            false => ClauseSet::all(proof.journal.end()),
+        };
+        Task {
+            proof,
+            options,
+            monitor,
+            everything,
+            is_core_first,
+        }
+    }
+
+    /// How many workers the options allow and the memory holds. Each copies the live clauses.
+    pub(super) fn workers(&self) -> usize {
+        let peak = self.proof.journal.peak;
+        let each = 64 * peak.clauses + 8 * peak.literals + 100 * self.proof.variables() + 1;
+        let room = self.options.memory.unwrap_or(u64::MAX) / 2;
+        let fitting = usize::try_from(room / each as u64).unwrap_or(usize::MAX);
+        self.options.threads.min(fitting).max(1)
+    }
+
+    /// Whether a lemma must be checked, given the core.
+    #[inline]
+    pub(super) fn checks(&self, lemma: ClauseId, core: &ClauseSet) -> bool {
+        core.contains(lemma)
+            || (self.options.scope == Scope::All && !self.proof.derived.contains(lemma))
+    }
+
+    /// The clauses that propagation tries first, given the core.
+    #[inline]
+    pub(super) fn preferred<'s>(&'s self, core: &'s ClauseSet) -> &'s ClauseSet {
+        if self.is_core_first {
+            core
+        } else {
+            &self.everything
+        }
+    }
+
+    /// The clauses that count as candidates of a lemma while they are live, given the core.
+    /// Returns none if the lemma must be RUP, as a clause of the target must.
+    #[inline]
+    pub(super) fn candidates<'s>(
+        &'s self,
+        lemma: ClauseId,
+        core: &'s ClauseSet,
+    ) -> Option<&'s ClauseSet> {
+        let may_be_rat =
+            self.options.redundancy == Redundancy::Rat && lemma < self.proof.lemmas.end;
+        may_be_rat.then_some(match self.options.scope {
+            Scope::Core => core,
+            Scope::All => &self.everything,
+        })
+    }
+}

@@ -1,0 +1,49 @@
+//! Follows the hints that a solver gave. They may be incomplete, out of order or wrong.
+
+use super::Scalar;
+use crate::clause::ClauseId;
+use crate::engine::arena::Place;
+
+/// How often the hints are gone through at most. Beyond that, searching is cheaper.
+const ROUNDS: usize = 8;
+
+/// The work of looking at a hint.
+const HINT: u64 = 20;
+
+impl Scalar<'_> {
+    /// Propagates with the advised clauses alone. Returns a falsified one, if it comes to that.
+    pub(super) fn follow(&mut self, advice: &[ClauseId]) -> Option<Place> {
+        let (arena, trail) = (&self.clauses.arena, &mut self.trail);
+        // All clauses are on their way into the cache before the first is read.
+        let places = advice.iter().map(|&hint| self.clauses.place(hint));
+        self.pending.clear();
+        self.pending
+            .extend(places.filter(|&place| place != Place::NONE));
+        self.pending.iter().for_each(|&place| arena.prefetch(place));
+
+        for _ in 0..ROUNDS {
+            let (assigned, mut kept) = (trail.len(), 0);
+            self.work += HINT * self.pending.len() as u64;
+            for index in 0..self.pending.len() {
+                let place = self.pending[index];
+                match trail.not_false(arena.literals(place)) {
+                    _ if !arena.header(place).serves(self.now) => {}
+                    (0, _) => return Some(place),
+                    (1, unit) if trail.is_true(unit) => {}
+                    (1, unit) => trail.assign(unit, place),
+                    _ => {
+                        self.pending[kept] = place;
+                        kept += 1;
+                    }
+                }
+            }
+            if trail.len() == assigned {
+                break;
+            }
+            // Some solvers list their hints from the conflict backward.
+            self.pending.truncate(kept);
+            self.pending.reverse();
+        }
+        None
+    }
+}

@@ -1,0 +1,191 @@
+//! The scalar engine's clauses: all that serve some lemma of its window, and the ways to find them.
+//!
+//! The occurrence lists and the table of contents are built when a step first needs them. A proof
+//! without RAT steps or witnesses never pays for them.
+
+use hashbrown::HashTable;
+
+use super::occurrences::{Occurrence, Occurrences};
+use crate::clause::{ClauseId, ClauseSet, IdMap};
+use crate::engine::arena::{Arena, Place};
+use crate::engine::findings::Window;
+use crate::error::Error;
+use crate::journal::Arrivals;
+use crate::lit::{Lit, hash};
+use crate::proof::Proof;
+
+#[derive(Debug)]
+pub(super) struct Clauses<'a> {
+    proof: &'a Proof,
+    arrivals: Arrivals<'a>,
+    /// The end of the window. Clauses from here on are garbage.
+    pub(super) end: ClauseId,
+    pub(super) arena: Arena,
+    /// How many clauses the arena holds, and how many words it had when it was last compacted.
+    stored: usize,
+    compact_words: usize,
+    places: IdMap<Place>,
+    /// Whether clauses outside the core can be candidates.
+    lists_all: bool,
+    occurrences: Option<Occurrences>,
+    /// Each clause under the hash of its literals.
+    contents: Option<HashTable<(u32, Place)>>,
+}
+
+/// Spreads a clause's hash over the bits that the table looks at.
+#[inline]
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
+    let hash = hash(arena.literals(place));
+    let is_same = |&(other, _): &(u32, Place)| other == hash;
+    // Copies share one entry, so that a million of them cause no long probes. The oldest serves
+    // for longest.
+    let entry = contents.entry(widen(hash), is_same, |entry| widen(entry.0));
+    let kept = &mut entry.or_insert((hash, place)).into_mut().1;
+    if arena.header(place).id < arena.header(*kept).id {
+        *kept = place;
+    }
+}
+
+impl<'a> Clauses<'a> {
+    pub(super) fn new(proof: &'a Proof, lists_all: bool) -> Self {
+        let direct = proof
+            .journal
+            .end()
+            .index()
+            .min(4 * proof.journal.peak.clauses);
+        Clauses {
+            proof,
+            arrivals: proof.journal.arrivals(),
+            end: proof.lemmas.end,
+            arena: Arena::new(),
+            stored: 0,
+            compact_words: 0,
+            places: IdMap::new(direct),
+            lists_all,
+            occurrences: None,
+            contents: None,
+        }
+    }
+
+    /// Moves on to a window that ends no later than the last. Returns how many clauses arrived.
+    #[inline]
+    pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<usize, Error> {
+        self.end = self.end.min(window.end);
+        let before = self.stored;
+        self.arrivals.advance(window.start, |life, literals| {
+            if life.clause >= self.end {
+                return Ok(());
+            }
+            let is_core = core.contains(life.clause);
+            let place = self.arena.push(life, literals, is_core)?;
+            self.places.insert(life.clause, place);
+            self.stored += 1;
+            if let Some(contents) = &mut self.contents {
+                index(contents, &self.arena, place);
+            }
+            match &mut self.occurrences {
+                Some(lists) if is_core || self.lists_all => lists.insert(&self.arena, place),
+                _ => Ok(()),
+            }
+        })?;
+        if before == 0 {
+            self.compact_words = self.arena.words();
+        }
+        Ok(self.stored - before)
+    }
+
+    /// The place of a clause, or [`Place::NONE`] if it has not arrived.
+    #[inline]
+    pub(super) fn place(&self, clause: ClauseId) -> Place {
+        self.places.get(clause)
+    }
+
+    /// Marks a clause as one of the core. Returns its place if that is news.
+    #[inline]
+    pub(super) fn promote(&mut self, clause: ClauseId) -> Result<Option<Place>, Error> {
+        if clause >= self.end {
+            return Ok(None);
+        }
+        let place = self.place(clause);
+        if place == Place::NONE || self.arena.header(place).is_core() {
+            return Ok(None);
+        }
+        self.arena.promote(place);
+        if let Some(lists) = self.occurrences.as_mut().filter(|_| !self.lists_all) {
+            lists.insert(&self.arena, place)?;
+        }
+        Ok(Some(place))
+    }
+
+    /// How much garbage there is, in hundredths of the amount from which collecting it pays.
+    pub(super) fn clutter(&self) -> usize {
+        // Every clause before the end is either here or still to arrive.
+        let live = (self.end.index() - 1).saturating_sub(self.arrivals.waiting());
+        let garbage = self.stored.saturating_sub(live);
+        let variables = self.proof.variables();
+        let by_count = 100 * garbage / (self.stored / 5 + variables / 3 + 1);
+        // A few clauses can be long ones.
+        let growth = self.arena.words().saturating_sub(self.compact_words);
+        let by_size = 100 * growth / (self.compact_words + 4 * variables + (1 << 14));
+        by_count.max(by_size.min(garbage))
+    }
+
+    /// Drops the garbage. All places change.
+    pub(super) fn collect(&mut self) {
+        (self.occurrences, self.contents, self.stored) = (None, None, 0);
+        self.arena.compact(self.end, |id, place| {
+            if place == Place::NONE {
+                self.places.remove(id);
+            } else {
+                self.places.insert(id, place);
+                self.stored += 1;
+            }
+        });
+        self.compact_words = self.arena.words();
+    }
+
+    /// Appends the clauses `among` these that hold `lit` and are live at `lemma`, ascending.
+    pub(super) fn holding(
+        &mut self,
+        lit: Lit,
+        lemma: ClauseId,
+        among: &ClauseSet,
+        out: &mut Vec<Occurrence>,
+    ) -> Result<(), Error> {
+        let arena = &self.arena;
+        let lists = match &mut self.occurrences {
+            Some(lists) => lists,
+            none => {
+                let lists = none.insert(Occurrences::new(self.proof.variables()));
+                for place in arena.places() {
+                    let header = arena.header(place);
+                    if header.id < self.end && (header.is_core() || self.lists_all) {
+                        lists.insert(arena, place)?;
+                    }
+                }
+                lists
+            }
+        };
+        let clauses = lists.of(lit, self.end, arena).iter();
+        let earlier = clauses.take_while(|clause| clause.id < lemma);
+        out.extend(earlier.filter(|clause| {
+            among.contains(clause.id) && lemma < arena.header(clause.place).until
+        }));
+        Ok(())
+    }
+
+    /// A clause that is likely to have the literals with this hash.
+    #[inline]
+    pub(super) fn with_hash(&mut self, hash: u32) -> Option<Place> {
+        let contents = self.contents.get_or_insert_with(|| {
+            let mut contents = HashTable::with_capacity(self.stored);
+            (self.arena.places()).for_each(|place| index(&mut contents, &self.arena, place));
+            contents
+        });
+        Some(contents.find(widen(hash), |entry| entry.0 == hash)?.1)
+    }
+}

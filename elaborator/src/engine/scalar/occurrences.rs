@@ -1,0 +1,54 @@
+//! The clauses that may be candidates, by their literals.
+
+use hashbrown::HashMap;
+
+use crate::clause::ClauseId;
+use crate::engine::arena::{Arena, Place};
+use crate::error::Error;
+use crate::lists::Lists;
+use crate::lit::Lit;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Occurrence {
+    pub(super) id: ClauseId,
+    pub(super) place: Place,
+}
+
+/// Few literals are ever asked about. The others have only a linked list, which is cheap to fill.
+#[derive(Debug)]
+pub(super) struct Occurrences {
+    unread: Lists<Place>,
+    /// Ascending by id, so that a run of steps on one pivot sorts once.
+    sorted: HashMap<Lit, Vec<Occurrence>>,
+}
+
+impl Occurrences {
+    pub(super) fn new(variables: usize) -> Self {
+        Occurrences {
+            unread: Lists::new(variables),
+            sorted: HashMap::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn insert(&mut self, arena: &Arena, place: Place) -> Result<(), Error> {
+        let mut literals = arena.literals(place).iter();
+        literals.try_for_each(|&lit| self.unread.push(lit, place))
+    }
+
+    /// The clauses before `end` that hold `lit`, ascending. No later call may have a later end.
+    pub(super) fn of(&mut self, lit: Lit, end: ClauseId, arena: &Arena) -> &[Occurrence] {
+        let clauses = self.sorted.entry(lit).or_default();
+        let (mut unread, known) = (self.unread.take(lit), clauses.len());
+        while let Some(place) = self.unread.pop(&mut unread) {
+            let id = arena.header(place).id;
+            clauses.push(Occurrence { id, place });
+        }
+        if known < clauses.len() {
+            // The stable sort merges a short tail into a sorted list in one pass.
+            clauses.sort_by_key(|clause| clause.id);
+        }
+        clauses.truncate(clauses.partition_point(|clause| clause.id < end));
+        clauses
+    }
+}
