@@ -58,6 +58,7 @@ mod check;
 pub mod claim;
 #[doc(hidden)]
 pub mod control;
+mod convert;
 #[doc(hidden)]
 pub mod error;
 #[doc(hidden)]
@@ -71,8 +72,7 @@ pub mod judge;
 pub mod monitor;
 pub mod parts;
 mod report;
-#[doc(hidden)]
-pub mod rewrite;
+mod rewrite;
 mod steps;
 #[doc(hidden)]
 pub mod sys;
@@ -90,6 +90,7 @@ pub use crate::{
     check::{CheckOptions, check_claim},
     claim::{Claim, Input, Output},
     control::{Control, Limits},
+    convert::{ConvertOptions, convert},
     error::Error,
     failure::{Failure, InvalidStep},
     formula::Formula,

@@ -197,6 +197,8 @@ fn impossible_requests_are_refused() {
         ("p.lrat o --to drat", "LRAT to DRAT needs the formula"),
         ("p.lrat o --to lrat --from drat", "DRAT has no hints for"),
         ("p.lrat o --to grit --binary --cnf f.cnf", "no binary"),
+        ("p.lrat o --to frat", "only FRAT is written as FRAT"),
+        ("p.lrat o --to lrat --from frat", "FRAT may lack hints"),
         ("p.lrat p.lrat --to lrat", "it is an input of this run"),
         ("p.lrat o --to drat --cnf p.lrat", "p.lrat: line 1: the"),
         ("p.lrat /dev/full --to lrat", "cannot write /dev/full: No"),
@@ -204,4 +206,139 @@ fn impossible_requests_are_refused() {
         sandbox.run(&format!("convert {arguments}")).fails(message);
     }
     assert_eq!(sandbox.listing(), ["f.cnf", "p.lrat"]);
+}
+
+#[test]
+fn leading_deletions_take_no_memory_whether_they_are_many_or_one() {
+    let ids = " 1".repeat(6_000_000);
+    for deletions in ["4 d 1 0\n".repeat(1_000_000), format!("4 d{ids} 0\n")] {
+        let proof = deletions + "5 2 0 1 2 0\n";
+        let sandbox = with_square("p.lrat", &proof);
+        let convert = "convert p.lrat out --to lrat --memory-limit 32M";
+        sandbox.run(convert).exits(0);
+        assert!(sandbox.text("out") == proof);
+    }
+}
+
+#[test]
+fn what_follows_a_refutation_is_forgiven_only_with_the_formula() {
+    let frat = "o 1 1 2 0\na 5 2 0\n";
+    for (name, start, end, formats) in [
+        ("p.drat", "3 2 0\n", "2 0\n", ["drat", "dpr"]),
+        ("p.lrat", "5 2 0 1 2 0\n", "6 0 5 3 4 0\n", ["lrat", "drat"]),
+        ("p.frat", frat, "a 6 0\nf 6 0\n", ["frat", "drat"]),
+    ] {
+        for to in formats {
+            let convert = format!("convert {name} out --to {to} --cnf f.cnf");
+            let sandbox = with_square(name, &format!("{start}{end}! exit 20\n"));
+            sandbox.run(&convert).exits(0).says("WARNING");
+            let without = format!("convert {name} out --to {}", formats[0]);
+            sandbox.run(&without).fails("exit 20");
+            sandbox.write(name, format!("{start}! exit 20\n"));
+            sandbox.run(&convert).fails("exit 20");
+        }
+    }
+}
+
+#[test]
+fn the_start_of_a_file_overrules_its_name_only_where_drat_would_do() {
+    let drat = with_square("p.lrat", "2 0\nd 1 2 0\n0\n");
+    assert_eq!(converted(&drat, "p.lrat", "drat"), "2 0\nd 1 2 0\n0\n");
+    assert_eq!(converted(&with_square("p.lrat", ""), "p.lrat", "lrat"), "");
+}
+
+#[test]
+fn a_repeated_pivot_never_becomes_a_witness_or_a_pair() {
+    for (name, proof, to, expected) in [
+        ("p.drat", "1 2 1 0\nd 1 1 2 0\n", "dpr", "1 2 0\nd 1 2 0\n"),
+        ("p.dpr", "1 1 -2 1 3 0\n", "dsr", "1 1 -2 3 0\n"),
+        ("p.dpr", "1 2 0\nd 1 2 1 3 0\n", "drat", "1 2 0\nd 1 2 0\n"),
+        ("p.dsr", "1 1 -2 1 0\n", "dpr", "1 1 -2 0\n"),
+        ("p.lrat", "5 2 2 0 1 2 0\n", "lsr", "5 2 0 1 2 0\n"),
+        ("p.lrat", "5 2 2 0 1 2 0\n5 d 5 0\n", "dpr", "2 0\nd 2 0\n"),
+        (
+            "p.grit",
+            "1 1 2 0 0\n2 1 1 2 0 1 0\n",
+            "lpr",
+            "5 1 2 0 1 0\n",
+        ),
+    ] {
+        let sandbox = with_square(name, proof);
+        assert_eq!(converted(&sandbox, name, to), expected, "{proof}");
+    }
+}
+
+#[test]
+fn a_witness_that_the_new_format_cannot_hold_is_an_error() {
+    for (name, proof, to, message) in [
+        (
+            "p.dpr",
+            "1 1 -2 0",
+            "drat",
+            "a witness, which DRAT cannot hold; DPR can",
+        ),
+        ("p.dsr", "1 1 1 3 4 0", "dpr", "a substitution, which DPR"),
+        (
+            "p.lsr",
+            "5 1 1 1 3 4 0 0",
+            "lpr",
+            "LPR cannot hold; LSR can",
+        ),
+        ("p.lpr", "5 1 1 -2 0 0", "grit", "a witness, which GRIT"),
+        (
+            "p.frat",
+            "a 5 1 1 -2 0\n",
+            "drat",
+            "DRAT cannot hold; DPR can",
+        ),
+    ] {
+        let convert = format!("convert {name} out --to {to} --cnf f.cnf");
+        let run = with_square(name, proof).run(&convert);
+        run.fails(&format!("{name}: step 1 (line 1)"))
+            .fails(message);
+    }
+}
+
+#[test]
+fn witnesses_outlive_the_hints_and_are_not_deleted() {
+    let lsr = "5 1 1 -2 1 3 4 0 1 -3 4 -5 0\n5 d 5 2 0\n";
+    let dsr = converted(&with_square("p.lsr", lsr), "p.lsr", "dsr");
+    assert_eq!(dsr, "1 1 -2 1 3 4 0\nd 1 0\nd -1 2 0\n");
+    let dpr = converted(&with_square("p.lpr", "5 1 1 -2 0 0\n"), "p.lpr", "dpr");
+    assert_eq!(dpr, "1 1 -2 0\n");
+}
+
+const FRAT: &str = "\
+o 7 2 1 0
+o 8 -1 2 0
+a 5 2 0 l 7 8 0
+r 7 8 8 7 0
+d 8 1 2 0
+a 6 0
+f 6 0
+";
+
+#[test]
+fn every_format_survives_a_trip_through_binary() {
+    for (format, text) in [
+        ("dpr", "1 1 -2 0\nd 1 1 -2 0\n"),
+        ("dsr", "1 1 -2 1 3 4 0\nd 1 0\n"),
+        ("lpr", "4 d 1 0\n5 1 1 -2 0 1 -3 4 0\n5 d 5 0\n"),
+        ("lsr", "4 d 1 0\n5 1 1 1 3 4 0 1 -3 4 -5 0\n5 d 5 0\n"),
+        ("frat", FRAT),
+    ] {
+        let sandbox = with_square("p", text);
+        let there = format!("convert p b.{format} --from {format} --to {format} --binary");
+        sandbox.run(&there).exits(0);
+        assert!(sandbox.read(&format!("b.{format}")).contains(&0));
+        assert_eq!(converted(&sandbox, &format!("b.{format}"), format), text);
+    }
+}
+
+#[test]
+fn frat_becomes_drat_without_the_formula() {
+    let run = with_square("p.frat", FRAT).run("convert p.frat - --to drat");
+    assert_eq!(run.exits(0).stdout, "2 0\nd 2 1 0\n0\n");
+    let taken = with_square("p.frat", "o 1 1 2 0\no 2 -1 2 0\nr 1 2 0\n");
+    (taken.run("convert p.frat - --to drat")).fails("id 2 already belongs to a live clause");
 }

@@ -7,6 +7,7 @@
 
 pub mod beside;
 pub mod certified;
+pub(crate) mod chain;
 pub mod input;
 pub mod lrat;
 pub mod open;

@@ -25,18 +25,8 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
             "a claim with a target takes no assumptions".into(),
         ));
     }
-    let mut open = |input, activity| {
-        let source = Source::open(input, files)?;
-        let (name, control) = (source.name.clone(), control.clone());
-        Result::<_>::Ok(Source::new(
-            name,
-            Followed {
-                source,
-                activity,
-                control,
-            },
-        ))
-    };
+    let mut open =
+        |input, activity| Source::open(input, files).map(|it| follow(it, activity, control));
     Ok(Claim {
         formula: open(claim.formula, "reading the formula")?,
         proof: open(claim.proof, "reading the proof")?,
@@ -45,7 +35,19 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
     })
 }
 
-/// A source that tells how far it has been read.
+/// Shows the reading of a source as the progress of an activity.
+pub fn follow(source: Source, activity: &'static str, control: &Control) -> Source {
+    let (name, control) = (source.name.clone(), control.clone());
+    Source::new(
+        name,
+        Followed {
+            source,
+            activity,
+            control,
+        },
+    )
+}
+
 struct Followed {
     source: Source,
     activity: &'static str,

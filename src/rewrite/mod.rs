@@ -10,6 +10,7 @@ pub mod hints;
 pub mod lrat;
 pub mod normalise;
 pub mod origins;
+pub mod recode;
 pub mod spool;
 pub mod walk;
 pub mod witness;

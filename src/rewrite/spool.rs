@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufWriter, Seek, Write};
+use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::Path;
 
 use super::walk::Named;
@@ -44,6 +44,14 @@ impl<W: Write> Write for Labelled<W> {
     }
 }
 
+impl<F: Read + Seek + Send + 'static> Labelled<F> {
+    /// All that was written, from the start, under a name.
+    pub fn into_reader(mut self, name: &str) -> Result<Named<'static>> {
+        self.out.rewind().map_err(|cause| self.label(cause))?;
+        Ok(Named::new(name, self.out))
+    }
+}
+
 /// Keeps the action of a labelled writer.
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
@@ -79,17 +87,16 @@ impl Spool {
     pub fn create_in(folder: &Path) -> Result<Self> {
         let action = format!("cannot write a temporary file in {}", folder.display());
         let file = temporary::file_in(folder)?;
-        Ok(Labelled::new(action, BufWriter::new(file)))
+        Ok(Labelled::new(
+            action,
+            BufWriter::with_capacity(64 << 10, file),
+        ))
     }
 
     /// All that was written, from the start, under a name. Only the latest reader may be used.
     pub fn read_as(&mut self, name: &str) -> Result<Named<'static>> {
         self.flush()?;
-        let file = self.out.get_ref().try_clone();
-        let rewound = file.and_then(|mut file| file.rewind().map(|()| file));
-        Ok(Named::new(
-            name,
-            rewound.map_err(|cause| self.label(cause))?,
-        ))
+        let file = (self.out.get_ref().try_clone()).map_err(|cause| self.label(cause))?;
+        Labelled::new(&self.action, file).into_reader(name)
     }
 }

@@ -45,28 +45,34 @@ impl Read for Named<'_> {
 
 /// How a proof ended. Whether a fault in it is an error depends on the steps before it.
 #[must_use = "the proof may be malformed"]
-pub struct Ending {
-    name: String,
+pub struct Ending<'a> {
     fault: Option<elaborator::Error>,
     warnings: Vec<Warning>,
-    /// What the proof may be, if it turns out to be wrong.
-    pub suspicion: Option<Suspicion>,
+    suspicion: Option<Suspicion>,
+    rest: Named<'a>,
 }
 
-impl Ending {
-    /// A fault is an error, or a warning if the steps before it were a refutation.
-    pub fn accept(self, is_refutation: bool, control: &Control) -> Result<()> {
+impl Ending<'_> {
+    pub fn has_fault(&self) -> bool {
+        self.fault.is_some()
+    }
+
+    /// A fault is an error, or a warning if the steps before it were a refutation. Returns what
+    /// the proof may be, if it turns out to be wrong.
+    pub fn accept(mut self, is_refutation: bool, control: &Control) -> Result<Option<Suspicion>> {
         control.proceed()?;
         warn(self.warnings, control);
         match self.fault {
             Some(fault) if is_refutation => {
                 let cause = fault.to_string();
                 control.warn(ODDITIES, Warning::AfterRefutation { cause });
-                Ok(())
+                // Or the writer of a pipe would die of it.
+                let _ = io::copy(&mut self.rest, &mut io::sink());
             }
-            Some(fault) => Err(Error::of_elaborator(fault, |_| self.name)),
-            None => Ok(()),
+            Some(fault) => return Err(Error::of_elaborator(fault, |_| self.rest.name)),
+            None => {}
         }
+        Ok(self.suspicion)
     }
 }
 
@@ -94,13 +100,13 @@ pub fn clauses(
 }
 
 /// Visits the steps of DRAT, DPR or DSR.
-pub fn drat(
-    Named { name, reader }: Named<'_>,
+pub fn drat<'a>(
+    mut proof: Named<'a>,
     format: Format,
     control: &Control,
     mut visit: impl FnMut(Step<'_>, Origin) -> Result<()>,
-) -> Result<Ending> {
-    let mut reader = DratReader::new(reader, None).with_format(format);
+) -> Result<Ending<'a>> {
+    let mut reader = DratReader::new(&mut proof, None).with_format(format);
     let (mut batch, mut numbers) = (Batch::default(), 1..);
     let fault = loop {
         match reader.read_batch(&mut batch) {
@@ -113,20 +119,20 @@ pub fn drat(
         }
     };
     Ok(Ending {
-        name,
         fault,
         warnings: reader.warnings(),
         suspicion: reader.suspicion(),
+        rest: proof,
     })
 }
 
 /// Visits the steps of FRAT.
-pub fn frat(
-    Named { name, reader }: Named<'_>,
+pub fn frat<'a>(
+    mut proof: Named<'a>,
     control: &Control,
     mut visit: impl FnMut(HintedStep<'_>, Origin) -> Result<()>,
-) -> Result<Ending> {
-    let mut reader = HintedReader::new(reader, Format::Frat, None);
+) -> Result<Ending<'a>> {
+    let mut reader = HintedReader::new(&mut proof, Format::Frat, None);
     let (mut batch, mut numbers) = (HintedBatch::default(), 1..);
     let fault = loop {
         match reader.read_batch(&mut batch) {
@@ -139,41 +145,71 @@ pub fn frat(
         }
     };
     Ok(Ending {
-        name,
         fault,
         warnings: reader.warnings(),
         suspicion: reader.suspicion(),
+        rest: proof,
     })
 }
 
-/// Visits the steps of LRAT, LPR, LSR or GRIT up to the empty clause, and only parses the rest.
-/// Returns what the proof may be, if it turns out to be wrong.
+/// Visits the steps of LRAT, LPR, LSR or GRIT. A long deletion comes in pieces, and the last
+/// argument of `visit` says whether the step ends with this one.
+pub fn lrat_in_pieces<'a>(
+    mut proof: Named<'a>,
+    format: Format,
+    control: &Control,
+    mut visit: impl FnMut(LratStep<'_>, Origin, bool) -> Result<()>,
+) -> Result<Ending<'a>> {
+    let mut reader = LratReader::new(&mut proof).with_format(format).in_pieces();
+    let (mut number, mut piece) = (1, Vec::new());
+    let fault = loop {
+        control.proceed()?;
+        let (step, position, is_last) = match reader.next_step() {
+            Ok(Some((LratStep::Delete { ids }, position))) => {
+                ids.clone_into(&mut piece);
+                (
+                    LratStep::Delete { ids: &piece },
+                    position,
+                    !reader.is_unfinished(),
+                )
+            }
+            Ok(Some((step, position))) => (step, position, true),
+            end => break end.err(),
+        };
+        visit(step, Origin { number, position }, is_last)?;
+        number += u64::from(is_last);
+    };
+    Ok(Ending {
+        fault,
+        warnings: reader.warnings(),
+        suspicion: reader.suspicion(),
+        rest: proof,
+    })
+}
+
+/// Visits the whole steps of LRAT, LPR, LSR or GRIT up to the empty clause, and only parses the
+/// rest. Returns what the proof may be, if it turns out to be wrong.
 pub fn lrat(
-    Named { name, reader }: Named<'_>,
+    proof: Named<'_>,
     format: Format,
     control: &Control,
     mut visit: impl FnMut(LratStep<'_>, Origin) -> Result<()>,
 ) -> Result<Option<Suspicion>> {
-    let mut reader = LratReader::new(reader).with_format(format);
-    let (mut number, mut is_refutation) = (0, false);
-    let fault = loop {
-        control.proceed()?;
-        match reader.next_step() {
-            Ok(Some(_)) if is_refutation => {}
-            Ok(Some((step, position))) => {
-                number += 1;
-                is_refutation = matches!(step, LratStep::Add { literals: [], .. });
-                visit(step, Origin { number, position })?;
-            }
-            end => break end.err(),
+    let (mut is_refutation, mut deleted) = (false, Vec::new());
+    let ending = lrat_in_pieces(proof, format, control, |step, origin, is_last| match step {
+        _ if is_refutation => Ok(()),
+        LratStep::Add { literals, .. } => {
+            is_refutation = literals.is_empty();
+            visit(step, origin)
         }
-    };
-    let ending = Ending {
-        name,
-        fault,
-        warnings: reader.warnings(),
-        suspicion: reader.suspicion(),
-    };
-    ending.accept(is_refutation, control)?;
-    Ok(reader.suspicion())
+        LratStep::Delete { ids } => {
+            deleted.extend(ids);
+            if is_last {
+                visit(LratStep::Delete { ids: &deleted }, origin)?;
+                deleted.clear();
+            }
+            Ok(())
+        }
+    });
+    ending?.accept(is_refutation, control)
 }

@@ -1,8 +1,8 @@
 //! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
 
 use drat2lrat_elaborator::{
-    self as elaborator, Conflict, Core, Deletions, Input, Moment, Optimised, Proof, SatVerdict,
-    Satisfiability, Summary,
+    self as elaborator, Conflict, Core, Deletions, Goal, Input, Moment, Optimised, Proof,
+    SatVerdict, Satisfiability, Summary,
 };
 
 use super::options::{Mode, Options, for_elaborator};
@@ -33,6 +33,7 @@ pub fn elaborate(
         let (running, copy) = RunningCheck::start(judge, claim, format, control)?;
         (check, claim) = (Some(running), copy);
     }
+    claim.target.take_if(|_| options.goal == Goal::LiveClauses);
     let job = Job {
         options,
         settings,

@@ -3,8 +3,8 @@
 use std::env;
 
 use drat2lrat_elaborator::{
-    self as elaborator, Deletions, Encoding, Engine, Format, LaneWidth, Propagation, Redundancy,
-    Scope,
+    self as elaborator, Deletions, Encoding, Engine, Format, Goal, LaneWidth, Propagation,
+    Redundancy, Scope,
 };
 
 use crate::control::Control;
@@ -31,6 +31,8 @@ pub struct Options {
     pub explain: bool,
     /// A formally verified checker that must accept the certificate too.
     pub certified: Option<Certifier>,
+    /// With [`Goal::LiveClauses`], only the judge reads the target.
+    pub(crate) goal: Goal,
 }
 
 /// Which steps are checked.
@@ -55,7 +57,7 @@ pub fn for_elaborator(
     control: &Control,
 ) -> Result<elaborator::Options> {
     let mut chosen = elaborator::Options::default();
-    let _ = format;
+    (chosen.format, chosen.goal) = (format, options.goal);
     chosen.encoding = options.encoding;
     chosen.deletions = options.deletions;
     chosen.redundancy = options.redundancy;

@@ -175,9 +175,54 @@ fn certified_counts_certified_receipts_only() {
         edit_json(&sandbox, &receipt, |old| old["checker"] = checker.into());
     }
     join("").verified();
-    join("--certified").verified();
+    join("--certified").verified().never_says("certified by");
     let run = join("--certified=coq");
     run.not_verified().says("part 2: uncertified");
+
+    edit_json(&sandbox, "d/receipt-2.json", |old| {
+        old["checker"] = "coq".into()
+    });
+    join("--certified").verified().says("c certified by coq");
+    assert_eq!(join("--certified=coq --json").json()["certified"], "coq");
+    join("").verified().never_says("certified by");
+}
+
+/// The receipt that a checker would write which takes anything for these two formulas.
+fn vouch_for(sandbox: &Sandbox, formula: &str, target: &str) {
+    for (role, name, after, text) in [
+        ("formula", "f.cnf", 0, formula),
+        ("target", "t.cnf", 1, target),
+    ] {
+        sandbox.write(name, text);
+        sandbox.write(format!("d/formula-{after}.cnf"), text);
+        let sum = sandbox.program("sha256sum").arg(name).run();
+        edit_json(sandbox, "d/receipt-1.json", |receipt| {
+            receipt["sha256"][role] = sum.stdout[..64].into();
+        });
+    }
+}
+
+#[test]
+fn no_receipt_makes_up_for_a_damaged_formula_or_target() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    sandbox
+        .run("verify f.cnf p.drat --parts 1 --work d")
+        .verified();
+    let (join, sound) = ("join f.cnf d --target t.cnf", "p cnf 1 1\n1 0\n");
+    vouch_for(&sandbox, sound, sound);
+    sandbox.run(join).transformed();
+    for (formula, target, message) in [
+        ("p cnf 1 1\n1 0\n0\n", sound, "f.cnf: line 3"),
+        (sound, "p cnf 1 1\n1 0\n%\n-1 0\n", "t.cnf: line 4"),
+    ] {
+        vouch_for(&sandbox, formula, target);
+        sandbox.run(join).fails(message);
+        let verify = "verify f.cnf p.drat --target t.cnf --parts 1 --work d";
+        sandbox.run(verify).fails(message);
+    }
+    vouch_for(&sandbox, "p cnf 1 2\n1 0\n", sound);
+    sandbox.run(join).transformed().says("WARNING: f.cnf");
+    sandbox.run(&format!("{join} -W")).exits(80);
 }
 
 /// Directories outlive releases, so this one must never be written anew.

@@ -38,3 +38,15 @@ fn transformations_reach_their_targets_in_parts() {
         verify.run().transformed();
     }
 }
+
+#[test]
+#[ignore = "needs DRAT2LRAT_SHARED"]
+fn public_certificates_with_witnesses_keep_their_verdicts_in_parts() {
+    for format in ["lpr", "lsr"] {
+        let (sandbox, folder) = (Sandbox::new(), shared(&format!("public/{format}")));
+        for row in expected(&folder) {
+            let file = |extension| folder.join(format!("{}.{extension}", row[0]));
+            run_on(&sandbox, "verify --parts 4", &file("cnf"), &file(format)).gives(&row[1]);
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! `split`, `check-part`, `join` and `verify --parts`.
 
+mod formats;
 mod join;
 mod large;
 #[path = "../../elaborator/tests/support/mod.rs"]
@@ -16,6 +17,8 @@ use std::path::Path;
 
 use serde_json::Value;
 use support::{Run, Runnable, Sandbox};
+
+const SQUARE: &str = "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n";
 
 /// Splits the paper's first proof into three parts in `d`, each with a lemma.
 fn split_in_three() -> Sandbox {

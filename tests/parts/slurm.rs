@@ -18,7 +18,7 @@ const VERIFY: &str = "verify f.cnf p.drat --slurm";
 /// is given for it: by default nothing.
 fn with_mocks(sandbox: &Sandbox, scripts: &[(&str, &str)], options: &str) -> Command {
     fs::create_dir_all(sandbox.path("bin")).unwrap();
-    for name in ["sbatch", "scancel", "scontrol", "squeue"] {
+    for name in ["sacctmgr", "sbatch", "scancel", "scontrol", "squeue"] {
         let body = scripts.iter().find(|script| script.0 == name);
         let body = body.map_or("", |script| script.1);
         let script = format!("#!/bin/sh\necho {name} \"$@\" >>calls\n{body}\n");
@@ -57,6 +57,7 @@ fn troubles_with_slurm_are_named() {
     for (script, options, message) in [
         (refuses, "", "sbatch failed: invalid partition"),
         (refuses, "--sbatch=--wait", "cannot pass --wait to sbatch"),
+        (refuses, "--sbatch=job.sh", "it is no option"),
         (("sbatch", "echo hello"), "", "sbatch named no job"),
         (("scontrol", "echo MaxArraySize = 0"), "", "no job arrays"),
     ] {
@@ -104,12 +105,111 @@ fn a_controller_that_is_out_of_reach_is_asked_again() {
     assert_eq!(sandbox.text("calls").matches("squeue").count(), 2);
 }
 
+#[test]
+fn the_users_variables_are_not_overruled() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let mut verify = with_mocks(&sandbox, &[("sbatch", "echo 7")], "");
+    verify.envs([("SBATCH_OUTPUT", "mine"), ("SBATCH_JOB_NAME", "mine")]);
+    verify.run().not_verified().says("see their logs; the same");
+    let calls = sandbox.text("calls");
+    let expected = "sbatch --open-mode=append --parsable --array=1-3 ";
+    assert!(calls.contains(expected), "{calls}");
+}
+
+#[test]
+fn the_limits_are_the_tightest_of_the_clusters_that_answer() {
+    let config = "case $1 in *=east) echo MaxArraySize = 3;; *=west) ;; *) exit 1;; esac";
+    let scripts = [
+        ("scontrol", config),
+        ("sbatch", "echo '7;east'"),
+        ("sacctmgr", "echo west; echo east; echo down"),
+    ];
+    for (options, variable) in [
+        ("--sbatch=--clusters=east", "west"),
+        ("--sbatch=-M --sbatch=west,down,east", "west"),
+        ("--sbatch=-Mall", "west"),
+        ("", "east"),
+    ] {
+        let sandbox = Sandbox::with_case("paper-rup");
+        let mut verify = with_mocks(&sandbox, &scripts, options);
+        let run = verify.env("SBATCH_CLUSTERS", variable).run();
+        run.says("for parts 1-2").says("for parts 3");
+    }
+}
+
+/// A queue with room for one task, which it runs when it is next looked at. Otherwise sbatch
+/// refuses with these words.
+fn with_room_for_one(sandbox: &Sandbox, refusal: &str) -> Command {
+    let sbatch = format!(
+        "for word; do shift; case $word in --array=*) index=${{word#*=}}; break;; esac; done
+         case $index in *[,-]*) false;; *) [ ! -s task ];; esac || {{ echo '{refusal}' >&2; exit 1; }}
+         echo \"SLURM_ARRAY_TASK_ID=$index /bin/sh $* >&2\" >task; echo $index"
+    );
+    let scripts = [("sbatch", &*sbatch), ("squeue", ". ./task; : >task")];
+    with_mocks(sandbox, &scripts, "")
+}
+
+#[test]
+fn more_parts_than_the_queue_takes_go_out_in_waves() {
+    for refusal in [
+        "AssocMaxSubmitJobLimit",
+        "QOSMaxSubmitJobPerUserLimit",
+        "AssocGrpSubmitJobsLimit",
+        "Job violates accounting/QOS policy (job submit limit, size and/or time limits)",
+        "Batch job submission failed: Resource temporarily unavailable",
+    ] {
+        let sandbox = Sandbox::with_case("paper-rup");
+        let run = with_room_for_one(&sandbox, refusal).run();
+        run.verified().says("in waves").says("job 3 for parts 3");
+        assert!(!sandbox.text("calls").contains("scancel"), "{refusal}");
+    }
+}
+
+#[test]
+fn a_policy_that_waiting_cannot_meet_is_an_error_at_once() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let refusal = "QOSMaxWallDurationPerJobLimit: policy (job submit limit, size or time limits)";
+    with_room_for_one(&sandbox, refusal).run().fails(refusal);
+    assert_eq!(sandbox.text("calls").matches("sbatch").count(), 1);
+}
+
+#[test]
+fn a_limit_of_the_users_is_waited_out_while_the_user_has_other_jobs() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let scripts = [
+        ("sbatch", "echo AssocMaxSubmitJobLimit >&2; exit 1"),
+        ("squeue", "[ -e gone ] || echo 5"),
+    ];
+    let mut run = with_mocks(&sandbox, &scripts, "").spawn().unwrap();
+    let calls = || fs::read_to_string(sandbox.path("calls")).unwrap_or_default();
+    wait_until("it has waited", || calls().matches("--user").count() > 8);
+    assert!(run.try_wait().unwrap().is_none());
+    sandbox.write("gone", "");
+    Run::of(run).fails("sbatch failed: AssocMaxSubmitJobLimit");
+}
+
+#[test]
+fn a_job_that_is_named_only_after_a_signal_is_cancelled_too() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let slow = ": >started; while [ ! -e signalled ]; do /bin/sleep 0.01; done; echo 7";
+    let run = with_mocks(&sandbox, &[("sbatch", slow)], "")
+        .spawn()
+        .unwrap();
+    wait_until("sbatch runs", || sandbox.path("started").exists());
+    signal(&run, Signal::TERM);
+    sandbox.write("signalled", "");
+    Run::of(run);
+    assert!(sandbox.text("calls").contains("scancel 7\n"));
+}
+
 /// A Slurm of its own for one test, in a sandbox with a proof.
 struct Cluster(Sandbox);
 
 impl Cluster {
-    fn start() -> Self {
+    fn start(settings: &str) -> Self {
         let cluster = Cluster(Sandbox::with_case("paper-rup"));
+        fs::create_dir(cluster.0.path("cluster")).unwrap();
+        cluster.0.write("cluster/extra.conf", settings);
         let is_free = |port| TcpListener::bind(("127.0.0.1", port)).is_ok();
         let mut ports = std::iter::repeat_with(|| fastrand::u16(20_000..30_000));
         let port = ports.find(|&port| is_free(port) && is_free(port + 1));
@@ -166,7 +266,7 @@ impl Drop for Cluster {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn a_run_with_a_killed_job_is_resumed() {
-    let cluster = Cluster::start();
+    let cluster = Cluster::start("");
     let work = "it's 100% $(work) é";
     let first = cluster.hold(work);
     let part = format!("{work}/part-4.drat");
@@ -193,10 +293,28 @@ fn a_run_with_a_killed_job_is_resumed() {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn an_interrupted_run_cancels_its_jobs() {
-    let cluster = Cluster::start();
+    let cluster = Cluster::start("");
     let run = cluster.hold("work");
     signal(&run, Signal::INT);
     let run = Run::of(run);
     assert_eq!(run.status.signal(), Some(Signal::INT.as_raw()), "{run}");
     assert_eq!(cluster.tasks(""), [""; 0]);
+}
+
+#[test]
+#[ignore = "needs slurm-wlm and munge"]
+fn more_parts_than_the_controller_holds_go_out_in_waves() {
+    let cluster = Cluster::start("MaxJobCount=6\nMinJobAge=2\n");
+    let run = cluster.verify("work", "").run();
+    run.verified().says("in waves");
+}
+
+#[test]
+#[ignore = "needs slurm-wlm and munge"]
+fn no_option_hides_the_job_and_variables_name_it_and_its_logs() {
+    let cluster = Cluster::start("");
+    let mut verify = cluster.verify("work", "--sbatch=--quiet --sbatch=-vQ --sbatch=--comment");
+    verify.envs([("SBATCH_JOB_NAME", "mine"), ("SBATCH_OUTPUT", "%x-%A-%a")]);
+    verify.run().verified();
+    assert!(cluster.0.text("mine-2-2").contains("checking part 7 of 7"));
 }

@@ -3,7 +3,7 @@
 use std::fs;
 
 use super::support::{Runnable, Sandbox};
-use super::{checked_in_three, contents, split_in_three};
+use super::{SQUARE, checked_in_three, contents, split_in_three};
 
 /// The steps of all parts, as text.
 fn steps(sandbox: &Sandbox, parts: u32, format: &str) -> Vec<String> {
@@ -55,6 +55,8 @@ fn lrat_is_renumbered_and_its_candidates_still_ascend() {
     assert!(steps(&sandbox, 1, "lrat")[0].ends_with("\n5 3 -1 0 -3 -4 0\n"));
 
     sandbox.write("p.lrat", lrat.replace("-50 -90", "-90 -50"));
+    sandbox.run(verify).transformed();
+    sandbox.write("p.lrat", lrat.replace("-50 -90", "-50 -50"));
     let run = sandbox.run(verify);
     run.not_verified().says("step 4 (line 4)");
     run.says("the ids are those of the part");
@@ -123,4 +125,29 @@ fn memory_follows_the_live_formula_and_not_the_proof() {
     sandbox.write("p.drat", String::from_iter((5..1_000_000).map(pair)));
     let run = sandbox.run("split f.cnf p.drat --parts 2 --out d --memory-limit 32M");
     run.ends(None, 0).says("split 999995 lemmas");
+}
+
+#[test]
+fn parts_that_an_earlier_release_cut_elsewhere_stay_if_they_hold_the_same_proof() {
+    let resume = |proof: &str, options: &str| {
+        let sandbox = Sandbox::with_pair(SQUARE, "3 2 0\n4 2 0\nd 3 2 0\n2 0\n");
+        sandbox.run("split f.cnf p.drat --parts 2 --out d").exits(0);
+        // The order of the clauses is one way in which a release may differ.
+        let between = sandbox.text("d/formula-1.cnf");
+        let mut lines = Vec::from_iter(between.lines());
+        lines[1..].reverse();
+        sandbox.write("d/formula-1.cnf", lines.join("\n"));
+        let manifest = r#"{"version": 1, "parts": 2, "format": "drat"}"#;
+        sandbox.write("d/manifest.json", manifest);
+        sandbox.run("check-part d 1").transformed();
+
+        sandbox.write("p.drat", proof);
+        let verify = format!("verify f.cnf p.drat --parts 2 --work d --json {options}");
+        sandbox.run(&verify).exits(0).json()["checked_parts"].to_string()
+    };
+    assert_eq!(resume("3 2 0\n4 2 0\nd 3 2 0\n2 0\n", ""), "[2]");
+    assert_eq!(resume("3 2 0\n4 2 0\nd 3 2 0\n2 0\n", "--strict"), "[2]");
+    assert_eq!(resume("3 2 0\n4 2 0\nd 4 2 0\n2 0\n", "--strict"), "[1,2]");
+    assert_eq!(resume("3 2 0\n5 2 0\nd 3 2 0\n2 0\n", ""), "[1,2]");
+    assert_eq!(resume("3 2 0\n4 2 0\n2 0\n", ""), "[1,2]");
 }

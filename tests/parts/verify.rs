@@ -14,7 +14,7 @@ fn every_case_keeps_its_verdict_in_parts() {
         for row in expected(&cases(format)) {
             let (formula, proof) = (case(format, &row[0], "cnf"), case(format, &row[0], format));
             for parts in [1, 7] {
-                let verify = format!("verify --parts {parts}");
+                let verify = format!("verify --parts {parts} --from {format}");
                 let run = run_on(&sandbox, &verify, &formula, &proof);
                 // Once the candidate is live at the end of the RAT step's part, it counts.
                 match (&*row[0], parts) {
@@ -114,6 +114,11 @@ fn options_that_need_each_other_or_the_whole_proof_are_refused() {
         ("--parts 2 -L out", "cannot be used with"),
         ("--parts 2 --explain", "cannot be used with"),
         ("--parts 2 --slurm", "--work <DIR>"),
+        ("--parts 2 --assume 1", "--assume"),
+        (
+            "--parts 2 --certified=cake_lpr --from dsr",
+            "cannot take DSR",
+        ),
         ("--work d", "--parts <K>"),
         ("--parts 2 --sbatch=--mem=1G", "--slurm"),
         ("--parts 2 --certified=acl2", "takes no target"),
@@ -133,5 +138,6 @@ fn the_coq_checker_redoes_uncertified_parts() {
     sandbox.run("join f.cnf d --certified").not_verified();
     let report = sandbox.run(&format!("{verify} --certified --json")).json();
     assert_eq!(report["checked_parts"], json!([1, 3]));
+    assert_eq!(report["certified"], "coq");
     sandbox.run("join f.cnf d --certified=coq").verified();
 }

@@ -11,7 +11,6 @@ use anyhow::Result;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use drat2lrat::Format;
 
-pub use crate::common::{Common, Resources, parse_seconds};
 use crate::dsr_trim::DsrTrim;
 use crate::first_form::FirstForm;
 use crate::report::{self, Ending, Style};

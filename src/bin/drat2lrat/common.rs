@@ -49,11 +49,6 @@ pub struct Resources {
 }
 
 impl Resources {
-    /// The number of threads to use.
-    pub fn threads(&self) -> usize {
-        self.control().threads()
-    }
-
     /// The memory that the run may use.
     pub fn memory(&self) -> Size {
         static ON_OFFER: LazyLock<Size> = LazyLock::new(memory::on_offer);

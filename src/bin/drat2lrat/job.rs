@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use drat2lrat::io::files::is_standard_output;
 use drat2lrat::{
-    Claim, Control, Deletions, Encoding, Input, Literals, Mode, Options, Output, Propagation,
-    Redundancy, Report,
+    Claim, Control, Deletions, Encoding, Format, Input, Literals, Mode, Options, Output,
+    Propagation, Redundancy, Report,
 };
 
-use crate::common::{Assumptions, Common};
+use crate::common::{self, Assumptions, Common};
 use crate::report::{self, Verdict};
 
 /// A proof, how to check it, and what to keep.
@@ -22,6 +22,10 @@ pub struct Job {
     /// The proof, in text or binary
     #[arg(value_name = "PROOF", default_value = "-")]
     pub proof: PathBuf,
+
+    /// The format of the proof [default: what its name ends in, or else drat]
+    #[arg(long, value_name = "FORMAT", value_parser = common::format(|_| true))]
+    from: Option<Format>,
 
     /// Prove a reduction to this formula instead of a refutation
     #[arg(long, value_name = "CNF")]
@@ -148,6 +152,7 @@ impl Job {
     /// The library's options.
     pub fn options(&self) -> Options {
         let (rules, mut options) = (&self.rules, Options::default());
+        options.format = self.from;
         options.explain = self.explain;
         if rules.strict {
             options.deletions = Deletions::Strict;

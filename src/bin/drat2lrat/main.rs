@@ -5,18 +5,12 @@
 //! run at any moment before that, on a signal or at a limit.
 
 mod args;
-mod certified;
 mod check;
 mod common;
 mod convert;
-#[allow(dead_code, reason = "commands are moving to the library")]
-mod drat;
 mod dsr_trim;
-mod files;
 mod first_form;
 mod job;
-#[allow(dead_code, reason = "commands are moving to the library")]
-mod judge;
 mod manual;
 mod parts;
 mod process;

@@ -35,13 +35,8 @@ impl Verify {
         let mut options = self.job.options();
         options.certified = self.certification.certified;
         if let Some(parts) = self.in_parts.parts {
-            let certified =
-                (options.certified).and_then(|it| clap::ValueEnum::from_str(it.name(), false).ok());
-            return self.in_parts.run(
-                parts,
-                &self.job,
-                crate::certified::Certification { certified },
-            );
+            let resources = &self.job.common.resources;
+            return (self.in_parts).run(parts, claim, &options, resources, &control);
         }
         Job::announce(&claim);
         let found = verify_claim(claim, &options, self.job.outputs(), &control)?;

@@ -81,7 +81,7 @@ fn grow_stack() {
 #[cold]
 pub(super) fn exhausted() -> ! {
     thread_local!(static REPORTING: Cell<bool> = const { Cell::new(false) });
-    super::claim_end();
+    report::claim_end();
     if REPORTING.replace(true) {
         report::exit_without_memory();
     }

@@ -1,8 +1,8 @@
 //! The life of the process: limits, signals, and what must happen however it ends.
 //!
 //! No computation polls for a limit. Whichever thread learns that the run is over, be it the main
-//! thread, the watchdog or a failed allocation, [claims the end](claim_end), runs the
-//! [cleanups](cleanup), reports and exits. So limits hold in every phase, even in a blocked read.
+//! thread, the watchdog or a failed allocation, [claims the end](report::claim_end), runs the
+//! [cleanups](drat2lrat::sys::cleanup), reports and exits. So limits hold in every phase, even in a blocked read.
 
 mod allocator;
 pub mod limits;
@@ -11,20 +11,9 @@ mod streams;
 use std::io;
 use std::panic::{self, PanicHookInfo};
 
+use drat2lrat::sys::memory;
+
 use crate::report;
-pub use crate::report::claim_end;
-
-#[allow(dead_code, reason = "commands are moving to the library")]
-pub mod cleanup {
-    pub use drat2lrat::sys::cleanup::*;
-    use drat2lrat::sys::temporary::Folder;
-
-    pub fn temporary_folder() -> std::io::Result<(std::path::PathBuf, Folder)> {
-        let folder = Folder::create()?;
-        Ok((folder.path().to_owned(), folder))
-    }
-}
-pub use drat2lrat::sys::memory;
 
 /// Takes charge of panics and failed allocations. The first thing that `main` does.
 pub fn install() {

@@ -5,7 +5,6 @@
 
 mod clock;
 mod end;
-mod failure;
 mod json;
 mod lines;
 mod outcome;
@@ -17,16 +16,11 @@ mod verdict;
 pub use clock::elapsed;
 pub use end::{
     claim_end, delete_after_success, exit_on_usage, exit_without_memory, fail, finish, stop,
-    stop_for, try_claim_end, warning,
+    stop_for, try_claim_end,
 };
-pub use failure::{Clause, Failure, Step};
-pub use lines::{Style, Warnings, comment, detail, leave_stdout, start};
-pub use outcome::{assumptions, elaboration, outcome};
+pub use json::failure_as_json;
+pub use lines::{Style, Warnings, comment, leave_stdout, start};
+pub use outcome::{assumptions, elaboration, failure, outcome, success};
 pub use printer::Printer;
-pub use record::{field, timed};
+pub use record::field;
 pub use verdict::{Dialect, Ending, Verdict};
-#[allow(unused_imports, reason = "commands are moving to the library")]
-pub use {
-    json::failure_as_json,
-    outcome::{failure, success},
-};

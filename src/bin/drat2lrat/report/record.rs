@@ -1,7 +1,7 @@
 //! What the report keeps until its end: the fields of the JSON object, and the warnings.
 
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use drat2lrat::sys::{cleanup, memory};
 use serde_json::{Map, Value};
@@ -32,14 +32,6 @@ fn record() -> MutexGuard<'static, Record> {
 pub fn field(key: &str, value: impl Into<Value>) {
     let (key, value) = (key.to_owned(), value.into());
     record().fields.insert(key, value);
-}
-
-/// Runs one phase, and records its time.
-pub fn timed<T>(phase: &str, work: impl FnOnce() -> T) -> T {
-    let start = Instant::now();
-    let result = work();
-    time(phase, start.elapsed());
-    result
 }
 
 /// Records the time of a phase, for `-v` and for `times` in JSON.

@@ -1,0 +1,12 @@
+//! Parts as the tasks of Slurm job arrays.
+//!
+//! Slurm schedules, requeues and limits the jobs. This only submits them, waits until the queue is
+//! rid of them, and cancels them if the run ends sooner. How a job ended is never asked: a part
+//! has a valid receipt or it has none, and a task may run any number of times.
+
+mod array;
+mod client;
+pub mod cluster;
+mod limits;
+pub mod options;
+mod waves;

@@ -1,0 +1,197 @@
+//! When arrays go out, and how long they are.
+//!
+//! A wave fills the queue as far as the controller's limit allows, or until sbatch refuses for want
+//! of room: nothing else tells the limits of a user or an account, and how much of them is taken.
+//! The next wave goes out when half of the tasks have left.
+
+use std::mem;
+use std::time::{Duration, Instant};
+
+use rustix::process::getuid;
+
+use super::array::Array;
+use super::client;
+use super::limits::Limits;
+use crate::control::Control;
+use crate::error::{Error, Result};
+
+/// The controller is shared, so the pause between two questions grows from this to that.
+const FIRST_PAUSE: Duration = Duration::from_millis(250);
+const LONGEST_PAUSE: Duration = Duration::from_secs(30);
+
+/// How long the controller may be out of reach, as during a restart, or full of others' jobs.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+/// How long a limit of the user's may refuse while the user has no job in the queue.
+const SHORT_PATIENCE: Duration = Duration::from_secs(2);
+
+/// Whose limit sbatch has met.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Limit {
+    /// One that others share, such as `MaxJobCount` or `GrpSubmitJobs`.
+    Shared,
+    /// `MaxSubmitJobs`, or a policy that sbatch does not name.
+    Users,
+}
+
+impl Limit {
+    /// From the words of sbatch. Any other refusal is final.
+    fn named_by(refusal: &Error) -> Option<Self> {
+        let Error::Program(said) = refusal else {
+            return None;
+        };
+        let says = |signs: &[&str]| signs.iter().any(|sign| said.contains(sign));
+        let controller = ["emporarily", "queue full", "try again", "MaxJobCount"];
+        if says(&controller) || says(&["GrpSubmit", "SubmitJobsPerAccount"]) {
+            Some(Limit::Shared)
+        } else if says(&["MaxSubmit"]) {
+            Some(Limit::Users)
+        } else {
+            let names_another = says(&["QOSM", "QOSG", "AssocM", "AssocG", "PerAccount"]);
+            (says(&["job submit limit"]) && !names_another).then_some(Limit::Users)
+        }
+    }
+}
+
+/// Submits all parts, and returns when no task is left. `submit` gets parts whose indices fit one
+/// array, after what must be added to each index.
+pub fn run(
+    parts: &[u32],
+    limits: Limits,
+    clusters: Option<&str>,
+    submit: impl FnMut(u32, &[u32]) -> Result<Array>,
+    count_receipts: impl Fn() -> usize,
+    control: &Control,
+) -> Result<()> {
+    let mut waves = Waves {
+        waiting: parts,
+        arrays: Vec::new(),
+        limits,
+        clusters,
+        submit,
+        control,
+    };
+    let outcome = waves.run(count_receipts);
+    let troubles = Vec::from_iter(waves.arrays.into_iter().filter_map(|a| a.end().err()));
+    match outcome {
+        Err(error) if !troubles.is_empty() && control.proceed().is_ok() => {
+            Err(Error::Program(format!("{error}; {}", troubles.join("; "))))
+        }
+        _ => {
+            troubles.iter().for_each(|trouble| control.note(trouble));
+            outcome
+        }
+    }
+}
+
+struct Waves<'a, S> {
+    /// The parts that are still to be submitted.
+    waiting: &'a [u32],
+    arrays: Vec<Array>,
+    limits: Limits,
+    clusters: Option<&'a str>,
+    submit: S,
+    control: &'a Control,
+}
+
+impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
+    fn run(&mut self, count_receipts: impl Fn() -> usize) -> Result<()> {
+        let (control, parts) = (self.control, self.waiting.len());
+        let (mut pause, mut done, mut low_water) = (FIRST_PAUSE, 0, 0);
+        // When the controller last answered, and when we last knew that room would come.
+        let (mut last_answer, mut last_hope) = (Instant::now(), Instant::now());
+        let mut has_told = false;
+        loop {
+            if !self.waiting.is_empty() && self.queued() <= low_water {
+                let waiting = self.waiting.len();
+                let refusal = self.send_wave()?;
+                low_water = self.queued() / 2;
+                if self.waiting.len() < waiting {
+                    (pause, last_answer) = (FIRST_PAUSE, Instant::now());
+                } else if let Some((limit, error)) = refusal {
+                    let patience = match limit {
+                        Limit::Shared => PATIENCE + self.limits.afterlife,
+                        Limit::Users => SHORT_PATIENCE + 2 * pause,
+                    };
+                    if limit == Limit::Users && self.user_has_jobs() {
+                        last_hope = Instant::now();
+                    } else if self.queued() == 0 && last_hope.elapsed() > patience {
+                        return Err(error);
+                    }
+                }
+                if !self.waiting.is_empty() && !mem::replace(&mut has_told, true) {
+                    control.note("the queue takes no more for now, so the parts go out in waves");
+                }
+            }
+            if self.queued() > 0 {
+                last_hope = Instant::now();
+            }
+            match self.look() {
+                Err(Error::Program(_)) if last_answer.elapsed() < PATIENCE => {}
+                answer => last_answer = answer.map(|()| Instant::now())?,
+            }
+            if self.waiting.is_empty() && self.queued() == 0 {
+                return Ok(());
+            }
+            control.stop().sleep(pause)?;
+            pause = pause.mul_f64(1.2).min(LONGEST_PAUSE);
+            let count = count_receipts();
+            control.progress("checking parts", count as u64, Some(parts as u64))?;
+            if mem::replace(&mut done, count) < count {
+                control.note(format_args!("{count} of {parts} parts are done"));
+            }
+        }
+    }
+
+    fn queued(&self) -> usize {
+        self.arrays.iter().map(|array| array.tasks).sum()
+    }
+
+    /// Submits what fits, by halving an array that is refused for want of room. Returns the refusal
+    /// of a single task, if it came to that.
+    fn send_wave(&mut self) -> Result<Option<(Limit, Error)>> {
+        let (length, mut longest) = (self.limits.array_length, usize::MAX);
+        let offset = |part: u32| (part - 1) / length * length;
+        while let Some(&first) = self.waiting.first()
+            && let room @ 1.. = self.limits.tasks.saturating_sub(self.queued())
+        {
+            let in_range = (self.waiting).partition_point(|&part| offset(part) == offset(first));
+            let (parts, rest) = self.waiting.split_at(in_range.min(room).min(longest));
+            match (self.submit)(offset(first), parts) {
+                Ok(array) => {
+                    self.arrays.push(array);
+                    self.waiting = rest;
+                }
+                Err(error) => match Limit::named_by(&error) {
+                    Some(_) if parts.len() > 1 => longest = parts.len() / 2,
+                    Some(limit) => return Ok(Some((limit, error))),
+                    None => return Err(error),
+                },
+            }
+        }
+        Ok(None)
+    }
+
+    /// Asks how many tasks are left. Once all are submitted, the first array with any will do.
+    fn look(&mut self) -> Result<()> {
+        for array in self.arrays.iter_mut().filter(|array| array.tasks > 0) {
+            array.look(self.control)?;
+            if array.tasks > 0 && self.waiting.is_empty() {
+                break;
+            }
+        }
+        // A cancellation holds a file open.
+        let ended = self.arrays.extract_if(.., |array| array.tasks == 0);
+        ended.for_each(|array| _ = array.end());
+        Ok(())
+    }
+
+    /// Whether other jobs of the user's take up the limit, which then makes room in time.
+    fn user_has_jobs(&self) -> bool {
+        let mut squeue = client::command("squeue", self.clusters);
+        squeue.args(["--noheader", "--all", "--format=%A"]);
+        squeue.arg(format!("--user={}", getuid().as_raw()));
+        let is_job = |line: &str| line.trim().parse::<u64>().is_ok();
+        client::ask(&mut squeue, self.control).is_ok_and(|jobs| jobs.lines().any(is_job))
+    }
+}

@@ -1,0 +1,62 @@
+//! Parts that an earlier release has cut elsewhere. To replace them would void their receipts, so
+//! they stay if they are a sound start on the same job.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use drat2lrat_elaborator::{Deletions, Format, Step, StepKind};
+
+use super::drat::walk_spool;
+use crate::control::Control;
+use crate::error::Result;
+use crate::judge::chain::digest::Digest;
+use crate::judge::chain::gap::Status;
+use crate::judge::chain::{Ends, Trust};
+use crate::parts::audit::audit;
+use crate::parts::directory::{Directory, open_file};
+use crate::rewrite::origins::{Origin, read_origins};
+use crate::rewrite::walk::{self, Named};
+
+/// Whether `earlier` connects the same ends, has a valid receipt, and has none that is not.
+pub fn is_under_way(earlier: &Directory, ends: &Ends, control: &Control) -> Result<bool> {
+    let links = audit(earlier, Trust::AnyChecker, control)?;
+    let mut gaps = links.iter().filter_map(|link| link.as_ref().err());
+    let digest = |after| Digest::of(open_file(&earlier.formula(after), control)?);
+    Ok(links.iter().any(Result::is_ok)
+        && gaps.all(|gap| gap.status == Status::Missing)
+        && digest(0)? == ends.formula
+        && digest(earlier.count)? == ends.target.clone().unwrap_or_else(Digest::of_refuted))
+}
+
+/// Whether the parts of `earlier` hold the spooled steps, from the same places in the proof. Where
+/// reasons are kept, only lemmas count: the reason of a unit depends on the order of propagation.
+pub fn has_steps(
+    earlier: &Directory,
+    (spool, clauses): (Named<'_>, u64),
+    mut origins: impl Iterator<Item = Origin>,
+    deletions: Deletions,
+    control: &Control,
+) -> Result<bool> {
+    let note = |hasher: &mut DefaultHasher, step: Step<'_>, origin: Option<Origin>| {
+        if step.kind == StepKind::Add || deletions != Deletions::Lenient {
+            let number = origin.map(|origin| origin.number);
+            (number, step.kind == StepKind::Add, step.literals).hash(hasher);
+        }
+    };
+    let (mut ours, mut theirs) = (DefaultHasher::new(), DefaultHasher::new());
+    walk_spool(spool, clauses, control, |_, step, is_original| {
+        if !is_original {
+            note(&mut ours, step, origins.next());
+        }
+        Ok(())
+    })?;
+    for part in earlier.parts() {
+        let mut origins = read_origins(open_file(&earlier.origins(part), control)?);
+        let proof = open_file(&earlier.proof(part), control)?.into();
+        let ending = walk::drat(proof, Format::Drat, control, |step, _| {
+            note(&mut theirs, step, origins.next());
+            Ok(())
+        });
+        ending?.accept(false, control)?;
+    }
+    Ok(ours.finish() == theirs.finish())
+}

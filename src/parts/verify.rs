@@ -1,0 +1,144 @@
+//! `verify --parts`: split, check, join.
+//!
+//! To resume, it simply starts over. The split comes out the same, and mends any damaged file on
+//! its way, so the receipts that were valid still are, and only the other parts are checked.
+
+use std::fs;
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+use super::audit::audit;
+use super::check::check;
+use super::directory::Directory;
+use super::join::{self, Joined};
+use super::parallel::for_each_part;
+use super::slurm::cluster::Cluster;
+use super::slurm::options::Slurm;
+use super::split::{Opened, Split, SplitOptions};
+use crate::claim::Claim;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::judge::certified::certifier::Certifier;
+use crate::judge::chain::Trust;
+use crate::judge::lrat::Judge;
+use crate::monitor::Event;
+use crate::sys::error::Context;
+use crate::sys::temporary::Folder;
+
+/// How [`verify`] goes about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct VerifyOptions {
+    /// How the proof is split.
+    pub split: SplitOptions,
+    /// The formally verified checker that must accept every part.
+    pub certified: Option<Certifier>,
+    /// Where parts and receipts stay, so that a second call checks only what is left. By default
+    /// they are temporary.
+    pub work: Option<PathBuf>,
+    /// Has the parts checked on a cluster, whose nodes must see `work`.
+    pub slurm: Option<Slurm>,
+}
+
+impl VerifyOptions {
+    /// So many parts, on this machine.
+    pub fn new(parts: u32) -> Self {
+        VerifyOptions {
+            split: SplitOptions::new(parts),
+            certified: None,
+            work: None,
+            slurm: None,
+        }
+    }
+}
+
+/// What [`verify`] did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[must_use = "the proof may be wrong"]
+pub struct Run {
+    /// What was split.
+    pub split: Split,
+    /// The parts that had no valid receipt at the start.
+    pub checked_parts: Vec<u32>,
+    /// The ids of the job arrays.
+    pub slurm_jobs: Vec<String>,
+    /// The verdict.
+    pub joined: Joined,
+}
+
+/// Splits a proof, checks the parts that lack a valid receipt, and joins.
+///
+/// # Errors
+///
+/// As for [`split`](super::split::split()), and if Slurm or a certified checker cannot be run.
+pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Result<Run> {
+    control.run(|| {
+        let opened = Opened::new(claim, &options.split, control)?;
+        // What is missing should not cost the time of a split.
+        Judge::new(options.certified, opened.format, true)?;
+        let cluster = (options.slurm.as_ref().map(|s| Cluster::find(s, control))).transpose()?;
+        let temporary;
+        let work = match (&options.work, &cluster) {
+            (Some(work), _) => work,
+            (None, None) => {
+                temporary = Folder::create().map_err(|cause| {
+                    Error::from(cause).within("no folder for the parts; name one with --work")
+                })?;
+                temporary.path()
+            }
+            (None, Some(_)) => return Err(Error::Usage("--slurm needs --work".to_owned())),
+        };
+
+        let (split, directory, ends) = opened.split(work, &options.split, control)?;
+        let trust = options.certified.map_or(Trust::AnyChecker, Trust::Only);
+        let open = reopen(&directory, trust, control)?;
+        let slurm_jobs = control.timed("checking", || match &cluster {
+            _ if open.is_empty() => Ok(Vec::new()),
+            Some(cluster) => cluster.check(&directory, &open, options.certified, control),
+            None => check_here(&directory, &open, options.certified, control).map(|()| Vec::new()),
+        })?;
+        let mut joined = join::between(&ends, &directory, trust, control)?;
+        if let Err(failure) = &mut joined.outcome {
+            failure.likely_cause = split.likely_cause.clone();
+        }
+        Ok(Run {
+            split,
+            checked_parts: open,
+            slurm_jobs,
+            joined,
+        })
+    })
+}
+
+/// Returns the parts that lack a valid receipt, and removes the ones that they have.
+fn reopen(directory: &Directory, trust: Trust, control: &Control) -> Result<Vec<u32>> {
+    let links = audit(directory, trust, control)?;
+    let open = Vec::from_iter(links.into_iter().filter_map(|link| Some(link.err()?.part)));
+    for receipt in open.iter().map(|&part| directory.receipt(part)) {
+        match fs::remove_file(&receipt) {
+            Err(cause) if cause.kind() == ErrorKind::NotFound => {}
+            removed => removed.context(|| format!("cannot remove {}", receipt.display()))?,
+        }
+    }
+    let (count, parts) = (open.len(), directory.count);
+    control.note(format_args!("{count} of {parts} parts are to be checked"));
+    control.event(Event::PartsToCheck(&open));
+    Ok(open)
+}
+
+fn check_here(
+    directory: &Directory,
+    parts: &[u32],
+    certified: Option<Certifier>,
+    control: &Control,
+) -> Result<()> {
+    let judge = Judge::new(certified, directory.format, true)?;
+    let checked = for_each_part("checking parts", parts, control, |part, share| {
+        let report = check(directory, part, &judge, share);
+        let _ = report.map_err(|error| error.within(format_args!("part {part}")))?;
+        control.detail(format_args!("checked part {part}"));
+        Ok(())
+    });
+    checked?.into_iter().collect()
+}
