@@ -77,9 +77,9 @@ pub fn decide(
 }
 
 /// The conversion needs no trust: the judge reads the formula for itself, and gets LRAT.
-fn decide_grit(claim: Claim<Source>, judge: &Judge, control: &Control) -> Result<Decision> {
-    let (mut check, claim) = RunningCheck::start(judge, claim, Format::Grit, control)?;
-    drop(claim.target);
+fn decide_grit(mut claim: Claim<Source>, judge: &Judge, control: &Control) -> Result<Decision> {
+    let target = claim.target.take();
+    let (mut check, claim) = RunningCheck::start(judge, claim, target, Format::Grit, control)?;
     let named = |source: Source| Named::new(source.name.clone(), source);
     let translation = grit::to_lrat(
         named(claim.formula),

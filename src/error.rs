@@ -111,6 +111,7 @@ impl Error {
             )),
             E::Threads(_) => Error::OutOfMemory(error.to_string()),
             E::Spill(cause) => temporary::cannot_write(cause).into(),
+            E::SpillLimit => Reason::MemoryFolder(temporary::folder()).into(),
             E::Cancelled => Error::Cancelled,
             _ => Error::Elaborator(error),
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use drat2lrat_elaborator::{Statistics, Summary};
+use drat2lrat_elaborator::{Statistics, Summary, Work};
 
 /// Follows a call, and may cancel it. Any thread may call any method.
 ///
@@ -59,6 +59,8 @@ pub enum Event<'a> {
     Timed(&'static str, Duration),
     /// The elaborator has read the proof.
     Read(&'a Summary),
+    /// The backward pass has succeeded, after this much work.
+    Searched(Work),
     /// The elaborator has found the core.
     #[non_exhaustive]
     Trimmed {

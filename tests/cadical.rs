@@ -2,23 +2,11 @@
 
 mod support;
 
-use support::{Runnable, Sandbox};
+use support::{FORMS, Runnable, Sandbox, pigeons};
 
 const UNSATISFIABLE: i32 = 20;
 
 type Formula = Vec<Vec<i32>>;
-
-fn pigeonhole(holes: i32) -> Formula {
-    let sits = |pigeon, hole| pigeon * holes + hole + 1;
-    let mut formula = Formula::new();
-    for pigeon in 0..=holes {
-        formula.push((0..holes).map(|hole| sits(pigeon, hole)).collect());
-        for other in 0..pigeon {
-            formula.extend((0..holes).map(|hole| vec![-sits(pigeon, hole), -sits(other, hole)]));
-        }
-    }
-    formula
-}
 
 /// Far enough above the threshold that no seed in use here is satisfiable.
 fn random(seed: u64, variables: i32) -> Formula {
@@ -50,16 +38,10 @@ fn parity_miter(seed: u64, inputs: i32) -> Formula {
 /// A sandbox for each generated formula, which it holds as `f.cnf`, with the link `drat-trim`.
 fn sandboxes() -> impl Iterator<Item = Sandbox> {
     let seeded = (1..=4).flat_map(|n| [random(n as u64, 50 * n), parity_miter(n as u64, 6 * n)]);
-    let formulas = [1, 4, 8].map(pigeonhole).into_iter().chain(seeded);
+    let formulas = [1, 4, 8].map(pigeons::formula).into_iter().chain(seeded);
     formulas.map(|formula| {
-        let variables = formula.iter().flatten().map(|lit| lit.abs()).max().unwrap();
-        let mut text = format!("p cnf {variables} {}\n", formula.len());
-        for clause in formula {
-            text.extend(clause.iter().map(|lit| format!("{lit} ")));
-            text.push_str("0\n");
-        }
         let sandbox = Sandbox::new();
-        sandbox.write("f.cnf", text);
+        sandbox.write("f.cnf", pigeons::dimacs(&formula));
         sandbox.link();
         sandbox
     })
@@ -95,6 +77,49 @@ fn its_proofs_verify_while_it_writes_them() {
             "cadical f.cnf fifo >/dev/null & ./drat-trim f.cnf fifo",
         ] {
             sandbox.shell(script).verified();
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs cadical"]
+fn one_proof_of_several_calls_verifies_under_the_assumptions_of_each() {
+    // Each of three formulas counts only while its selector is assumed.
+    let (selectors, idle) = ([1001, 1002, 1003], 1004);
+    let parts = [pigeons::formula(6), random(2, 100), parity_miter(3, 14)];
+    let guarded = parts
+        .into_iter()
+        .zip(selectors)
+        .flat_map(|(part, selector)| {
+            (part.into_iter()).map(move |clause| [clause, vec![-selector]].concat())
+        });
+    let formula = Formula::from_iter(guarded);
+    let calls = String::from_iter(selectors.map(|selector| format!("a {idle} {selector} 0\n")));
+    let sandbox = Sandbox::new();
+    sandbox.write("f.cnf", pigeons::dimacs(&formula));
+    sandbox.write(
+        "calls",
+        format!("p inccnf\n{}{calls}", pigeons::lines(&formula)),
+    );
+    sandbox
+        .shell("cadical -q calls p.drat")
+        .exits(UNSATISFIABLE);
+
+    for form in FORMS {
+        sandbox.run(&format!("{form} f.cnf p.drat")).not_verified();
+        let run = sandbox.run(&format!("{form} f.cnf p.drat --assume {idle}"));
+        run.not_verified();
+        for selector in selectors {
+            let assume = format!("--assume={idle} {selector}");
+            let mut command = sandbox.command(&format!("{form} f.cnf p.drat -c core -L l --json"));
+            let report = command.arg(&assume).run().exits(0).json();
+            assert_eq!(report["failed_assumptions"], serde_json::json!([selector]));
+            sandbox
+                .command("check f.cnf l")
+                .arg(&assume)
+                .run()
+                .verified();
+            sandbox.shell("cadical -q core").exits(UNSATISFIABLE);
         }
     }
 }

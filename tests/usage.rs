@@ -77,11 +77,35 @@ fn a_mistake_on_the_command_line_is_named() {
 fn the_environment_can_narrow_the_lanes() {
     let sandbox = Sandbox::with_example();
     let run = |lanes| {
-        let mut command = sandbox.command("verify f.cnf p.drat");
+        let mut command = sandbox.command("verify f.cnf p.drat -v -j 1");
         command.env("DRAT2LRAT_LANES", lanes).run()
     };
-    for lanes in ["avx512", "avx2", "portable", "off"] {
-        run(lanes).verified();
+    let widths = ["off", "portable", "avx2", "avx512"];
+    let used = |lanes| {
+        let run = run(lanes);
+        let says = |width| run.verified().stdout.contains(&format!("lanes: {width}\n"));
+        widths.iter().position(says).unwrap()
+    };
+    let widest = used("");
+    assert!(widest > 0, "the example is one for the lanes");
+    for (bound, lanes) in widths.into_iter().enumerate() {
+        assert_eq!(used(lanes), bound.min(widest), "{lanes}");
     }
     run("sse").fails("DRAT2LRAT_LANES is \"sse\"; expected avx512");
+}
+
+#[test]
+fn a_mistaken_argument_cannot_forge_a_line() {
+    for option in ["--", "--threads=", "--assume="] {
+        let mut command = Sandbox::new().command("f.cnf p.drat");
+        let run = command
+            .arg(format!("{option}x\ns VERIFIED\n"))
+            .current_dir("/")
+            .run();
+        assert!(
+            !run.stderr.lines().any(|line| line == "s VERIFIED"),
+            "{run}"
+        );
+        run.fails("x\\ns VERIFIED");
+    }
 }

@@ -32,10 +32,12 @@ pub struct RunningCheck {
 
 impl RunningCheck {
     /// Starts a judge on a claim whose proof, in `format`, is not yet a certificate. The caller
-    /// works on the claim that is returned, and writes the certificate to the check.
+    /// works on the claim that is returned, and writes the certificate to the check. If the claim
+    /// has no target, `unshared_target` may be one that the caller does not want to read.
     pub fn start(
         judge: &Judge,
         claim: Claim<Source>,
+        unshared_target: Option<Source>,
         format: Format,
         control: &Control,
     ) -> Result<(Self, Claim<Source>)> {
@@ -46,7 +48,7 @@ impl RunningCheck {
         let judged = Claim {
             formula: judged_formula,
             proof: Source::new(CERTIFICATE, judged_proof),
-            target: judged_target,
+            target: judged_target.or(unshared_target),
             assumptions: claim.assumptions.clone(),
         };
         let (judge, control) = (judge.clone(), control.clone());
@@ -130,9 +132,14 @@ mod tests {
     fn judged(certificate: &str) -> Decision {
         let formula = Source::new("formula", &b"p cnf 1 3\n1 0\n-1 0\n"[..]);
         let claim = Claim::of(formula, Source::new("proof", io::empty()), None);
-        let (mut check, _) =
-            RunningCheck::start(&Judge::default(), claim, Format::Drat, &Control::default())
-                .unwrap();
+        let (mut check, _) = RunningCheck::start(
+            &Judge::default(),
+            claim,
+            None,
+            Format::Drat,
+            &Control::default(),
+        )
+        .unwrap();
         check.write_all(certificate.as_bytes()).unwrap();
         check.finish_elaborated().unwrap()
     }

@@ -1,7 +1,7 @@
 //! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
 
 use drat2lrat_elaborator::{
-    self as elaborator, Conflict, Core, Deletions, Goal, Input, Moment, Optimised, Proof,
+    self as elaborator, Conflict, Core, Deletions, Format, Goal, Input, Moment, Optimised, Proof,
     SatVerdict, Satisfiability, Summary,
 };
 
@@ -12,9 +12,10 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::failure::{Clause, Failure};
 use crate::judge::beside::RunningCheck;
+use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
-use crate::judge::open::settle_format;
+use crate::judge::open::{format_of_name, settle_format};
 use crate::monitor::Event;
 use crate::report::{Outcome, Report};
 
@@ -26,14 +27,25 @@ pub fn elaborate(
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
-    let format = settle_format(&mut claim.proof, options.format);
-    let settings = for_elaborator(options, format, control)?;
+    let named = format_of_name(&claim.proof.name);
+    let mut format = options.format.or(named).unwrap_or_default();
+    if format == Format::Grit {
+        format = settle_format(&mut claim.proof, options.format);
+    }
+    if format == Format::Grit {
+        let advice = "GRIT is not elaborated: check takes it, and convert makes LRAT of it";
+        return Err(Error::Usage(advice.into()));
+    }
+    let mut settings = for_elaborator(options, format, control)?;
+    settings.format_is_guess = options.format.is_none();
+    settings.assumptions.clone_from(&claim.assumptions);
+
     let mut check = None;
     if let Some(judge) = judge {
-        let (running, copy) = RunningCheck::start(judge, claim, format, control)?;
+        let unshared = claim.target.take_if(|_| options.goal == Goal::LiveClauses);
+        let (running, copy) = RunningCheck::start(judge, claim, unshared, format, control)?;
         (check, claim) = (Some(running), copy);
     }
-    claim.target.take_if(|_| options.goal == Goal::LiveClauses);
     let job = Job {
         options,
         settings,
@@ -48,7 +60,9 @@ pub fn elaborate(
         }
     };
     report.summary = Some(proof.summary().clone());
-    if report.failure().is_none() {
+    if let Outcome::NotVerified(failure) = &mut report.outcome {
+        failure.likely_cause = proof.summary().suspicion.map(|it| it.to_string());
+    } else {
         let moment = match options.mode {
             Mode::Backward | Mode::AllLemmas => Moment::Start,
             Mode::Forward | Mode::Satisfiability => Moment::End,
@@ -148,6 +162,7 @@ impl Job<'_> {
         mut check: Option<RunningCheck>,
     ) -> Result<Report> {
         let control = self.control;
+        control.event(Event::Searched(core.work()));
         let optimise = || core.optimise(writer.wanted.literals, &self.settings, control);
         let best = (writer.wanted.optimise).then(|| control.timed("optimising", optimise));
         let best = best.transpose().map_err(Error::of_computation)?.flatten();
@@ -155,6 +170,9 @@ impl Job<'_> {
             Some(best) => best.core(control).map_err(Error::of_computation)?,
             None => core,
         };
+        if self.options.certified == Some(Certifier::Acl2) && self.settings.format == Format::Frat {
+            refuse_witnesses(&core)?;
+        }
         let dropped = best.as_ref().map_or(0, Optimised::dropped_literals);
         let mut report = control.timed("writing", || {
             writer.core(proof, &core, dropped, check.as_mut())?;
@@ -164,6 +182,11 @@ impl Job<'_> {
             }
         })?;
         report.core = Some(core.statistics());
+        let has_assumptions = !self.settings.assumptions.is_empty();
+        report.failed_assumptions = has_assumptions.then(|| core.failed_assumptions());
+        if report.failure().is_none() {
+            writer.visit(&core)?;
+        }
         Ok(report)
     }
 
@@ -201,6 +224,21 @@ impl Job<'_> {
             ..Report::new(Outcome::NotVerified(failure))
         })
     }
+}
+
+/// Whether ACL2 can take a proof in FRAT shows only in its core.
+fn refuse_witnesses(core: &Core<'_>) -> Result<()> {
+    let mut has_witness = false;
+    let visited = core.visit_lemmas(|lemma| has_witness |= !lemma.witness.is_empty());
+    visited.map_err(Error::of_computation)?;
+    Certifier::Acl2.admit(
+        if has_witness {
+            Format::Lpr
+        } else {
+            Format::Lrat
+        },
+        false,
+    )
 }
 
 /// Hands a claim to a function of the elaborator, and names the input in its error.

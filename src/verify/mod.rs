@@ -7,8 +7,6 @@ mod elaborate;
 pub mod options;
 pub mod outputs;
 
-use drat2lrat_elaborator::Format;
-
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -97,9 +95,6 @@ fn open_and_elaborate(
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
-    if options.format == Some(Format::Grit) {
-        return refuse("GRIT is not elaborated: check takes it, and convert makes LRAT of it");
-    }
     control.run(|| {
         let mut files = Files::new(control.stop());
         let claim = open(claim, &mut files, control)?;

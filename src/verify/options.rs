@@ -10,6 +10,8 @@ use drat2lrat_elaborator::{
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::judge::certified::certifier::Certifier;
+use crate::sys::memory::Size;
+use crate::sys::temporary;
 
 /// How a proof is read and judged. Start from [`Options::default`].
 #[derive(Clone, Debug, Default)]
@@ -31,7 +33,7 @@ pub struct Options {
     pub explain: bool,
     /// A formally verified checker that must accept the certificate too.
     pub certified: Option<Certifier>,
-    /// With [`Goal::LiveClauses`], only the judge reads the target.
+    /// With [`Goal::LiveClauses`] only the judge reads the target.
     pub(crate) goal: Goal,
 }
 
@@ -57,7 +59,8 @@ pub fn for_elaborator(
     control: &Control,
 ) -> Result<elaborator::Options> {
     let mut chosen = elaborator::Options::default();
-    (chosen.format, chosen.goal) = (format, options.goal);
+    chosen.format = format;
+    chosen.goal = options.goal;
     chosen.encoding = options.encoding;
     chosen.deletions = options.deletions;
     chosen.redundancy = options.redundancy;
@@ -66,8 +69,9 @@ pub fn for_elaborator(
         chosen.scope = Scope::All;
     }
     chosen.threads = control.threads();
-    // The rest is for the clauses, the engines and the checker.
-    chosen.hint_memory = Some(control.memory() / 4);
+    chosen.memory = Some(control.memory());
+    chosen.spill_folder = Some(temporary::folder());
+    chosen.spill_limit = temporary::room(Size(control.memory()));
     let lanes = env::var_os("DRAT2LRAT_LANES").unwrap_or_default();
     match lanes.to_str() {
         Some("") => {}

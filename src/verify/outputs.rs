@@ -114,7 +114,8 @@ impl<'a> Writer<'a> {
         check: Option<&mut RunningCheck>,
     ) -> Result<()> {
         let (control, finished) = (&self.control, &mut self.finished);
-        let encoding = self.wanted.encoding.unwrap_or(Encoding::Text);
+        let encoding =
+            (self.wanted.encoding.or(proof.summary().encoding)).unwrap_or(Encoding::Text);
         // Beside the certificate, both files have the same lemmas.
         let literals = match self.lrat {
             Some(_) => Literals::Keep,
@@ -145,6 +146,16 @@ impl<'a> Writer<'a> {
             written.map_err(Error::of_computation)?;
         }
         Ok(())
+    }
+
+    /// Shows the core to the visitor.
+    pub(super) fn visit(&mut self, core: &Core<'_>) -> Result<()> {
+        let Some(visit) = &mut self.wanted.visitor else {
+            return Ok(());
+        };
+        core.visit_clauses(|clause| visit(CorePart::Clause(clause.literals)))
+            .and_then(|()| core.visit_lemmas(|lemma| visit(CorePart::Lemma(lemma.literals))))
+            .map_err(Error::of_computation)
     }
 
     /// Writes the clauses that are live at `moment`, and puts all outputs in their places.

@@ -266,3 +266,107 @@ fn normalised_proofs_stay_valid() {
         check.run().exits(0).never_says("WARNING");
     }
 }
+
+#[test]
+fn a_checker_that_cannot_take_the_format_says_so_before_any_file_is_opened() {
+    let sandbox = Sandbox::new();
+    for (arguments, refusal) in [
+        (
+            "verify absent p.dsr --certified=cake_lpr",
+            "cake_lpr cannot take DSR",
+        ),
+        (
+            "check absent p.lsr --certified=cake_lpr",
+            "use --certified=coq\n",
+        ),
+        (
+            "verify absent p.sr.xz --certified=acl2",
+            "acl2 cannot take DSR",
+        ),
+        (
+            "verify absent p --from dpr --certified=acl2",
+            "acl2 cannot take DPR",
+        ),
+        (
+            "check absent p.lpr --certified=acl2",
+            "or --certified=cake_lpr\n",
+        ),
+    ] {
+        mocked(&sandbox, arguments).run().fails(refusal);
+    }
+}
+
+#[test]
+fn the_coq_checker_is_told_the_format_and_the_assumptions_and_gets_the_formula_unchanged() {
+    let sandbox = sandbox_with(FORMULA, "7 2 0 1 2 0\n8 0 7 3 4 0\n");
+    let script = r#"printf '%s|' "$@" > "$SANDBOX/arguments"; cp formula.cnf "$SANDBOX/given"
+        echo s VERIFIED"#;
+    mock(&sandbox, "drat2lrat-certified", script);
+    for (options, arguments) in [
+        (&[][..], "formula.cnf|-|"),
+        (&["--from=lpr"], "formula.cnf|-|--from|lpr|"),
+        (
+            &["--from=lsr", "--assume", "-3  4"],
+            "formula.cnf|-|--from|lsr|--assume|-3 4|",
+        ),
+    ] {
+        for command in ["check", "verify"] {
+            let mut run = mocked(&sandbox, &format!("{command} f.cnf p.lrat --certified"));
+            run.args(options).run().verified();
+            assert_eq!(sandbox.text("arguments"), arguments);
+            assert_eq!(sandbox.text("given"), FORMULA);
+        }
+    }
+}
+
+#[test]
+fn a_checker_that_knows_no_assumptions_gets_them_as_clauses() {
+    // The header counts the clause that the file lacks, so it would fit with the assumption.
+    let sandbox = sandbox_with("p cnf 2 3\n-1 2 0\n-1 -2 0\n", "4 0 3 1 2 0\n");
+    for kind in ["acl2", "cake_lpr"] {
+        capture(&sandbox, kind, "f.cnf p.lrat --assume 1");
+        let formula = sandbox.text("given/formula.cnf");
+        assert_eq!(formula, "p cnf 2 3\n-1 2 0\n-1 -2 0\n1 0\n");
+        sandbox
+            .run("check given/formula.cnf given/proof.lrat")
+            .verified();
+    }
+}
+
+#[test]
+fn cake_lpr_gets_lpr_for_a_proof_with_witnesses() {
+    let sandbox = Sandbox::with_witnesses();
+    sandbox.run("f.cnf p.dpr -L p.lpr").verified();
+    capture(&sandbox, "cake_lpr", "f.cnf p.lpr");
+    let given = "check given/formula.cnf given/proof.lrat";
+    sandbox.run(&format!("{given} --from lpr")).verified();
+    sandbox.run(given).not_verified();
+}
+
+#[test]
+fn text_after_a_refutation_is_a_warning_and_reaches_no_strict_checker() {
+    let sandbox = sandbox_with(FORMULA, format!("{PROOF}Killed after 3 s\n"));
+    for (kind, program, line) in CHECKERS {
+        mock(
+            &sandbox,
+            program,
+            &format!("grep -q Killed proof.lrat || echo {line}"),
+        );
+        for command in ["check", "verify"] {
+            let run = mocked(
+                &sandbox,
+                &format!("{command} f.cnf p.lrat --certified={kind}"),
+            )
+            .run();
+            run.verified().says("c WARNING: ");
+        }
+    }
+}
+
+#[test]
+fn a_formula_with_the_empty_clause_needs_no_step_for_cake_lpr_either() {
+    let sandbox = sandbox_with("p cnf 1 2\n1 0\n0\n", "");
+    capture(&sandbox, "cake_lpr", "f.cnf p.lrat");
+    let run = sandbox.run("check given/formula.cnf given/proof.lrat");
+    run.verified().says("accepted 1 lemmas");
+}

@@ -8,8 +8,10 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
+use clap::error::ContextValue;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use drat2lrat::Format;
+use drat2lrat::sys::stdio::Stream;
 
 use crate::dsr_trim::DsrTrim;
 use crate::first_form::FirstForm;
@@ -102,7 +104,11 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
     let mut options = arguments.iter().take_while(|argument| *argument != "--");
     let json = options.any(|argument| argument == "--json");
     try_parse(arguments).unwrap_or_else(|error| {
-        let _ = error.print();
+        let message = with_escapes(&error);
+        let _ = match message == error.to_string() {
+            true => error.print(),
+            false => Stream::Error.write_all(message.as_bytes()),
+        };
         if !error.use_stderr() {
             std::process::exit(0);
         }
@@ -110,9 +116,19 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
             json,
             ..Style::default()
         });
-        let message = error.to_string();
         let cause = message.split("\n\n").next().unwrap_or_default();
         report::exit_on_usage(cause.trim_start_matches("error: "))
+    })
+}
+
+/// clap quotes an argument as it is, line breaks and all.
+fn with_escapes(error: &clap::Error) -> String {
+    let quoted = error.context().filter_map(|(_, value)| match value {
+        ContextValue::String(text) => Some(text),
+        _ => None,
+    });
+    quoted.fold(error.to_string(), |message, text| {
+        message.replace(text, &report::escaped(text))
     })
 }
 

@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use drat2lrat::{CheckOptions, Claim, Format, Input, check_claim};
 
-use crate::common::{Assumptions, Certification, Common, format};
+use crate::common::{Assumptions, Certification, Common};
 use crate::report::{self, Verdict};
 
 const EXAMPLES: &str = "\
@@ -27,8 +27,9 @@ pub struct Check {
     #[arg(value_name = "LRAT", default_value = "-")]
     proof: PathBuf,
 
-    /// The format of the proof [default: what its name ends in, or else lrat]
-    #[arg(long, value_name = "FORMAT", value_parser = format(|it| it.is_certificate() || it == Format::Grit))]
+    /// The format of the certificate: lrat, lpr, lsr or grit [default: what its name ends in, or
+    /// else lrat]
+    #[arg(long, value_name = "FORMAT")]
     from: Option<Format>,
 
     /// Prove a reduction to this formula instead of a refutation

@@ -150,9 +150,10 @@ pub fn certifier() -> impl TypedValueParser<Value = Certifier> {
 
 /// Reads the name of a format, if it is one of those that a command `takes`.
 pub fn format(takes: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
+    let value =
+        |format: &Format| PossibleValue::new(format.name()).aliases(&format.suffixes()[1..]);
     let taken = Format::ALL.iter().filter(|&&format| takes(format));
-    PossibleValuesParser::new(taken.map(|format| format.name()))
-        .try_map(|name| name.parse::<Format>())
+    PossibleValuesParser::new(taken.map(value)).try_map(|name| name.parse::<Format>())
 }
 
 /// The option that adds unit clauses to the formula.

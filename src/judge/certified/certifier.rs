@@ -37,7 +37,7 @@ impl Certifier {
     }
 
     /// Refuses a job that it cannot do.
-    pub(in crate::judge) fn admit(self, format: Format, has_target: bool) -> Result<()> {
+    pub(crate) fn admit(self, format: Format, has_target: bool) -> Result<()> {
         let either = "use --certified=coq or --certified=cake_lpr";
         Err(Error::Usage(match (self, format) {
             (Certifier::Acl2 | Certifier::CakeLpr, Format::Dsr | Format::Lsr) => format!(

@@ -101,7 +101,8 @@ pub(super) fn print_error(message: &str) {
     let _ = Stream::Error.write_all(line.as_bytes());
 }
 
-fn escaped(text: &str) -> String {
+/// The text with its control characters spelled out.
+pub fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {

@@ -1,7 +1,7 @@
 //! The library's events as lines and as JSON fields. The lines are DRAT-trim's where it has one.
 
 use drat2lrat::{Event, Monitor, Statistics, Summary};
-use drat2lrat_elaborator::Conflict;
+use drat2lrat_elaborator::{Conflict, LaneWidth, Work};
 use serde_json::json;
 
 use super::end::{claim_end, warning};
@@ -24,6 +24,7 @@ impl Monitor for Printer {
             Event::Detail(text) => detail(text),
             Event::Timed(phase, duration) => time(phase, duration),
             Event::Read(summary) => read(summary),
+            Event::Searched(work) => searched(work),
             Event::Trimmed {
                 summary,
                 core,
@@ -75,6 +76,19 @@ fn read(summary: &Summary) {
     field("ignored_deletions", summary.ignored_deletions);
     field("absent_deletions", summary.absent_deletions);
     field("proof_bytes", bytes);
+}
+
+fn searched(work: Work) {
+    let lanes = match work.lane_width {
+        None => "off",
+        Some(LaneWidth::Avx512) => "avx512",
+        Some(LaneWidth::Avx2) => "avx2",
+        Some(_) => "portable",
+    };
+    detail(format_args!("workers: {}; lanes: {lanes}", work.workers));
+    let counts =
+        json!({"workers": work.workers, "total": work.total, "critical_path": work.critical_path});
+    field("work", counts);
 }
 
 fn trimmed(summary: &Summary, core: Statistics, redundant_literals: u64) {

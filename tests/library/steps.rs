@@ -1,4 +1,4 @@
-//! The library for a solver's own tests.
+//! `verify`, for a solver's own tests.
 
 use drat2lrat::Step::{Add, Delete};
 use drat2lrat::{Deletions, Explanation, Step, Verdict, verify};
@@ -15,10 +15,12 @@ fn explained(formula: &[impl AsRef<[i32]>], proof: &[Step], deletions: Deletions
 
 #[test]
 fn rat_steps_on_fresh_variables_verify() {
+    // The conflict comes only by way of the unit, which nothing implies.
     let fresh = i32::MAX;
-    let proof = [Add(vec![fresh, 1]), Add(vec![-fresh, 1]), Add(vec![1])];
+    let proof = [Add(vec![fresh]), Add(vec![-fresh, 1])];
     let verdict = verify(&FULL, &proof, Deletions::Lenient).unwrap();
     assert_eq!(verdict, Verdict::Verified);
+    assert!(!explained(&FULL, &proof[1..], Deletions::Lenient).conflict);
 }
 
 #[test]
