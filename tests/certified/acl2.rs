@@ -89,3 +89,11 @@ fn acl2_certifies_a_solvers_proof_with_rat_steps() {
     let run = sandbox.command("verify --certified=acl2").args(files).run();
     run.verified().says("c certified by acl2");
 }
+
+#[test]
+#[ignore = "needs ACL2"]
+fn acl2_certifies_a_refutation_under_assumptions() {
+    let sandbox = Sandbox::with_pair("p cnf 3 3\n-3 1 2 0\n-1 2 0\n-2 -3 0\n", "");
+    let run = sandbox.run("verify f.cnf p.drat --certified=acl2 --assume 3");
+    run.verified().says("c certified by acl2");
+}

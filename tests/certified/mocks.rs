@@ -370,3 +370,35 @@ fn a_formula_with_the_empty_clause_needs_no_step_for_cake_lpr_either() {
     let run = sandbox.run("check given/formula.cnf given/proof.lrat");
     run.verified().says("accepted 1 lemmas");
 }
+
+#[test]
+fn acl2_takes_frat_unless_the_core_has_a_witness() {
+    let sandbox = Sandbox::with_witnesses();
+    mock(&sandbox, "acl2", "echo s VERIFIED");
+    let as_frat = |proof: String| {
+        let steps = proof
+            .lines()
+            .zip(100..)
+            .map(|(step, id)| format!("a {id} {step}\n"));
+        sandbox.write("p.frat", String::from_iter(steps));
+        mocked(&sandbox, "verify f.cnf p.frat --certified=acl2").run()
+    };
+    as_frat(sandbox.text("p.dpr")).fails("that checker knows no witnesses");
+    sandbox.write("f.cnf", FORMULA);
+    as_frat("2 0\n0\n".into()).verified();
+}
+
+#[test]
+fn verify_trims_whatever_check_accepts_before_a_certified_checker_sees_it() {
+    let (mut rng, sandbox) = (Rng::with_seed(3), Sandbox::new());
+    let script = "cat > proof.lrat; cp proof.lrat \"$SANDBOX/given\"
+        if [ -e target.cnf ]; then echo s VERIFIED TRANSFORMATION; else echo s VERIFIED; fi";
+    mock(&sandbox, "drat2lrat-certified", script);
+    for _ in 0..40 {
+        let files = Instance::new(&mut rng).write(&sandbox);
+        sandbox.run(&format!("check {files}")).exits(0);
+        let verify = format!("verify {files} --certified -L trimmed");
+        mocked(&sandbox, &verify).run().exits(0);
+        assert_eq!(sandbox.read("given"), sandbox.read("trimmed"));
+    }
+}

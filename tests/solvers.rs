@@ -1,4 +1,4 @@
-//! A real solver on both ends: its proofs verify, and it finds our cores unsatisfiable.
+//! Real solvers on both ends: their proofs verify, and they find our cores unsatisfiable.
 
 mod support;
 
@@ -49,7 +49,7 @@ fn sandboxes() -> impl Iterator<Item = Sandbox> {
 
 #[test]
 #[ignore = "needs cadical"]
-fn its_proofs_verify_and_it_refutes_our_cores() {
+fn cadicals_proofs_verify_and_it_refutes_our_cores() {
     for sandbox in sandboxes() {
         for options in ["--binary", "--no-binary", "-P2"] {
             let mut solver = sandbox.program("cadical");
@@ -66,7 +66,7 @@ fn its_proofs_verify_and_it_refutes_our_cores() {
 
 #[test]
 #[ignore = "needs cadical"]
-fn its_proofs_verify_while_it_writes_them() {
+fn cadicals_proofs_verify_while_it_writes_them() {
     for sandbox in sandboxes() {
         sandbox.fifos("fifo");
         for script in [
@@ -121,5 +121,16 @@ fn one_proof_of_several_calls_verifies_under_the_assumptions_of_each() {
                 .verified();
             sandbox.shell("cadical -q core").exits(UNSATISFIABLE);
         }
+    }
+}
+
+#[test]
+#[ignore = "needs cryptominisat5"]
+fn the_frat_of_cryptominisat_verifies_and_becomes_a_certificate() {
+    for sandbox in sandboxes() {
+        let solver = sandbox.shell("cryptominisat5 --verb 0 --xor 0 f.cnf p.frat");
+        solver.exits(UNSATISFIABLE);
+        sandbox.run("verify f.cnf p.frat -L l.lrat").verified();
+        sandbox.run("check f.cnf l.lrat").verified();
     }
 }
