@@ -26,8 +26,7 @@ impl Claim {
 }
 
 impl<I> Claim<I> {
-    #[doc(hidden)]
-    pub fn of(formula: I, proof: I, target: Option<I>) -> Self {
+    pub(crate) fn of(formula: I, proof: I, target: Option<I>) -> Self {
         Claim {
             formula,
             proof,
@@ -61,6 +60,7 @@ impl Input {
     }
 
     /// A path from a command line, where `-` is standard input.
+    #[doc(hidden)]
     pub fn from_argument(path: &Path) -> Self {
         match path.as_os_str() == "-" {
             true => Input::Stdin,
@@ -108,6 +108,7 @@ impl<'a> Output<'a> {
     }
 
     /// A path from a command line, where `-` is standard output.
+    #[doc(hidden)]
     pub fn from_argument(path: &Path) -> Self {
         match path.as_os_str() == "-" {
             true => Output::Stdout,

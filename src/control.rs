@@ -24,14 +24,13 @@ use crate::sys::stop::{Reason, Stop};
 const MOST_DEFAULT_THREADS: usize = 8;
 
 /// The topic of the warnings that have none of their own.
-#[doc(hidden)]
 pub const ODDITIES: &str = "oddities in the input";
 
 /// Threads, time and memory. Start from [`Limits::default`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// How many threads may search. By default those available, at most 8.
+    /// How many threads may search, from 1 to 1024. By default those available, at most 8.
     pub threads: Option<usize>,
     /// Wall-clock time, from the start of a call.
     pub time: Option<Duration>,
@@ -72,11 +71,9 @@ impl Control {
             is_silent: false,
         }
     }
-}
 
-#[doc(hidden)]
-impl Control {
     /// For a program that enforces the limits on its whole process. They only guide the planning.
+    #[doc(hidden)]
     pub fn unwatched(self) -> Self {
         let watchdog = None;
         Control { watchdog, ..self }
@@ -84,7 +81,7 @@ impl Control {
 
     /// For one of so many jobs that run side by side. It has its share of the threads and the
     /// memory, stops when this one does, and passes on no progress and no events.
-    pub fn share(&self, jobs: usize) -> Self {
+    pub(crate) fn share(&self, jobs: usize) -> Self {
         Control {
             jobs: self.jobs * jobs.max(1),
             is_silent: true,
@@ -93,25 +90,25 @@ impl Control {
     }
 
     /// How many threads may search.
-    pub fn threads(&self) -> usize {
+    pub(crate) fn threads(&self) -> usize {
         let available = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let default = || available().min(MOST_DEFAULT_THREADS);
-        (self.limits.threads.unwrap_or_else(default) / self.jobs).max(1)
+        (self.limits.threads.unwrap_or_else(default) / self.jobs).clamp(1, 1024)
     }
 
     /// The bytes to plan with: the limit, or else what the system offers.
-    pub fn memory(&self) -> u64 {
+    pub(crate) fn memory(&self) -> u64 {
         let on_offer = || self.memory_on_offer.get_or_init(memory::on_offer).0;
         self.limits.memory.unwrap_or_else(on_offer) / self.jobs as u64
     }
 
     /// The flag that ends reads, writes and waits.
-    pub fn stop(&self) -> &Stop {
+    pub(crate) fn stop(&self) -> &Stop {
         &self.stop
     }
 
     /// Runs a whole call within the limits. If it fails after it was stopped, that is the cause.
-    pub fn run<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
+    pub(crate) fn run<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
         let call = || self.proceed().and_then(|()| call());
         let tick = || flow(self.proceed());
         let result = match self.watchdog {
@@ -122,7 +119,7 @@ impl Control {
     }
 
     /// Fails once the call is cancelled or has passed a limit. It is cheap.
-    pub fn proceed(&self) -> Result<()> {
+    pub(crate) fn proceed(&self) -> Result<()> {
         if self.monitor.is_cancelled() {
             self.stop.raise(Reason::Cancelled);
         }
@@ -130,34 +127,39 @@ impl Control {
     }
 
     /// Tells how far an activity is, and asks whether to [`proceed`](Control::proceed).
-    pub fn progress(&self, activity: &'static str, done: u64, total: Option<u64>) -> Result<()> {
+    pub(crate) fn progress(
+        &self,
+        activity: &'static str,
+        done: u64,
+        total: Option<u64>,
+    ) -> Result<()> {
         if !self.is_silent {
             self.monitor.progress(activity, done, total);
         }
         self.proceed()
     }
 
-    pub fn event(&self, event: Event<'_>) {
+    pub(crate) fn event(&self, event: Event<'_>) {
         if !self.is_silent {
             self.monitor.event(event);
         }
     }
 
-    pub fn note(&self, text: impl Display) {
+    pub(crate) fn note(&self, text: impl Display) {
         self.event(Event::Note(&text.to_string()));
     }
 
-    pub fn detail(&self, text: impl Display) {
+    pub(crate) fn detail(&self, text: impl Display) {
         self.event(Event::Detail(&text.to_string()));
     }
 
-    pub fn warn(&self, topic: &'static str, text: impl Display) {
+    pub(crate) fn warn(&self, topic: &'static str, text: impl Display) {
         let message = &text.to_string();
         self.event(Event::Warning { topic, message });
     }
 
     /// Runs one phase, and tells how long it took.
-    pub fn timed<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
+    pub(crate) fn timed<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
         self.event(Event::Timed(phase, start.elapsed()));
@@ -178,6 +180,7 @@ impl fmt::Debug for Control {
 }
 
 /// The notes are DRAT-trim's lines, which scripts search for.
+#[doc(hidden)]
 impl elaborator::Monitor for Control {
     fn progress(&self, phase: elaborator::Phase, done: u64, total: Option<u64>) -> ControlFlow<()> {
         flow(match phase {

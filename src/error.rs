@@ -63,8 +63,7 @@ pub enum Error {
 
 impl Error {
     /// `action` reads like "cannot read formula.cnf".
-    #[doc(hidden)]
-    pub fn io(action: impl Display, cause: io::Error) -> Self {
+    pub(crate) fn io(action: impl Display, cause: io::Error) -> Self {
         let action = action.to_string();
         match cause.kind() {
             io::ErrorKind::OutOfMemory => Error::OutOfMemory(format!("{action}: {cause}")),
@@ -72,15 +71,13 @@ impl Error {
         }
     }
 
-    #[doc(hidden)]
-    pub fn malformed(name: impl Display, problem: impl Display) -> Self {
+    pub(crate) fn malformed(name: impl Display, problem: impl Display) -> Self {
         let (name, problem) = (name.to_string(), problem.to_string());
         Error::Malformed { name, problem }
     }
 
     /// Puts `place`, such as "part 3", before the message.
-    #[doc(hidden)]
-    pub fn within(mut self, place: impl Display) -> Self {
+    pub(crate) fn within(mut self, place: impl Display) -> Self {
         if let Error::Io { action: start, .. }
         | Error::Malformed { name: start, .. }
         | Error::Usage(start)
@@ -94,8 +91,7 @@ impl Error {
 
     /// An error of the elaborator, which does not know what its files are called. `name` is asked
     /// for that of an input, or with `None` for that of the output.
-    #[doc(hidden)]
-    pub fn of_elaborator(
+    pub(crate) fn of_elaborator(
         error: elaborator::Error,
         name: impl FnOnce(Option<elaborator::Input>) -> String,
     ) -> Self {
@@ -118,8 +114,7 @@ impl Error {
     }
 
     /// An error of the checker about the input of this `name`.
-    #[doc(hidden)]
-    pub fn of_checker(error: checker::Error, name: &str) -> Self {
+    pub(crate) fn of_checker(error: checker::Error, name: &str) -> Self {
         match error.problem {
             Problem::Io(cause) => Error::io(format_args!("cannot read {name}"), cause),
             Problem::OutOfMemory => {
@@ -131,8 +126,7 @@ impl Error {
     }
 
     /// An error of the elaborator while it neither reads nor writes a file of the caller's.
-    #[doc(hidden)]
-    pub fn of_computation(error: elaborator::Error) -> Self {
+    pub(crate) fn of_computation(error: elaborator::Error) -> Self {
         Error::of_elaborator(error, |_| "the elaborated proof".into())
     }
 }

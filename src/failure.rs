@@ -27,10 +27,9 @@ pub struct InvalidStep {
     pub literals: Vec<i32>,
 }
 
-#[doc(hidden)]
 impl Failure {
     /// A failure that is no single step's fault.
-    pub fn general(reason: impl Display) -> Self {
+    pub(crate) fn general(reason: impl Display) -> Self {
         Failure {
             step: None,
             reason: reason.to_string(),
@@ -38,7 +37,7 @@ impl Failure {
         }
     }
 
-    pub fn at(step: InvalidStep, reason: impl Display) -> Self {
+    pub(crate) fn at(step: InvalidStep, reason: impl Display) -> Self {
         Failure {
             step: Some(step),
             ..Failure::general(reason)

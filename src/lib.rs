@@ -52,32 +52,28 @@
 //! With `default-features = false` the crate needs neither a C compiler nor the command's
 //! dependencies. The features `xz` and `zstd` bring back those two compression formats.
 
-// The hidden modules are public for the command alone, and may change in any release.
 mod check;
-#[doc(hidden)]
-pub mod claim;
-#[doc(hidden)]
-pub mod control;
+mod claim;
+mod control;
 mod convert;
-#[doc(hidden)]
-pub mod error;
-#[doc(hidden)]
-pub mod failure;
+mod error;
+mod failure;
 mod formula;
+mod monitor;
+pub mod parts;
+mod report;
+mod rewrite;
+mod steps;
+pub mod testing;
+mod verify;
+
+// These are public for the command and the fuzzers alone, and may change in any release.
 #[doc(hidden)]
 pub mod io;
 #[doc(hidden)]
 pub mod judge;
 #[doc(hidden)]
-pub mod monitor;
-pub mod parts;
-mod report;
-mod rewrite;
-mod steps;
-#[doc(hidden)]
 pub mod sys;
-pub mod testing;
-mod verify;
 
 pub use drat2lrat_checker::Statistics as Checked;
 pub use drat2lrat_elaborator::{

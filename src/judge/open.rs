@@ -38,14 +38,12 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
 /// Shows the reading of a source as the progress of an activity.
 pub fn follow(source: Source, activity: &'static str, control: &Control) -> Source {
     let (name, control) = (source.name.clone(), control.clone());
-    Source::new(
-        name,
-        Followed {
-            source,
-            activity,
-            control,
-        },
-    )
+    let followed = Followed {
+        source,
+        activity,
+        control,
+    };
+    Source::new(name, followed)
 }
 
 struct Followed {

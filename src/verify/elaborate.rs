@@ -228,17 +228,14 @@ impl Job<'_> {
 
 /// Whether ACL2 can take a proof in FRAT shows only in its core.
 fn refuse_witnesses(core: &Core<'_>) -> Result<()> {
-    let mut has_witness = false;
-    let visited = core.visit_lemmas(|lemma| has_witness |= !lemma.witness.is_empty());
+    let mut needed = Format::Lrat;
+    let visited = core.visit_lemmas(|lemma| {
+        if !lemma.witness.is_empty() {
+            needed = Format::Lpr;
+        }
+    });
     visited.map_err(Error::of_computation)?;
-    Certifier::Acl2.admit(
-        if has_witness {
-            Format::Lpr
-        } else {
-            Format::Lrat
-        },
-        false,
-    )
+    Certifier::Acl2.admit(needed, false)
 }
 
 /// Hands a claim to a function of the elaborator, and names the input in its error.

@@ -168,11 +168,8 @@ pub struct Assumptions {
 impl Assumptions {
     /// Returns the literals, and has the report say that its verdict is under them.
     pub fn announce(&self) -> Vec<i32> {
-        self.assume
-            .as_deref()
-            .inspect(|it| report::assumptions(it))
-            .unwrap_or_default()
-            .to_vec()
+        self.assume.as_deref().inspect(|it| report::assumptions(it));
+        self.assume.clone().unwrap_or_default().into()
     }
 }
 

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use drat2lrat::claim::Input;
+use drat2lrat::Input;
 use drat2lrat::sys::orphans;
 use drat2lrat::testing::{Finding, TestOptions, test_solver};
 use drat2lrat_elaborator::{Deletions, Format};
