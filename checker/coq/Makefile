@@ -11,9 +11,11 @@ COQC ?= coqc
 export COQC
 
 # Each file depends only on those before it.
-THEORIES := Semantics Dimacs Literal Trie Table LitMap Scanner Parser Reader \
+THEORIES := Semantics Dimacs Literal Trie Table LitMap \
+    Scanner ScannerCorrect Parser ParserCorrect Reader ReaderCorrect \
     Step Propagation Witness Groups Counts Rat Index State Rule Target Checker Theorems
-DRIVER := memout.c source.ml output.ml arguments.ml text.ml diagnosis.ml proof.ml explanation.ml main.ml
+DRIVER := memout.c collector.ml source.ml output.ml arguments.ml text.ml \
+    diagnosis.ml proof.ml explanation.ml main.ml
 
 # Coq's own primitive integers and arrays, compiled from the sources that it
 # installs: the kernel library hides them from the inliner, which costs a third

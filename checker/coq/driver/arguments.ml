@@ -3,11 +3,11 @@
 exception Misuse of string
 
 let usage =
-  "usage: drat2lrat-certified CNF [PROOF] [--target CNF] [--from lrat|lpr|lsr] [--assume LITERALS]\n\n\
+  "usage: drat2lrat-certified CNF [PROOF] [--target CNF] [--from FORMAT] [--assume LITERALS]\n\n\
    Checks a text or binary proof with a checker that is proved in Coq.\n\
    Any one input may be -, for standard input. So is a missing PROOF.\n\n\
   \  --target CNF       prove a reduction to this formula, not a refutation\n\
-  \  --from FORMAT      the proof's format; the default is lrat, or the suffix .lpr or .lsr\n\
+  \  --from FORMAT      lrat, lpr or lsr; the default is the proof's suffix, or else lrat\n\
   \  --assume \"3 4 -5\"  add unit clauses, with the ids after the formula's last clause\n\n\
    Exit codes: 0 verified, 1 not verified, 2 usage, I/O or syntax, 3 out of memory."
 
@@ -37,8 +37,9 @@ let check files options =
     | [ formula; proof ] -> (formula, proof)
     | _ -> misuse "expected a formula and a proof"
   in
-  if List.length (List.filter (( = ) (Some "-")) [ Some formula; Some proof; option "--target" ]) > 1
-  then misuse "only one input can be standard input";
+  let inputs = formula :: proof :: Option.to_list (option "--target") in
+  if List.length (List.filter (( = ) "-") inputs) > 1 then
+    misuse "only one input can be standard input";
   let goal =
     match (option "--target", option "--assume") with
     | None, assumed -> Refutation { assumed = Option.value assumed ~default:"" }

@@ -156,4 +156,5 @@ let assumptions text bytes =
       if units <> [] then
         Output.comment "the verdict is under the assumptions %s" (String.concat " " spelled)
   | _ ->
-      Arguments.misuse "--assume takes literals, from 1 to 2147483647 or their negations, not %S" text
+      Arguments.misuse "--assume takes literals, from 1 to 2147483647 or their negations, not %S"
+        text

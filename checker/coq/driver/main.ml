@@ -14,7 +14,7 @@ let read role path =
       feed after
     end
   in
-  let reader = feed Proved.start in
+  let reader = Collector.while_keeping_all feed Proved.start in
   Diagnosis.finish diagnosis reader;
   reader
 

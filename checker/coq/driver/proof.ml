@@ -53,12 +53,20 @@ let rec decimal reader value =
   end
   else (Text.end_word reader.text byte; value)
 
+(* The digits that need no care, with the position in a register. *)
+let rec short_decimal reader buffer i value =
+  let digit = if i < reader.source.filled then Bytes.get_uint8 buffer i - 48 else -1 in
+  if 0 <= digit && digit <= 9 && value < tenth_of_limit / 10 then
+    short_decimal reader buffer (i + 1) ((10 * value) + digit)
+  else (reader.source.next <- i; decimal reader value)
+
 (* The file may be cut before a number, or right after its sign. *)
 let no_number { text; source; _ } byte =
   let line = text.line in
   if Text.ends_word byte && (Text.skip_blanks text; peek source = eof) then raise Cut_off;
   Text.fail_at text line
-    (if byte = Char.code 'd' then "a 'd' without a step id before it: this looks like DRAT, not LRAT"
+    (if byte = Char.code 'd' then
+       "a 'd' without a step id before it: this looks like DRAT, not LRAT"
      else Text.expected "a number" byte)
 
 let text_number reader =
@@ -66,7 +74,8 @@ let text_number reader =
   if not (Text.accept source ' ' && Text.is_digit (peek source)) then Text.skip_blanks reader.text;
   reader.negative <- Text.accept source '-';
   let byte = peek source in
-  if Text.is_digit byte then decimal reader 0 else no_number reader byte
+  if Text.is_digit byte then short_decimal reader source.buffer source.next 0
+  else no_number reader byte
 
 let[@inline] take_byte source =
   let byte = peek source in
@@ -80,10 +89,27 @@ let rec septets reader value shift =
   let value = value lor ((byte land 127) lsl shift) in
   if byte < 128 then value else septets reader value (shift + 7)
 
-let[@inline] binary_number reader =
+let any_binary_number reader =
   let byte = take_byte reader.source in
   reader.negative <- byte land 1 = 1;
   if byte < 128 then byte lsr 1 else septets reader ((byte land 127) lsr 1) 6
+
+(* A number of up to four bytes is taken with no branch on its length. *)
+let[@inline] binary_number ({ source; _ } as reader) =
+  let at = source.next in
+  let is_at_hand = at + 4 <= source.filled in
+  let word = if is_at_hand then Int32.to_int (Bytes.get_int32_le source.buffer at) else -1 in
+  let last_bytes = lnot word land 0x8080_8080 in
+  if last_bytes = 0 then any_binary_number reader
+  else begin
+    (* The mask covers the number's bytes. The product counts them. *)
+    let mask = last_bytes lxor (last_bytes - 1) in
+    let word = word land mask in
+    source.next <- at + ((((mask land 0x0101_0101) * 0x0101_0101) lsr 24) land 7);
+    reader.negative <- word land 1 = 1;
+    ((word lsr 1) land 0x3f) lor ((word lsr 2) land 0x1fc0) lor ((word lsr 3) land 0xfe000)
+    lor ((word lsr 4) land 0x7f0_0000)
+  end
 
 let[@inline] number reader =
   let value = if reader.binary then binary_number reader else text_number reader in
@@ -145,7 +171,9 @@ let sorted groups =
 (* Witnesses: the [count] literals of a step are [p lemma [p trues [p pairs]]] *)
 
 let rec next_pivot (literals : int array) count i =
-  if i >= count then count else if literals.(i) = literals.(0) then i else next_pivot literals count (i + 1)
+  if i >= count then count
+  else if literals.(i) = literals.(0) then i
+  else next_pivot literals count (i + 1)
 
 (* A pair on the pivot's variable overrules "p is true". *)
 let images (literals : int array) ~trues ~pairs count =

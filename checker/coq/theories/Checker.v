@@ -4,7 +4,7 @@
     Each step keeps a satisfiable database satisfiable. *)
 
 From Coq Require Import List Uint63.
-From Lrat Require Import Semantics Trie Table LitMap Step Propagation State Rule Target.
+From Lrat Require Import Semantics Trie Table LitMap Step Propagation Index State Rule Target.
 From Lrat Require Import Dimacs Parser Reader.
 Import ListNotations.
 Local Open Scope uint63_scope.
@@ -39,18 +39,16 @@ Fixpoint run (blank : assignment) (proof : stream) (depth : nat) (first span : i
       end
   end.
 
-(** Adds the clauses of [f] with the ids from [id] on, and returns the next id too. *)
-Fixpoint load (id : clause_id) (f : formula) (db : database) : clause_id * database :=
+(** From here on, a formula has its last clause first, as the reader gives it. *)
+Fixpoint load (id : clause_id) (f : formula) (db : database) : database :=
   match f with
-  | [] => (id, db)
-  | c :: rest => load (id + 1) rest (Table.add id c db)
+  | [] => db
+  | c :: rest => load (id - 1) rest (Table.add id c db)
   end.
 
 (** Array lengths affect speed alone. They follow the size of the formula, not
     that of its numbers, and leave room for what the proof adds. *)
 Definition headroom : int := 131071.
-
-Definition table_width (f : formula) : int := fold_left (fun n _ => n + 2) f headroom.
 
 Definition larger (m n : int) : int := if m <? n then n else m.
 
@@ -61,22 +59,24 @@ Definition dense_literals (f : formula) : int :=
 
 Definition blank_for (f : formula) : assignment := constant (dense_literals f) false.
 
-Definition first_state (f units : formula) : state :=
-  let (id, db) := load 1 f (Table.empty (table_width f)) in
-  {| clauses := snd (load id units db); counted := None; indexed := None |}.
+Definition first_state (f : formula) : state :=
+  let count := plus_length 0 f in
+  let db := load count f (Table.empty (2 * count + headroom)) in
+  {| clauses := db; counted := None; indexed := None |}.
 
 (** A formula that holds the empty clause needs no lemma to say so. *)
-Definition run_all (blank : assignment) (f units : formula) (proof : stream) : progress :=
+Definition run_all (blank : assignment) (f : formula) (proof : stream) : progress :=
   let trivial := has_empty_clause f in
-  match run blank proof 62 1 (1 << 62) (first_state f units) with
+  match run blank proof 62 1 (1 << 62) (first_state f) with
   | Ended s => if trivial then Refuted else Ended s
   | stopped => stopped
   end.
 
 Definition refute (cnf : reader) (assumed : text) (proof : stream) : verdict :=
-  match formula_read Formula cnf, units_read assumed with
+  match clauses_read Formula cnf, units_read assumed with
   | Some f, Some units =>
-      match run_all (blank_for f) f units proof with
+      let f := rev_append units f in
+      match run_all (blank_for f) f proof with
       | Refuted => Accepted
       | Ended _ => NoEmptyClause
       | Failed why => InvalidStep why
@@ -86,12 +86,12 @@ Definition refute (cnf : reader) (assumed : text) (proof : stream) : verdict :=
   end.
 
 Definition entails (cnf target : reader) (proof : stream) : verdict :=
-  match formula_read Formula cnf, formula_read Target target with
+  match clauses_read Formula cnf, clauses_read Target target with
   | Some f, Some goals =>
       let blank := blank_for f in
-      match run_all blank f [] proof with
+      match run_all blank f proof with
       | Refuted => Accepted
-      | Ended s => check_target blank (clauses s) goals
+      | Ended s => check_target blank (clauses s) (rev_append goals [])
       | Failed why => InvalidStep why
       | Running _ => TooManySteps
       end
@@ -127,25 +127,53 @@ Proof.
 Qed.
 
 Lemma load_models v f : forall id db,
-  (forall c, In c f -> satisfies v c) -> models v db -> models v (snd (load id f db)).
+  (forall c, In c f -> satisfies v c) -> models v db -> models v (load id f db).
 Proof. induction f; cbn [load In]; auto 7 using models_add. Qed.
 
-Lemma first_state_sound f units : satisfiable (f ++ units) -> sound (first_state f units).
+Lemma first_state_sound f : satisfiable f -> sound (first_state f).
 Proof.
-  intros [v Hv]. unfold first_state. rewrite (surjective_pairing (load _ _ _)). split; [|easy].
-  exists v. do 2 (apply load_models; [auto using in_or_app|]). intros id c. now rewrite Table.find_empty.
+  intros [v Hv]. split; [|easy]. exists v. apply load_models; [easy|].
+  intros id c. now rewrite Table.find_empty.
 Qed.
 
 Lemma blank_for_is_blank f : is_blank (blank_for f).
 Proof. intro. apply lookup_constant. Qed.
 
-Lemma run_all_safe f units proof :
-  satisfiable (f ++ units) -> safe (run_all (blank_for f) f units proof).
+Lemma run_all_safe f proof : satisfiable f -> safe (run_all (blank_for f) f proof).
 Proof.
   intros Hsatisfiable. unfold run_all.
   pose proof (run_safe _ proof 62 (blank_for_is_blank f) 1 (1 << 62) _
-                (first_state_sound _ _ Hsatisfiable)) as Hsafe.
-  destruct (run _ _ _ _ _ _); try exact Hsafe. destruct (has_empty_clause f) eqn:Hempty; [|exact Hsafe].
+                (first_state_sound _ Hsatisfiable)) as Hsafe.
+  destruct (run _ _ _ _ _ _); try exact Hsafe.
+  destruct (has_empty_clause f) eqn:Hempty; [|exact Hsafe].
   apply existsb_exists in Hempty as ([|] & Hin & ?); [|easy]. destruct Hsatisfiable as [v Hv].
-  destruct (Hv []) as (? & [] & _). auto using in_or_app.
+  destruct (Hv [] Hin) as (? & [] & _).
+Qed.
+
+Lemma satisfiable_rev f : satisfiable (rev f) -> satisfiable f.
+Proof. intros [v Hv]. exists v. intros c Hc%in_rev. auto. Qed.
+
+Lemma refute_sound cnf assumed proof :
+  refute cnf assumed proof = Accepted ->
+  exists f units, clauses_read Formula cnf = Some f /\ units_read assumed = Some units /\
+                  ~ satisfiable (rev f ++ units).
+Proof.
+  unfold refute. destruct (clauses_read _ _) as [f|], (units_read _) as [units|]; [|discriminate..].
+  intros Haccepted. exists f, units. do 2 (split; [reflexivity|]).
+  rewrite <- (rev_involutive units), <- rev_app_distr, <- rev_append_rev.
+  intros Hsafe%satisfiable_rev%(run_all_safe _ proof).
+  destruct (run_all _ _ proof); [discriminate|exact Hsafe|discriminate..].
+Qed.
+
+Lemma entails_sound cnf target proof :
+  entails cnf target proof = Accepted ->
+  exists f t, clauses_read Formula cnf = Some f /\ clauses_read Target target = Some t /\
+              (satisfiable (rev f) -> satisfiable (rev t)).
+Proof.
+  unfold entails.
+  destruct (clauses_read Formula _) as [f|], (clauses_read Target _) as [t|]; [|discriminate..].
+  rewrite <- rev_alt. intros Haccepted. exists f, t. do 2 (split; [reflexivity|]).
+  intros Hsafe%satisfiable_rev%(run_all_safe _ proof).
+  destruct (run_all _ f proof); [discriminate|destruct Hsafe| |discriminate].
+  exact (check_target_sound _ _ _ (blank_for_is_blank f) Haccepted (proj1 Hsafe)).
 Qed.

@@ -1,7 +1,6 @@
 (** * Which clauses a file denotes
 
-    With [Semantics.v], this is the whole specification. Every line, the last
-    one too, is made to end in a line break, and a comment ends only at an LF. *)
+    With [Semantics.v], this is the whole specification. Read it from [denotes] upwards. *)
 
 From Coq Require Import Bool Ascii String List ZArith Uint63.
 From Lrat Require Import Semantics.
@@ -43,7 +42,8 @@ Definition written (f : formula) := flat_map (fun c => map dimacs c ++ [0]) f.
 
 Inductive role := Formula | Target.
 
-(** The lines after [p cnf]. The header's line is that of its second count. *)
+(** The lines after [p cnf]. The header's line is that of its second count, and may
+    hold whole clauses. A wrong count is tolerated unless there is a sign of damage. *)
 Inductive content (r : role) (p_cnf_is_unbroken : Prop) : list (list Z) -> formula -> Prop :=
 | counts_then_clauses above headline below variables count inline others f :
     concat above ++ headline = variables :: count :: written inline ->
@@ -54,6 +54,7 @@ Inductive content (r : role) (p_cnf_is_unbroken : Prop) : list (list Z) -> formu
     (r = Target -> count <= Zlength f) ->
     content r p_cnf_is_unbroken (above ++ headline :: below) f.
 
+(** A line with only [%] ends the formula. *)
 Inductive ending (r : role) : text -> Prop :=
 | no_trailer : ending r []
 | percent_line before after b trailer :
@@ -61,6 +62,7 @@ Inductive ending (r : role) : text -> Prop :=
     (r = Target -> exists ns, numbers trailer ns /\ Forall (eq 0) ns) ->
     ending r (before ++ bytes "%" ++ after ++ b :: trailer).
 
+(** The break that ends the last line. A comment ends only at an LF. *)
 Definition last_break (file : text) : int :=
   if existsb (Uint63.eqb CR) file && negb (existsb (Uint63.eqb LF) file) then CR else LF.
 

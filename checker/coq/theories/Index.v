@@ -31,7 +31,8 @@ Definition index_all (size : int) (db : database) : index :=
 
 Definition extend (id : clause_id) (c : clause) (ix : index) : option index :=
   let size := plus_length 0 c in
-  if room ix <? size then None else Some {| lists := enter id c (lists ix); room := room ix - size |}.
+  if room ix <? size then None else
+  Some {| lists := enter id c (lists ix); room := room ix - size |}.
 
 (** The elements of [xs] that satisfy [p], in front of [kept]. *)
 Fixpoint keep {A} (p : A -> bool) (xs kept : list A) : list A :=
@@ -54,7 +55,7 @@ Definition names (groups : list group) : table unit :=
   fold_left (fun t g => Table.add (fst g) tt t) groups (Table.empty (plus_length 0 groups lor 1)).
 
 (** An id may have passed to another clause since it was listed. *)
-Definition is_left_out (db : database) (s : substitution) (ns : table unit) (id : clause_id) : bool :=
+Definition is_left_out (db : database) (s : substitution) (ns : table unit) id : bool :=
   if Table.find id ns then false else
   match Table.find id db with
   | Some c => negb (existsb (makes_true s) c) && existsb (disturbs s) c
@@ -120,7 +121,8 @@ Qed.
 Lemma names_sound groups id : Table.find id (names groups) <> None -> named groups id.
 Proof.
   unfold names, named. generalize (plus_length 0 groups lor 1) as n. intros n.
-  induction groups as [|g groups IH] using rev_ind; [cbn [fold_left]; now rewrite Table.find_empty|].
+  induction groups as [|g groups IH] using rev_ind;
+    [cbn [fold_left]; now rewrite Table.find_empty|].
   rewrite fold_left_app, map_app, in_app_iff. cbn [fold_left map In]. rewrite Table.find_add.
   destruct (id =? _) eqn:Hsame; [apply eqb_correct in Hsame|]; auto.
 Qed.
@@ -131,7 +133,8 @@ Lemma listed_candidates_are_all db s groups h ls :
 Proof.
   intros Hall Hls Hcheck id c l Hlive Hin Hl.
   assert (Hid : is_left_out db s (names groups) id = false).
-  { apply Hls in Hl. clear Hls. induction ls as [|k rest IH]; [easy|]. cbn [none_left_out] in Hcheck.
+  { apply Hls in Hl. clear Hls. induction ls as [|k rest IH]; [easy|].
+    cbn [none_left_out] in Hcheck.
     destruct (List.find _ _) eqn:Hnone; [easy|].
     destruct Hl as [->|]; [apply (find_none _ _ Hnone)|]; eauto. }
   unfold is_left_out in Hid. rewrite Hlive in Hid.

@@ -35,7 +35,8 @@ Fixpoint all_hold (db : database) (l : literal) (groups : list group) : checked 
   | (id, _) :: rest =>
       match Table.find id db with
       | None => Invalid (CandidateNotLive id)
-      | Some c => if existsb (eqb l) c then all_hold db l rest else Invalid (CandidateWithoutPivot id)
+      | Some c =>
+          if existsb (eqb l) c then all_hold db l rest else Invalid (CandidateWithoutPivot id)
       end
   end.
 
@@ -73,7 +74,8 @@ Definition can_take (lemma : clause) (st : state) : Prop :=
 
 (** Either [v] satisfies the lemma already, or the witness leads to a model that does. *)
 Section Redundancy.
-Context (v : valuation) (st st' : state) (a : assignment) (id : clause_id) (lemma : clause) (groups : list group).
+Context (v : valuation) (st st' : state) (a : assignment).
+Context (id : clause_id) (lemma : clause) (groups : list group).
 Context (Hst : up_to_date st) (Hv : models v (clauses st)).
 Context (Hprefix : ~ satisfies v lemma -> agrees v a) (Hfree : Table.find id (clauses st) = None).
 

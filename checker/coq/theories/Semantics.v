@@ -1,7 +1,7 @@
 (** * What the theorems speak of
 
-    This file is the whole specification. It depends on nothing else in the
-    project, and the theorems of [Theorems.v] use no other notion. *)
+    This file and [Dimacs.v] are the whole specification. They depend on nothing
+    else in the project. *)
 
 From Coq Require Import List Uint63.
 

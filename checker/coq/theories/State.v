@@ -67,7 +67,8 @@ Proof.
   - auto using remove_lists_all.
 Qed.
 
-Lemma current_counts_cover size s : up_to_date s -> covers (current_counts size s) (live (clauses s)).
+Lemma current_counts_cover size s :
+  up_to_date s -> covers (current_counts size s) (live (clauses s)).
 Proof.
   intros [Hcounts _]. unfold current_counts. destruct (counted s); auto using covers_count_all.
 Qed.

@@ -19,7 +19,8 @@ Definition group : Type := clause_id * list clause_id.
 (** The groups must be in ascending order. A file may have them in any, and its
     reader sorts them. *)
 Inductive step :=
-| Add (id : clause_id) (lemma : clause) (w : witness) (prefix : list clause_id) (groups : list group)
+| Add (id : clause_id) (lemma : clause) (w : witness)
+    (prefix : list clause_id) (groups : list group)
 | Delete (ids : list clause_id).
 
 (** The step at each position, up to the first [None]. The checker asks for

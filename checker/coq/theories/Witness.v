@@ -100,7 +100,8 @@ Proof.
 Qed.
 
 Lemma one_image_holds v i :
-  image_holds v i /\ ~ image_holds v (opposite i) \/ ~ image_holds v i /\ image_holds v (opposite i).
+  image_holds v i /\ ~ image_holds v (opposite i) \/
+  ~ image_holds v i /\ image_holds v (opposite i).
 Proof.
   destruct i as [| |l]; cbn [image_holds opposite]; [tauto..|].
   rewrite holds_negate. destruct (holds_dec v l); tauto.
@@ -128,7 +129,8 @@ Proof.
     destruct (eqb_reflect k l); [auto|]. destruct (eqb_reflect k (negate l)); auto.
 Qed.
 
-Lemma bind_all_well_formed w t' : forall t, well_formed t -> bind_all w t = Valid t' -> well_formed t'.
+Lemma bind_all_well_formed w t' :
+  forall t, well_formed t -> bind_all w t = Valid t' -> well_formed t'.
 Proof.
   induction w as [|[l i] rest IH]; cbn [bind_all]; intros t Ht; [now intros [= <-]|].
   destruct (Table.find l _); [destruct (same_image _ _); [|easy]|];
