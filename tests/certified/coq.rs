@@ -1,56 +1,22 @@
 //! `drat2lrat-certified` on its own, and behind `--certified`.
 
-use std::collections::HashSet;
-use std::io::Read;
-use std::mem;
+mod agreement;
+mod messages;
+mod program;
+
 use std::path::Path;
 
-use drat2lrat_checker::{Refusal, Verdict};
-use fastrand::Rng;
-
-use crate::random::Instance;
-use crate::support::{Run, Runnable, Sandbox, cases, expected, shared};
+use self::program::{COQ, FILES, coq};
+use crate::support::{Runnable, Sandbox, cases, expected, pigeons, shared};
 use crate::{FORMULA, PROOF, sandbox_with};
 
-const COQ: &str = "drat2lrat-certified";
-const FILES: &str = "f.cnf p.lrat";
-
-fn coq(sandbox: &Sandbox, arguments: &str) -> Run {
-    sandbox.program(COQ).args(arguments.split(' ')).run()
-}
-
-/// The verdict of the Rust checker, if it has one.
-fn ours(sandbox: &Sandbox, has_target: bool) -> Option<Verdict> {
-    let (formula, proof) = (sandbox.read("f.cnf"), sandbox.read("p.lrat"));
-    let target = has_target.then(|| sandbox.read("t.cnf"));
-    let mut target = target.as_deref();
-    let target = target.as_mut().map(|target| target as &mut dyn Read);
-    let report = drat2lrat_checker::check(&formula[..], &proof[..], target);
-    report.ok().map(|report| report.verdict)
-}
-
-#[track_caller]
-fn assert_agrees(run: &Run, ours: &Option<Verdict>) {
-    match ours {
-        Some(Verdict::Refuted) => run.verified(),
-        Some(Verdict::Transformed) => run.transformed(),
-        Some(Verdict::Refused(Refusal::InvalidStep { step, position, .. })) => run
-            .not_verified()
-            .says(&format!("c step {step} ({position}): ")),
-        Some(Verdict::Refused(_)) => run.not_verified(),
-        // What ours takes for DRAT, and calls an error, may be just a wrong proof to the other.
-        None if run.status.code() == Some(1) => run.not_verified(),
-        None => run.fails("drat2lrat-certified: "),
-    };
-}
-
-fn gives_the_verdicts_of(folder: &Path) {
+fn gives_the_verdicts_of(folder: &Path, suffix: &str) {
     let sandbox = Sandbox::new();
     for row in expected(folder) {
-        let files = ["cnf", "lrat"].map(|extension| folder.join(format!("{}.{extension}", row[0])));
+        let files = ["cnf", suffix].map(|extension| folder.join(format!("{}.{extension}", row[0])));
         let alone = sandbox.program(COQ).args(&files).run();
         match &row[1][..] {
-            "error" => alone.fails("looks like DRAT"),
+            "error" => alone.fails("drat2lrat-certified: "),
             verdict => alone.gives(verdict),
         };
         sandbox
@@ -64,13 +30,15 @@ fn gives_the_verdicts_of(folder: &Path) {
 #[test]
 #[ignore = "needs drat2lrat-certified"]
 fn coq_gives_the_verdicts_of_the_cases() {
-    gives_the_verdicts_of(&cases("lrat"));
+    gives_the_verdicts_of(&cases("lrat"), "lrat");
 }
 
 #[test]
 #[ignore = "needs drat2lrat-certified and DRAT2LRAT_SHARED"]
 fn coq_gives_the_verdicts_of_the_public_proofs() {
-    gives_the_verdicts_of(&shared("public/lrat"));
+    for suffix in ["lrat", "lpr", "lsr"] {
+        gives_the_verdicts_of(&shared(&format!("public/{suffix}")), suffix);
+    }
 }
 
 #[test]
@@ -86,135 +54,119 @@ fn coq_checks_the_pythagorean_transformation() {
 
 #[test]
 #[ignore = "needs drat2lrat-certified"]
-fn coq_agrees_with_the_rust_checker_on_valid_and_mutated_proofs() {
-    let (mut rng, sandbox) = (Rng::with_seed(3), Sandbox::new());
-    let mut reasons = HashSet::new();
-    for _ in 0..250 {
-        let mut valid = Instance::new(&mut rng);
-        valid.spread_variables(&mut rng);
-        coq(&sandbox, valid.write(&sandbox)).exits(0);
-        for _ in 0..6 {
-            let mut mutant = valid.clone();
-            mutant.mutate(&mut rng);
-            let run = coq(&sandbox, mutant.write(&sandbox));
-            let ours = ours(&sandbox, mutant.has_target());
-            assert_agrees(&run, &ours);
-            if let Some(Verdict::Refused(Refusal::InvalidStep { reason, .. })) = ours {
-                reasons.insert(mem::discriminant(&reason));
-            }
+fn coq_reads_what_solvers_write() {
+    for proof in [
+        &b"c banner\n5 2 0 1 2 0\ns UNSATISFIABLE\no 3\n6 0 5 3 4 0\n"[..],
+        b"\xef\xbb\xbfc banner\nc\na\x0a\x04\0\x02\x04\0\nc x\0\no 3\na\x0c\0\x0a\x06\x08\0s UNSAT",
+        b"5 1 0 -4 3 -2 1 0\n6 0 5 2 4 0\n",
+    ] {
+        let run = coq(&sandbox_with(FORMULA, proof), FILES);
+        run.verified().never_says("WARNING");
+    }
+    for (rest, warning) in [
+        (
+            "real 0m1s\n",
+            "ignored after the empty clause: p.lrat: line 3",
+        ),
+        ("7 1 0", "ends inside a step, at line 3"),
+    ] {
+        let run = coq(&sandbox_with(FORMULA, PROOF.to_owned() + rest), FILES);
+        run.verified().says(warning);
+    }
+}
+
+#[test]
+#[ignore = "needs drat2lrat-certified"]
+fn coq_judges_a_proof_that_is_cut_anywhere_by_its_whole_steps() {
+    let step = "5 -1 0 -1 2 -3 4 0";
+    for length in 1..step.len() {
+        for ending in ["", "\n"] {
+            let sandbox = sandbox_with(FORMULA, step[..length].to_owned() + ending);
+            let warning = "c WARNING: the proof ends inside a step, at line 1";
+            coq(&sandbox, FILES).not_verified().says(warning);
         }
     }
-    assert_eq!(reasons.len(), 8, "the mutants must break every rule");
 }
 
 #[test]
 #[ignore = "needs drat2lrat-certified"]
-fn coq_agrees_with_the_rust_checker_on_damaged_bytes() {
-    let (mut rng, sandbox) = (Rng::with_seed(4), Sandbox::new());
-    for _ in 0..1500 {
-        let instance = Instance::new(&mut rng);
-        let arguments = instance.write(&sandbox);
-        let files = arguments.split(' ').filter(|word| !word.starts_with('-'));
-        let name = rng.choice(files.collect::<Vec<_>>()).unwrap();
-        let mut bytes = sandbox.read(name);
-        let at = rng.usize(..=bytes.len());
-        let byte = *rng.choice(b" \t\r\n-+0019%acdp\0\x01\x80\xff").unwrap();
-        match rng.u8(0..4) {
-            0 => bytes.truncate(at),
-            1 if at < bytes.len() => bytes[at] = byte,
-            _ => bytes.insert(at, byte),
-        }
-        sandbox.write(name, bytes);
-        assert_agrees(
-            &coq(&sandbox, arguments),
-            &ours(&sandbox, instance.has_target()),
-        );
+fn coq_needs_no_step_for_a_formula_with_the_empty_clause() {
+    let formula = "p cnf 2 2\n1 2 0\n0\n";
+    for proof in ["", "c nothing\n", "3 1 2 0 1 0\n", "3 1 2"] {
+        coq(&sandbox_with(formula, proof), FILES).verified();
     }
+    coq(&sandbox_with(formula, "3 0 1 0\n"), FILES).not_verified();
 }
 
 #[test]
 #[ignore = "needs drat2lrat-certified"]
-fn coq_names_the_rule_that_a_step_breaks() {
-    for (proof, message) in [
-        ("4 2 0 1 2 0", "its id is that of a live clause"),
-        (
-            "5 2 0 9223372036854775807 0",
-            "hint 9223372036854775807 is not live",
-        ),
-        ("5 0 1 0", "hint 1 is not unit"),
-        ("5 0 0", "the empty clause has no pivot"),
-        ("5 1 0 -2 1 3 -2 0", "candidate 2 is named twice"),
-        ("5 1 0 -9 0", "candidate 9 is not live"),
-        ("5 1 0 -1 0", "candidate 1 does not hold the negated pivot"),
-        ("5 1 0 -2 0", "the hints of candidate 2 give no conflict"),
-        ("5 1 0 -2 1 0", "holds the negated pivot is no candidate"),
-        ("5 2 0 1 2 0", "ends without the empty clause"),
-        ("5 2 0 1 2", "ends inside a step, at line 1"),
-    ] {
-        coq(&sandbox_with(FORMULA, proof), FILES)
-            .not_verified()
-            .says(message);
+fn coq_takes_the_format_from_the_option_or_else_the_suffix() {
+    let formula = "p cnf 4 5\n1 2 0\n-1 -2 0\n-1 3 0\n-2 4 0\n-3 4 0\n";
+    let sandbox = sandbox_with(formula, "");
+    sandbox.write("t.cnf", "p cnf 1 1\n1 0\n");
+    for name in ["p.lrat", "p.lpr", "p.lsr"] {
+        sandbox.write(name, "6 1 1 -2 1 3 4 0 1 -3 4 -5 0\n");
     }
-    let sandbox = sandbox_with(FORMULA, "4 d 3 0");
-    let run = coq(&sandbox, "f.cnf p.lrat --target f.cnf");
-    run.not_verified()
-        .says("clause 3 of the target is not live");
+    let run = |proof: &str| coq(&sandbox, &format!("f.cnf {proof} --target t.cnf"));
+    run("p.lsr").transformed();
+    run("p.lrat --from lsr").transformed();
+    run("p.lpr --from=lsr").transformed();
+    run("p.lrat").not_verified().says("try --from lpr");
+    run("p.lsr --from lrat").not_verified();
+    sandbox.write("p.lpr", "6 1 1 -2 1 3 -4 0 1 -3 4 -5 0\n");
+    run("p.lpr").not_verified().says("try --from lsr");
 }
 
 #[test]
 #[ignore = "needs drat2lrat-certified"]
-fn coq_names_the_cause_and_place_of_bad_input() {
-    for (formula, message) in [
-        ("1 2 0\n", "f.cnf: line 1: expected the header"),
-        (
-            "p cnf 1 1\n1 \x1b",
-            r"line 2: expected a literal or the 0 that ends the clause, found '\027'",
-        ),
-        ("p cnf 1 1\n1", "found the end of the file"),
-        ("p cnf 1 1\n1-2 0", "expected a space"),
-        ("p cnf 1 1\n1 -0", "-0 is no literal"),
-        ("p cnf 1 1\n2147483648 0", "above the limit of 2147483647"),
-        ("p cnf 1 1\n% 1 0", "the end of the line after '%'"),
-        ("p cnf 1 1\rc note\r1 0\r", "lines end in CR alone"),
-    ] {
-        coq(&sandbox_with(formula, PROOF), FILES).fails(message);
+fn coq_gives_assumptions_the_ids_after_the_last_clause() {
+    // The header counts one clause too many.
+    let sandbox = sandbox_with("p cnf 3 3\n-1 2 0\n-2 3 0\n", "9 0 3 1 2 5 0\n");
+    let run = |assumed: &str| {
+        let mut command = sandbox.program(COQ);
+        command.args(["f.cnf", "p.lrat", "--assume", assumed]).run()
+    };
+    let note = "c the verdict is under the assumptions 1 1 -3\n";
+    run(" 1\t01\n-3").verified().says(note);
+    for others in ["1 -3", "1 1 3", ""] {
+        run(others).not_verified();
     }
-    for (proof, message) in [
-        (
-            &b"9223372036854775808 0 0"[..],
-            "p.lrat: line 1: a number is above the limit of 2^63 - 1",
-        ),
-        (
-            b"d\xff\xff\xff\xff\xff\xff\xff\xff\xff\x02",
-            "byte 11: a number is above the limit",
-        ),
-        (b"5 2147483648 0 0", "a variable is above the limit"),
-        (b"5 -0", "-0 is neither"),
-        (b"5 x", "expected a number, found 'x'"),
-        (b"-1 2 0", "a negative id"),
-        (b"0 1 0 0", "0 is not an id"),
-        (b"d\0x", "byte 2: expected 'a' or 'd', found 'x'"),
+    for bad in [
+        "0",
+        "1 0 2",
+        "2147483648",
+        "-2147483648",
+        "+1",
+        "1,2",
+        "1 c",
     ] {
-        coq(&sandbox_with(FORMULA, proof), FILES).fails(message);
+        run(bad).fails("--assume takes literals");
     }
-    let sandbox = sandbox_with(FORMULA.replace("4", "5"), PROOF);
-    coq(&sandbox, FILES)
-        .verified()
-        .says("c WARNING: f.cnf: the header announces 5 clauses");
-    for (arguments, message) in [
-        (
-            "f.cnf p.lrat --target f.cnf",
-            "announces 5 clauses, but there are 4",
-        ),
-        ("f.cnf absent", "absent: No such file"),
-        ("f.cnf .", ".: cannot read"),
-        ("f.cnf", "expected a formula and a proof"),
-        ("f.cnf p.lrat --quick", "unexpected \"--quick\""),
-        ("- -", "only one input can be standard input"),
-    ] {
-        coq(&sandbox, arguments).fails(message);
+}
+
+/// Lemmas of many more literals than the index of occurrences has room for, under ids that are used
+/// again. It is given up and built anew, and must still list the clause that came last.
+#[test]
+#[ignore = "needs drat2lrat-certified"]
+fn coq_finds_the_candidates_after_any_number_of_steps() {
+    let long: String = (10..1010).map(|variable| format!("{variable} ")).collect();
+    let churn = format!("3 1 {long}0 1 0\n3 d 3 0\n").repeat(400);
+    let proof = |last: &str| format!("2 5 5 6 0 0\n{churn}3 1 7 0 1 0\n4 -7 -7 8 0 {last}0\n");
+    let arguments = "f.cnf p.lrat --from lpr --target f.cnf";
+    coq(&sandbox_with("p cnf 1 1\n1 0\n", proof("-3 1 ")), arguments).transformed();
+    let run = coq(&sandbox_with("p cnf 1 1\n1 0\n", proof("")), arguments);
+    run.not_verified().says("candidate 3 has no group");
+}
+
+/// The runtime meets the limit as it starts, in a collection, or in one large request.
+#[test]
+#[ignore = "needs drat2lrat-certified"]
+fn coq_says_memout_wherever_memory_is_refused() {
+    let sandbox = sandbox_with(pigeons::dimacs(&vec![vec![1, 2, 3, 4]; 400_000]), "");
+    for kilobytes in (8_000..20_000).step_by(1_000).chain([30_000, 45_000]) {
+        let run = sandbox.shell(&format!("ulimit -v {kilobytes}; exec {COQ} {FILES}"));
+        run.ends(Some("s MEMOUT"), 3);
     }
-    coq(&sandbox, "--help").exits(0).says("usage: ");
 }
 
 /// More literals than a primitive array has cells, and far more than a stack has frames.
@@ -229,6 +181,8 @@ fn coq_takes_a_clause_of_millions_of_literals() {
         format!("2 {long}0 1 0\n2 d 1 0\n3 -2200000 -1 0 -2 0\n"),
     );
     coq(&sandbox, "f.cnf p.lrat --target f.cnf").transformed();
+    sandbox.write("p.lpr", format!("2 2200001 2200001 {long}0 0\n"));
+    coq(&sandbox, "f.cnf p.lpr --target f.cnf").transformed();
 }
 
 #[test]

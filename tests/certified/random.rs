@@ -1,47 +1,60 @@
-//! Seeded LRAT proofs that take every liberty of the format: RAT with both extensions, satisfied
-//! and superfluous hints, tautologies, repeated literals, and ids in any order.
+//! Seeded proofs that take every liberty of their format: RAT with both extensions, witnesses,
+//! groups and ids in any order, satisfied and superfluous hints, tautologies and repeated literals.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod prover;
 
-use drat2lrat_elaborator::{DimacsWriter, Encoding, Header, LratStep, LratWriter};
+use drat2lrat_elaborator::{DimacsWriter, Encoding, Format, Header, LratStep, LratWriter};
 use fastrand::Rng;
 
+use self::prover::{Clause, Prover, Step, VARIABLES, clause, literal};
 use crate::support::Sandbox;
-
-/// The variables of a formula. Lemmas have two more.
-const VARIABLES: i32 = 5;
-
-type Clause = Vec<i32>;
-type Falsified = BTreeSet<i32>;
-
-#[derive(Clone, Debug)]
-enum Step {
-    Add(u64, Clause, Vec<i64>),
-    Delete(Vec<u64>),
-}
 
 /// A valid refutation, or a valid transformation if it has a target.
 #[derive(Clone, Debug)]
 pub struct Instance {
     formula: Vec<Clause>,
+    assumptions: Vec<i32>,
     steps: Vec<Step>,
     target: Option<Vec<Clause>>,
+    format: Format,
     encoding: Encoding,
     /// What each variable is multiplied by in the files.
     spread: i32,
 }
 
 impl Instance {
-    /// A proof of either kind.
+    /// An LRAT proof of either kind.
     pub fn new(rng: &mut Rng) -> Self {
+        Instance::in_format(rng, Format::Lrat)
+    }
+
+    /// An LRAT proof without a target.
+    pub fn refutation(rng: &mut Rng) -> Self {
+        let mut instances = std::iter::repeat_with(|| Instance::new(rng));
+        instances.find(|instance| !instance.has_target()).unwrap()
+    }
+
+    /// A proof of either kind in LRAT, LPR or LSR.
+    pub fn in_format(rng: &mut Rng, format: Format) -> Self {
+        Instance::prove(rng, format, Vec::new())
+    }
+
+    /// A refutation under assumptions, which may repeat or contradict each other.
+    pub fn assuming(rng: &mut Rng, format: Format) -> Self {
+        loop {
+            let assumptions = clause(rng, VARIABLES + 1, 1);
+            let instance = Instance::prove(rng, format, assumptions);
+            if !instance.has_target() {
+                return instance;
+            }
+        }
+    }
+
+    fn prove(rng: &mut Rng, format: Format, assumptions: Vec<i32>) -> Self {
         let size = rng.usize(5..40);
         let formula: Vec<_> = (0..size).map(|_| clause(rng, VARIABLES, 2)).collect();
-        let mut prover = Prover {
-            live: (1..).zip(formula.iter().cloned()).collect(),
-            steps: Vec::new(),
-            largest_id: rng.choice([500, 1 << 40, i64::MAX as u64]).unwrap(),
-            rng: rng.fork(),
-        };
+        let units = assumptions.iter().map(|&lit| vec![lit]);
+        let mut prover = Prover::new(formula.iter().cloned().chain(units), format, rng.fork());
         for _ in 0..rng.usize(0..40) {
             match rng.u8(0..6) {
                 0 => prover.delete(),
@@ -49,7 +62,7 @@ impl Instance {
             }
         }
         let target = if !prover.refute(Vec::new()) {
-            let kept = prover.live.into_values().filter(|_| prover.rng.bool());
+            let kept = prover.live.into_values().filter(|_| rng.bool());
             Some(
                 kept.map(|clause| clause.into_iter().rev().collect())
                     .collect(),
@@ -59,21 +72,25 @@ impl Instance {
         };
         Instance {
             formula,
+            assumptions,
             steps: prover.steps,
             target,
+            format,
             encoding: rng.choice([Encoding::Text, Encoding::Binary]).unwrap(),
             spread: 1,
         }
     }
 
-    /// A proof without a target.
-    pub fn refutation(rng: &mut Rng) -> Self {
-        let mut instances = std::iter::repeat_with(|| Instance::new(rng));
-        instances.find(|instance| !instance.has_target()).unwrap()
-    }
-
     pub fn has_target(&self) -> bool {
         self.target.is_some()
+    }
+
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    pub fn assumptions(&self) -> Vec<i32> {
+        self.renamed(&self.assumptions)
     }
 
     /// Moves the variables apart, so that arrays hold only some of them, or none.
@@ -86,30 +103,47 @@ impl Instance {
         if let Some(target) = self.target.as_mut().filter(|_| rng.u8(0..4) == 0) {
             return target.push(clause(rng, VARIABLES, 1));
         }
-        let Some(at) = rng.choice(0..self.steps.len()) else {
+        if !self.assumptions.is_empty() && rng.u8(0..4) == 0 {
+            let at = rng.usize(..self.assumptions.len());
+            return self.assumptions[at] = literal(rng, VARIABLES);
+        }
+        // Few steps have groups, and most of the rules are about them.
+        let has_groups = |&at: &usize| match &self.steps[at] {
+            Step::Add(.., hints) => hints.iter().any(|&hint| hint < -1),
+            Step::Delete(_) => false,
+        };
+        let with_groups = Vec::from_iter((0..self.steps.len()).filter(has_groups));
+        let preferred = rng.choice(with_groups).filter(|_| rng.bool());
+        let Some(at) = preferred.or_else(|| rng.choice(0..self.steps.len())) else {
             return;
         };
         let some_id = rng.u64(1..=self.formula.len() as u64);
-        let Step::Add(id, lemma, hints) = &mut self.steps[at] else {
+        let Step::Add(id, literals, hints) = &mut self.steps[at] else {
             return drop(self.steps.remove(at));
         };
-        let (lit, hint) = (rng.choice(0..lemma.len()), rng.choice(0..hints.len()));
-        match (rng.u8(0..9), lit, hint) {
-            (0, Some(lit), _) => lemma[lit] *= -1,
-            (1, Some(lit), _) => _ = lemma.remove(lit),
-            (2, _, Some(hint)) => hints[hint] *= -1,
-            (3, _, Some(hint)) => _ = hints.remove(hint),
-            (4, _, Some(hint)) => hints.rotate_left(hint),
-            (5, _, Some(hint)) => hints.insert(hint, hints[hint]),
-            (6, _, _) => *id = some_id,
-            (7, _, _) => self.steps.insert(at, Step::Delete(vec![some_id])),
+        let (lit, hint) = (rng.choice(0..literals.len()), rng.choice(0..hints.len()));
+        let group = rng.choice(Vec::from_iter((0..hints.len()).filter(|&i| hints[i] < 0)));
+        match (rng.u8(0..14), lit, hint, group) {
+            (0, Some(lit), ..) => literals[lit] *= -1,
+            (1, Some(lit), ..) => _ = literals.remove(lit),
+            (2, Some(lit), ..) => literals.insert(lit, literal(rng, VARIABLES)),
+            (3, Some(lit), ..) => literals.insert(lit, literals[0]),
+            (4, _, Some(hint), _) => hints[hint] *= -1,
+            (5, _, Some(hint), _) => _ = hints.remove(hint),
+            (6, _, Some(hint), _) => hints.rotate_left(hint),
+            (7, _, Some(hint), _) => hints.insert(hint, hints[hint]),
+            (8, .., Some(group)) => hints.truncate(group),
+            (9, .., Some(group)) => hints.extend_from_within(group..),
+            (10, ..) => hints.push(-rng.choice([some_id, *id]).unwrap().cast_signed()),
+            (11, ..) => *id = some_id,
+            (12, ..) => self.steps.insert(at, Step::Delete(vec![some_id])),
             _ => drop(self.steps.remove(at)),
         }
     }
 
     /// Writes `f.cnf`, `p.lrat` and perhaps `t.cnf`, and returns the arguments that name them.
     pub fn write(&self, sandbox: &Sandbox) -> &'static str {
-        let mut proof = LratWriter::new(Vec::new(), self.encoding, 0);
+        let mut proof = LratWriter::new(Vec::new(), self.encoding, 0).with_format(self.format);
         for step in &self.steps {
             match *step {
                 Step::Add(id, ref lemma, ref hints) => {
@@ -147,107 +181,5 @@ impl Instance {
             writer.clause(&self.renamed(clause)).unwrap();
         }
         writer.finish().unwrap()
-    }
-}
-
-fn clause(rng: &mut Rng, variables: i32, shortest: usize) -> Clause {
-    let length = rng.usize(shortest..=3);
-    let literal = |_| rng.i32(1..=variables) * if rng.bool() { 1 } else { -1 };
-    (0..length).map(literal).collect()
-}
-
-/// Makes the literals false. Returns whether one of them was true.
-fn contradicts(falsified: &mut Falsified, literals: impl IntoIterator<Item = i32>) -> bool {
-    falsified.extend(literals);
-    falsified.iter().any(|lit| falsified.contains(&-lit))
-}
-
-/// Finds hints by the definitions.
-struct Prover {
-    live: BTreeMap<u64, Clause>,
-    steps: Vec<Step>,
-    largest_id: u64,
-    rng: Rng,
-}
-
-impl Prover {
-    fn delete(&mut self) {
-        let ids: Vec<_> = (0..self.rng.usize(0..3))
-            .map(|_| self.rng.u64(1..60))
-            .collect();
-        self.live.retain(|id, _| !ids.contains(id));
-        self.steps.push(Step::Delete(ids));
-    }
-
-    fn try_add(&mut self, lemma: Clause) -> bool {
-        let Some(hints) = self.justify(&lemma) else {
-            return false;
-        };
-        let mut ids = std::iter::repeat_with(|| self.largest_id - self.rng.u64(0..500));
-        let id = ids.find(|id| !self.live.contains_key(id)).unwrap();
-        self.live.insert(id, lemma.clone());
-        self.steps.push(Step::Add(id, lemma, hints));
-        true
-    }
-
-    /// Derives the lemma by splitting on one variable after another, if it is implied.
-    fn refute(&mut self, lemma: Clause) -> bool {
-        if self.propagate(&mut lemma.iter().copied().collect(), &mut Vec::new()) {
-            return self.try_add(lemma);
-        }
-        let next = lemma.len() as i32 + 1;
-        let mut halves = [next, -next].into_iter();
-        next <= VARIABLES + 2
-            && halves.all(|lit| self.refute([&lemma[..], &[lit]].concat()))
-            && self.try_add(lemma)
-    }
-
-    fn justify(&mut self, lemma: &[i32]) -> Option<Vec<i64>> {
-        let (mut falsified, mut hints) = (Falsified::new(), Vec::new());
-        if contradicts(&mut falsified, lemma.to_vec()) || self.propagate(&mut falsified, &mut hints)
-        {
-            // Whatever follows a conflict is ignored.
-            hints.extend(self.rng.choice([None, None, Some(999), Some(-1)]).flatten());
-            return Some(hints);
-        }
-        let pivot = *lemma.first()?;
-        for (id, candidate) in self.live.clone() {
-            if candidate.contains(&-pivot) {
-                hints.push(-id.cast_signed());
-                let mut falsified = falsified.clone();
-                let others = candidate.into_iter().filter(|&lit| lit != -pivot);
-                if !contradicts(&mut falsified, others)
-                    && !self.propagate(&mut falsified, &mut hints)
-                {
-                    return None;
-                }
-            }
-        }
-        Some(hints)
-    }
-
-    /// Returns whether there is a conflict. Now and then, a satisfied clause becomes a hint too.
-    fn propagate(&mut self, falsified: &mut Falsified, hints: &mut Vec<i64>) -> bool {
-        loop {
-            let assigned = falsified.len();
-            for (&id, clause) in &self.live {
-                let open: BTreeSet<_> = clause
-                    .iter()
-                    .filter(|lit| !falsified.contains(lit))
-                    .collect();
-                if open.iter().any(|&lit| falsified.contains(&-lit)) {
-                    hints.extend((self.rng.u8(0..20) == 0).then_some(id.cast_signed()));
-                } else if open.len() <= 1 {
-                    hints.push(id.cast_signed());
-                    let Some(&unit) = open.first() else {
-                        return true;
-                    };
-                    falsified.insert(-unit);
-                }
-            }
-            if falsified.len() == assigned {
-                return false;
-            }
-        }
     }
 }
