@@ -200,6 +200,26 @@ fn verify_with_coq_gives_the_verdicts_of_the_drat_cases() {
 }
 
 #[test]
+#[ignore = "needs drat2lrat-certified"]
+fn verify_with_coq_takes_witnesses_and_assumptions() {
+    let mut formula = pigeons::formula(4);
+    let sandbox = sandbox_with(pigeons::dimacs(&formula), "");
+    sandbox.write("p.dpr", pigeons::dpr(4));
+    sandbox.write("p.dsr", pigeons::dsr(4));
+    for proof in ["p.dpr", "p.dsr"] {
+        let run = sandbox.run(&format!("verify f.cnf {proof} --certified"));
+        run.verified().says("c certified by coq");
+    }
+
+    // The first pigeon may stay out, unless the assumption forbids that.
+    formula[0].push(99);
+    sandbox.write("f.cnf", pigeons::dimacs(&formula));
+    let run = sandbox.run("verify f.cnf p.dpr --certified --assume=-99");
+    run.verified().says("c certified by coq");
+    sandbox.run("verify f.cnf p.dpr --certified").not_verified();
+}
+
+#[test]
 #[ignore = "needs drat2lrat-certified and DRAT2LRAT_SHARED"]
 fn coq_certifies_a_solvers_proof_whole_and_in_parts() {
     let files =
