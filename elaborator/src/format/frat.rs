@@ -39,7 +39,9 @@ pub(super) fn start<R: Read>(lexer: &mut Lexer<R>) -> Encoding {
                 lexer.source.consume(1);
                 return Encoding::Binary;
             }
-        } else if first != b's' || !lexer.skip_solver_line() {
+        } else if first == b's' && lexer.is_at_solver_line() {
+            lexer.skip_line();
+        } else {
             break;
         }
     }
@@ -142,7 +144,7 @@ fn next_letter<R: Read>(fields: &mut Fields<R>) -> Result<u8, Stop> {
         };
         match next.ok_or(Stop::End)? {
             b'c' => skip_binary_comment(lexer),
-            b's' if lexer.skip_solver_line() => {}
+            b's' if lexer.is_at_solver_line() => lexer.skip_line(),
             letter => return Ok(letter),
         }
     }

@@ -17,7 +17,6 @@ mod lrat;
 mod reader;
 mod syntax;
 
-pub(crate) use bytes::sink::{CHUNK, push_decimal};
 pub use dimacs::{DimacsReader, DimacsWriter, Header};
 pub use drat::DratWriter;
 pub use frat::FratWriter;

@@ -235,22 +235,22 @@ impl<R: Read> Lexer<R> {
         self.saw_satisfiable |= self.rest_of_line(ANSWER.len()) == ANSWER;
     }
 
-    /// Skips a line of a solver's own output in text, if one starts here, and tells whether so.
-    pub(crate) fn skip_solver_line(&mut self) -> bool {
+    /// Whether a line of a solver's own output starts here.
+    pub(crate) fn is_at_solver_line(&mut self) -> bool {
         let found = is_solver_line(self.source.look_ahead(2));
         if found {
             self.note_answer();
-            self.skip_line();
         }
         found
     }
 
-    /// Skips blanks, comments and a solver's own lines. Returns the byte after them.
+    /// Skips blanks, comments and a solver's own lines, which are as comments here. Returns the
+    /// byte after them.
     #[inline]
     pub(crate) fn skip_between_text_steps(&mut self) -> Result<Option<u8>, Error> {
         loop {
             match self.peek_token()? {
-                Some(b'o' | b's') if self.skip_solver_line() => {}
+                Some(b'o' | b's') if self.is_at_solver_line() => self.skip_comment()?,
                 next => return Ok(next),
             }
         }
@@ -260,9 +260,8 @@ impl<R: Read> Lexer<R> {
     #[inline]
     pub(crate) fn skip_between_binary_steps(&mut self) -> Option<u8> {
         while let Some(b'c' | b'o' | b's') = self.skip_blanks()
-            && is_solver_line(self.source.look_ahead(2))
+            && self.is_at_solver_line()
         {
-            self.note_answer();
             self.source.skip_until(b'\n', b'\n');
         }
         self.source.peek()

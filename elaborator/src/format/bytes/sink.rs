@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::step::Encoding;
 
 /// Bytes are gathered up to this size before they are written.
-pub(crate) const CHUNK: usize = 1 << 16;
+const CHUNK: usize = 1 << 16;
 
 /// A buffered output of steps.
 pub(crate) struct Sink<W> {
@@ -93,7 +93,7 @@ impl<W: Write> Sink<W> {
 }
 
 /// Appends a number and a space.
-pub(crate) fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
+fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
     buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
     buffer.push(b' ');
 }

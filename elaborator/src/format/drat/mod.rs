@@ -25,10 +25,12 @@ pub(super) fn start<R: Read>(
     if given == Some(Encoding::Binary) {
         return Ok(Encoding::Binary);
     }
-    if lexer.skip_between_text_steps()? == Some(b'%') && is_rup_header(lexer) {
+    while let Some(first) = lexer.peek_token()?
+        && (lexer.is_at_solver_line() || (first == b'%' && is_rup_header(lexer)))
+    {
         lexer.skip_line();
     }
-    Ok(match (given, lexer.skip_between_text_steps()?) {
+    Ok(match (given, lexer.source.peek()) {
         (Some(encoding), _) => encoding,
         (None, Some(DSR_ADDITION | DSR_DELETION)) if format != Format::Drat => Encoding::Binary,
         (None, _) => detect::encoding(&mut lexer.source),
