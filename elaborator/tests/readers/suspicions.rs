@@ -131,6 +131,7 @@ fn two_encodings_in_one_proof_are_named() {
     }
     for bytes in [
         &b"d 1 0\na\x02\0a\0"[..],
+        b"c hello\nd 1 0\na\x02\0a\0",
         b"d 1 0\nd 2 0\na\x02\0a\0",
         b"1 0\na\n\0a\0",
         b"1 0\nd\x02\0a\0",

@@ -4,6 +4,7 @@
 //! depend on how the bytes arrive.
 
 mod format;
+mod trial;
 
 use std::io::Read;
 
@@ -136,9 +137,11 @@ fn is_bare_model(file: &[u8]) -> bool {
     })
 }
 
+/// Whether the first line that is no comment is a step in text.
 fn starts_with_text_step(bytes: &[u8]) -> bool {
-    let line = bytes.split(|&byte| byte == b'\n').next().unwrap_or(bytes);
-    let mut words = words(line);
+    let mut lines = bytes.split(|&byte| byte == b'\n');
+    let line = lines.find(|line| !matches!(line, [] | [b'c', ..]));
+    let mut words = words(line.unwrap_or_default());
     words.next_back() == Some(b"0") && words.all(|word| word == b"d" || number(word).is_some())
 }
 
