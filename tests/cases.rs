@@ -129,3 +129,30 @@ fn a_refused_lrat_proof_is_told_why() {
         .fails("drat-given-instead.lrat: line ")
         .fails("looks like DRAT");
 }
+
+#[test]
+fn every_damaged_or_unusual_input_gets_its_verdict_and_its_message() {
+    let folder = cases("inputs");
+    let rows = expected(&folder);
+    assert_eq!(rows.len(), 27);
+    for row in rows {
+        let [arguments, verdicts, names] = [&row[1], &row[2], &row[3]];
+        let run = Sandbox::new().command(arguments).current_dir(&folder).run();
+        let code = run.status.code().unwrap() as usize;
+        let verdict = ["verified", "not-verified", "error"][code];
+        assert!(verdicts.split('|').any(|one| one == verdict), "{run}");
+        run.gives(verdict);
+
+        // The names of the files must not pass for the cause.
+        let mut report = (run.stdout.clone() + &run.stderr).to_lowercase();
+        for file in arguments.split(' ').filter(|word| word.contains('.')) {
+            report = report.replace(file, "");
+        }
+        let is_named = |pattern: &str| match pattern.strip_prefix("\\b") {
+            Some(word) => (report.split(|letter: char| !letter.is_alphanumeric()))
+                .any(|found| found == word.trim_end_matches("\\b")),
+            None => report.contains(pattern),
+        };
+        assert!(names.to_lowercase().split('|').any(is_named), "{run}");
+    }
+}
