@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut, Not};
 
 /// A variable. They are numbered from 1 in order of first appearance, whatever the files call them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Var(pub(crate) u32);
 
 /// A variable or its negation. The two are neighbours in every table.

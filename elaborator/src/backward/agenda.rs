@@ -19,6 +19,8 @@ pub(super) enum State {
 pub(super) struct Agenda {
     /// The ledger is done with the lemmas from here on.
     pub(super) frontier: ClauseId,
+    /// The lane engine has seen no lemma before this one.
+    pub(super) swept: ClauseId,
     /// From the frontier backward. Earlier lemmas are all open.
     states: VecDeque<State>,
 }
@@ -27,6 +29,7 @@ impl Agenda {
     pub(super) fn new(frontier: ClauseId) -> Self {
         Agenda {
             frontier,
+            swept: frontier,
             states: VecDeque::new(),
         }
     }
@@ -36,10 +39,13 @@ impl Agenda {
         ClauseId(self.frontier.0 - self.states.len() as u32)
     }
 
-    /// Moves the horizon back to a lemma, unless it is there already.
-    pub(super) fn extend_to(&mut self, lemma: ClauseId) {
-        let len = self.frontier.index().saturating_sub(lemma.index());
-        self.states.resize(len.max(self.states.len()), State::Open);
+    /// Claims an open lemma, and moves the horizon back to it if need be.
+    #[inline]
+    pub(super) fn claim(&mut self, lemma: ClauseId) {
+        while self.horizon() > lemma {
+            self.states.push_back(State::Open);
+        }
+        *self.state_mut(lemma) = State::Claimed;
     }
 
     /// The state of a lemma before the frontier.

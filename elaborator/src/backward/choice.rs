@@ -33,13 +33,8 @@ impl Rate {
         self.base = self.base * eighths / 8 + base;
     }
 
-    fn times(self, base: u64) -> Option<u64> {
+    pub(super) fn times(self, base: u64) -> Option<u64> {
         self.amount.saturating_mul(base).checked_div(self.base)
-    }
-
-    /// The base that comes to this amount.
-    pub(super) fn per(self, amount: u64) -> Option<u64> {
-        self.base.saturating_mul(amount).checked_div(self.amount)
     }
 }
 
@@ -90,11 +85,36 @@ impl Chooser {
         ((lanes < scalar) != is_trial).then_some(2 * scalar)
     }
 
+    /// What the scalar engine has lately taken for a lemma.
+    pub(super) fn cost_of_a_check(&self) -> Option<u64> {
+        self.scalar.times(1)
+    }
+
+    /// About how many lemmas so much work would get the scalar engine past. Lanes know no limit.
+    pub(super) fn lemmas_in(&self, work: u64) -> u64 {
+        let thousand = self
+            .density
+            .times(1000)
+            .and_then(|checks| self.scalar.times(checks));
+        let lemmas = thousand.and_then(|cost| (1000 * work).checked_div(cost));
+        lemmas.filter(|_| !self.last_in_lanes).unwrap_or(u64::MAX)
+    }
+
+    pub(super) fn nearly_all_are_needed(&self) -> bool {
+        self.density.times(100) >= Some(90)
+    }
+
     /// Notes that so many `checks` were needed among the latest `lemmas`.
     pub(super) fn learn_density(&mut self, checks: u64, lemmas: u64) {
-        if lemmas > 0 {
-            self.density.add(checks, lemmas, 6);
-        }
+        // Turns pass any number of lemmas, so what was known fades with those and not with turns.
+        let eighths = if self.density.base > 1024 { 7 } else { 8 };
+        self.density
+            .add(checks, lemmas, if lemmas > 256 { 5 } else { eighths });
+    }
+
+    /// Notes the work on lemmas that the lanes left over, and that proved to be needed later.
+    pub(super) fn charge_lanes(&mut self, work: u64) {
+        self.lanes.amount += work;
     }
 
     pub(super) fn learn(&mut self, costs: Costs) {

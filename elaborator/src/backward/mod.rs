@@ -10,6 +10,7 @@ mod choice;
 mod clock;
 mod ledger;
 mod task;
+mod teamwork;
 mod turn;
 mod worker;
 
@@ -46,7 +47,7 @@ impl Proof {
         Ok(outcome)
     }
 
-    fn elaborate_once(
+    pub(crate) fn elaborate_once(
         &self,
         options: &Options,
         monitor: &dyn Monitor,

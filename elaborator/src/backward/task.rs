@@ -1,5 +1,7 @@
 //! What all workers read and none changes.
 
+use std::sync::OnceLock;
+
 use crate::clause::{ClauseId, ClauseSet};
 use crate::monitor::Monitor;
 use crate::options::{Options, Propagation, Redundancy, Scope};
@@ -9,25 +11,25 @@ pub(super) struct Task<'a> {
     pub(super) proof: &'a Proof,
     pub(super) options: &'a Options,
     pub(super) monitor: &'a dyn Monitor,
-    /// The set of all clauses, where that stands in for the core.
-    everything: ClauseSet,
+    /// The set of all clauses, made when it first has to stand in for the core.
+    everything: OnceLock<ClauseSet>,
     is_core_first: bool,
 }
 
 impl<'a> Task<'a> {
     pub(super) fn new(proof: &'a Proof, options: &'a Options, monitor: &'a dyn Monitor) -> Self {
         let is_core_first = options.propagation == Propagation::CoreFirst && proof.goals.is_some();
-        let everything = match is_core_first && options.scope == Scope::Core {
-            true => ClauseSet::default(),
-            false => ClauseSet::all(proof.journal.end()),
-        };
         Task {
             proof,
             options,
             monitor,
-            everything,
+            everything: OnceLock::new(),
             is_core_first,
         }
+    }
+
+    pub(super) fn everything(&self) -> &ClauseSet {
+        (self.everything).get_or_init(|| ClauseSet::all(self.proof.journal.end()))
     }
 
     /// How many workers the options allow and the memory holds. Each copies the live clauses.
@@ -52,23 +54,13 @@ impl<'a> Task<'a> {
         if self.is_core_first {
             core
         } else {
-            &self.everything
+            self.everything()
         }
     }
 
-    /// The clauses that count as candidates of a lemma while they are live, given the core.
-    /// Returns none if the lemma must be RUP, as a clause of the target must.
+    /// Whether a lemma may be other than RUP. A clause of the target may not.
     #[inline]
-    pub(super) fn candidates<'s>(
-        &'s self,
-        lemma: ClauseId,
-        core: &'s ClauseSet,
-    ) -> Option<&'s ClauseSet> {
-        let may_be_rat =
-            self.options.redundancy == Redundancy::Rat && lemma < self.proof.lemmas.end;
-        may_be_rat.then_some(match self.options.scope {
-            Scope::Core => core,
-            Scope::All => &self.everything,
-        })
+    pub(super) fn allows_candidates(&self, lemma: ClauseId) -> bool {
+        self.options.redundancy == Redundancy::Rat && lemma < self.proof.lemmas.end
     }
 }

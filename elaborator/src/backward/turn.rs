@@ -12,6 +12,7 @@ use super::choice::{Chooser, Costs, Rate};
 use super::clock::Clock;
 use super::ledger::Ledger;
 use super::task::Task;
+use super::teamwork::Teamwork;
 use super::worker::{QUANTUM, Results, Share, Worker};
 use crate::clause::ClauseId;
 use crate::engine::findings::Findings;
@@ -21,6 +22,9 @@ use crate::relay::Runner;
 
 /// The most lemmas that a job looks at beyond the horizon. Its engine has to carry them all.
 const SPAN: u32 = 1024;
+
+/// The work by which each worker may be ahead of the frontier.
+const LEAD: u64 = 4 * QUANTUM;
 
 /// The work of passing a lemma at a turn, and of each hint that is entered.
 const PASSING: u64 = 3;
@@ -32,10 +36,11 @@ pub(super) struct Shared<'a> {
     pub(super) clock: Clock,
     agenda: Agenda,
     chooser: Chooser,
-    /// Work for each claimed lemma, with that for the lemmas which its hints bring in.
-    pace: Rate,
+    /// How many lemmas that are unmarked at their claim get checked all the same.
+    surprises: Rate,
     /// For each worker, the clauses that others have marked since its last turn.
     news: Vec<Vec<ClauseId>>,
+    teamwork: Teamwork,
     /// For how many more turns workers collect their garbage. They do it side by side.
     collecting: usize,
 }
@@ -47,8 +52,9 @@ impl<'a> Shared<'a> {
             clock: Clock::new(workers),
             agenda: Agenda::new(task.proof.journal.end()),
             chooser: Chooser::new(task.options.engine),
-            pace: Rate::default(),
+            surprises: Rate::default(),
             news: vec![Vec::new(); workers],
+            teamwork: Teamwork::default(),
             collecting: 0,
         }
     }
@@ -79,6 +85,7 @@ impl<'a> Runner<Shared<'a>> for Seat<'a> {
         let passed = u64::from(frontier.0 - shared.agenda.frontier.0);
         let entered = shared.ledger.statistics.resolutions - hints;
         let during = work + upkeep + PASSING * passed + ENTERING * entered;
+        shared.teamwork.learn(before, work);
         shared.clock.turn(self.number, before, during);
         Ok(goes_on)
     }
@@ -132,13 +139,10 @@ impl<'a> Seat<'a> {
             if lemma >= agenda.frontier || share == Share::Taken {
                 continue;
             }
-            let state = agenda.state_mut(lemma);
-            match (&*state, results.findings.get(lemma)) {
-                (State::Found(_), _) => {}
-                (_, Some(_)) => *state = State::Found(Arc::clone(&results.findings)),
-                (State::Claimed, None) if share == Share::Mine => *state = State::Open,
-                _ => {}
-            }
+            *agenda.state_mut(lemma) = match results.findings.get(lemma) {
+                Some(_) => State::Found(Arc::clone(&results.findings)),
+                None => State::Open,
+            };
         }
         for &lemma in &results.failures {
             if lemma < agenda.frontier {
@@ -146,18 +150,20 @@ impl<'a> Seat<'a> {
             }
         }
 
-        let sweep = worker.job.sweep.as_ref().zip(results.lane_work);
-        shared.chooser.learn(Costs {
+        let mut costs = Costs {
             checks: results.checks,
-            scalar: work,
-            lanes: sweep
-                .map(|((lemmas, _), work)| (u64::from(lemmas.end.0 - lemmas.start.0), work)),
-        });
-        if sweep.is_some() {
+            scalar: results.scalar_work,
+            lanes: None,
+        };
+        shared.chooser.charge_lanes(results.leftover_work);
+        if let (Some((lemmas, _)), Some(sweep)) = (&worker.job.sweep, results.lane_work) {
+            costs.scalar += results.postponed * shared.chooser.cost_of_a_check().unwrap_or(0);
+            costs.lanes = Some(((lemmas.end.0 - lemmas.start.0).into(), sweep));
             shared.clock.work.lane_width = Some(worker.lanes.instructions());
-        } else if results.claimed_checks > 0 {
-            shared.pace.add(work, results.claimed_checks, 6);
+        } else {
+            shared.surprises.add(results.surprises, results.unmarked, 7);
         }
+        shared.chooser.learn(costs);
         self.handed_in.push_back(results.findings);
         work + upkeep + results.lane_work.unwrap_or(0)
     }
@@ -182,17 +188,17 @@ impl<'a> Seat<'a> {
         while ledger.cares_for(agenda.frontier.previous()) {
             let lemma = agenda.frontier.previous();
             if task.checks(lemma, &ledger.core) {
-                let mut found = match agenda.state(lemma) {
+                let (mut found, is_final) = match agenda.state(lemma) {
                     State::Open | State::Claimed => break,
-                    State::Found(findings) => findings.get(lemma),
-                    State::Failed => None,
+                    State::Found(findings) => (findings.get(lemma), findings.is_final(lemma)),
+                    State::Failed => (None, false),
                 };
                 // The worker's view may have lacked a candidate, or held one too many.
-                let is_final = match (found, task.candidates(lemma, &ledger.core)) {
-                    _ if worker.is_alone => true,
-                    (Some(found), Some(among)) if found.pivot.is_some() => {
+                let is_final = match found {
+                    _ if worker.is_alone || is_final => true,
+                    Some(found) if found.pivot.is_some() => {
                         worker.prepare(lemma)?;
-                        worker.scalar.covers(found, among)?
+                        worker.scalar.covers(found, &ledger.core)?
                     }
                     _ => found.is_some(),
                 };
@@ -205,11 +211,7 @@ impl<'a> Seat<'a> {
                     None => ledger.failure = Some(lemma),
                     Some(found) if ledger.core.contains(lemma) => {
                         ledger.enter(lemma, worker.additions.get(lemma)?.literals, found)?;
-                        for &clause in &ledger.joined {
-                            if worker.learn(clause) {
-                                worker.results.marked.push(clause);
-                            }
-                        }
+                        worker.publish(&ledger.joined);
                     }
                     Some(_) => {}
                 }
@@ -231,62 +233,72 @@ impl<'a> Seat<'a> {
         marked.clear();
     }
 
-    /// Claims the latest open lemmas that are likely to be needed, about a quantum's worth of them.
-    /// If the lane engine is to run, it gets the lemmas beyond the horizon instead.
+    /// Claims the latest open lemmas, as many as are likely to take a quantum. If the lane engine is
+    /// to run, it gets the lemmas beyond the horizon.
     fn claim(&mut self, shared: &mut Shared) {
         let Shared {
             agenda, chooser, ..
         } = shared;
         let Seat { task, worker, .. } = self;
         let (job, workers) = (&mut worker.job, shared.news.len());
-        // A worker that ran far ahead could not come back for the lemmas that turn out to be needed.
-        let lead = agenda.frontier.0.saturating_sub(SPAN * workers as u32);
         let horizon = agenda.horizon();
-        let floor = ClauseId(lead.max(horizon.0.saturating_sub(SPAN))).max(task.proof.lemmas.start);
-
-        let width = worker.lanes.width() as u32;
-        let lemmas = floor.max(ClauseId(horizon.0.saturating_sub(width)))..horizon;
-        let fits = lemmas.start.0 + width == horizon.0 || floor == task.proof.lemmas.start;
-        let least = lanes::least_work(task.proof, horizon);
-        let budget = chooser.choose(width.into(), least);
-        job.sweep = budget
-            .filter(|_| fits && !lemmas.is_empty())
-            .map(|budget| (lemmas, budget));
-        let (floor, mut wanted) = match (&job.sweep, budget) {
-            (Some((lemmas, _)), _) => (lemmas.start, u64::MAX),
-            (None, Some(_)) => (horizon, u64::MAX),
-            (None, None) => (
-                floor,
-                shared.pace.per(QUANTUM + QUANTUM / 8).unwrap_or(0) + 1,
-            ),
+        let back = |lemma: ClauseId, steps: u32| {
+            ClauseId(lemma.0.saturating_sub(steps)).max(task.proof.lemmas.start)
         };
+        let reach = chooser.lemmas_in(LEAD).clamp(4, SPAN.into()) as u32;
+        // A worker that ran far ahead could not come back for the lemmas that turn out to be needed.
+        let lead = back(agenda.frontier, reach * workers as u32);
+        let mut floor = lead.max(back(horizon, SPAN)).min(horizon);
+
+        (job.sweep, job.leftovers, job.swept) = (None, agenda.swept, agenda.swept);
+        let lemmas = back(horizon, worker.lanes.width() as u32)..horizon;
+        let is_at_frontier = job.window.end >= agenda.frontier
+            && matches!(agenda.state(agenda.frontier.previous()), State::Open);
+        if !is_at_frontier && !shared.teamwork.pays() {
+            floor = agenda.frontier;
+        } else if horizon >= lead && !lemmas.is_empty() {
+            let least = lanes::least_work(task.proof, horizon);
+            if let Some(budget) = chooser.choose(worker.lanes.width() as u64, least) {
+                (floor, agenda.swept, job.leftovers) = (lemmas.start, lemmas.start, horizon);
+                job.sweep = Some((lemmas, budget));
+            }
+        }
+        // Where nearly all lemmas are needed, waiting for their marks would leave workers idle.
+        job.checks_all = workers > 1 && shared.teamwork.pays() && chooser.nearly_all_are_needed();
+        let marked_cost = chooser.cost_of_a_check().unwrap_or(QUANTUM);
+        let unmarked_cost = shared.surprises.times(marked_cost).unwrap_or(0);
 
         let mut end = job.window.end.min(agenda.frontier);
-        let mut start = end;
+        let (mut start, mut cost) = (end, 0);
         job.shares.clear();
-        while start > floor && wanted > 0 {
+        while start > floor && (cost < QUANTUM + QUANTUM / 8 || job.sweep.is_some()) {
             start = start.previous();
             let is_swept = job.sweep.is_some() && start < horizon;
             let share = match agenda.state(start) {
-                State::Open if is_swept || task.checks(start, &worker.view) => Share::Mine,
-                State::Open => Share::Free,
+                State::Open if is_swept || job.checks_all => Share::Sure,
+                State::Open if task.checks(start, &worker.view) => Share::Sure,
+                State::Open => Share::Unmarked,
                 _ => Share::Taken,
             };
-            if share == Share::Mine {
-                agenda.extend_to(start);
-                *agenda.state_mut(start) = State::Claimed;
-                wanted = wanted.saturating_sub(1);
-            } else if job.shares.is_empty() {
-                continue;
-            }
             if job.shares.is_empty() {
+                if share != Share::Sure {
+                    continue;
+                }
                 end = start.next();
             }
             job.shares.push(share);
+            if share != Share::Taken {
+                agenda.claim(start);
+                cost += if share == Share::Sure {
+                    marked_cost
+                } else {
+                    unmarked_cost
+                };
+            }
         }
         job.window = ClauseId(end.0 - job.shares.len() as u32)..end;
-        agenda.extend_to(job.window.start);
         job.horizon = agenda.horizon();
+        job.knows_all_marks = is_at_frontier && !job.shares.contains(&Share::Taken);
 
         let clutter = worker.scalar.clutter();
         if clutter >= 100 {

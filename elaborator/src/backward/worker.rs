@@ -9,7 +9,7 @@ use crate::engine::lanes::{self, Lanes};
 use crate::engine::scalar::Scalar;
 use crate::error::Error;
 use crate::journal::Additions;
-use crate::justification::CANDIDATE;
+use crate::justification::Justification;
 use crate::monitor::{Phase, proceed};
 use crate::options::Scope;
 
@@ -24,18 +24,27 @@ pub(super) struct Job {
     pub(super) shares: Vec<Share>,
     /// The lemmas for the lane engine, and the work that it may spend on them.
     pub(super) sweep: Option<(Window, u64)>,
+    /// The lemmas from here on were left over by the other engine, and so cannot be compared.
+    pub(super) leftovers: ClauseId,
+    /// Earlier jobs have swept no lemma before this one.
+    pub(super) swept: ClauseId,
     /// How far back the other workers have come. Upkeep for all that is done at once, so that the
     /// workers pay for a burst of deletions side by side, and not one after the other.
     pub(super) horizon: ClauseId,
     pub(super) collects_garbage: bool,
+    /// Whether its lemmas are checked without waiting for their marks.
+    pub(super) checks_all: bool,
+    /// Whether all later lemmas are either in the ledger or in this job. Then the worker knows every
+    /// mark that bears on a lemma by the time it gets there.
+    pub(super) knows_all_marks: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Share {
-    /// Claimed for this job.
-    Mine,
+    /// To be checked.
+    Sure,
     /// Not needed so far. The worker checks it if its own findings call for it.
-    Free,
+    Unmarked,
     /// Checked or claimed by another job.
     Taken,
 }
@@ -47,15 +56,21 @@ pub(super) struct Results {
     pub(super) failures: Vec<ClauseId>,
     /// The clauses that the findings have added to the worker's view.
     pub(super) marked: Vec<ClauseId>,
-    /// How many lemmas the scalar engine checked, and how many of them had been claimed.
+    /// How many lemmas the scalar engine checked, and its work. Leftovers do not count.
     pub(super) checks: u64,
-    pub(super) claimed_checks: u64,
+    pub(super) scalar_work: u64,
+    /// Its work on what earlier sweeps had left.
+    pub(super) leftover_work: u64,
+    /// How many unmarked lemmas the job came to, and how many of them it had marked by then.
+    pub(super) unmarked: u64,
+    pub(super) surprises: u64,
+    /// The swept lemmas that are needed, and that the job had no time left for.
+    pub(super) postponed: u64,
     pub(super) lane_work: Option<u64>,
 }
 
 pub(super) struct Worker<'a> {
     task: &'a Task<'a>,
-    /// A worker that is alone knows all marks, so its findings are final.
     pub(super) is_alone: bool,
     pub(super) additions: Additions<'a>,
     pub(super) lanes: Box<dyn Lanes + 'a>,
@@ -121,34 +136,65 @@ impl<'a> Worker<'a> {
             (self.scalar).catch_up(&(self.job.horizon..window.end), preferred)?;
         }
 
-        let deadline = match self.job.sweep {
-            Some(_) => u64::MAX,
-            None => self.scalar.work + QUANTUM,
-        };
+        let start = self.scalar.work;
+        let has_swept = self.job.sweep.is_some();
         for (index, lemma) in ClauseId::each(window).rev().enumerate() {
-            let share = self.job.shares[index];
-            if share == Share::Taken || !self.task.checks(lemma, &self.view) {
+            let (share, spent) = (self.job.shares[index], self.scalar.work - start);
+            if spent > QUANTUM && !has_swept {
+                break;
+            }
+            self.results.unmarked += u64::from(share == Share::Unmarked);
+            let is_guessed = self.job.checks_all && !has_swept;
+            if share == Share::Taken || !(is_guessed || self.task.checks(lemma, &self.view)) {
                 continue;
             }
             if findings.get(lemma).is_none() {
-                if self.scalar.work > deadline {
-                    break;
+                let counts = u64::from(lemma < self.job.leftovers);
+                // A worker that is alone must go in order, to know all marks.
+                if spent > QUANTUM && !self.is_alone {
+                    self.results.postponed += counts;
+                    self.job.knows_all_marks = false;
+                    continue;
                 }
-                self.results.checks += 1;
-                self.results.claimed_checks += u64::from(share == Share::Mine);
                 if !self.check(lemma, None, findings)? {
                     self.results.failures.push(lemma);
                 }
+                self.results.checks += counts;
+                let work = self.scalar.work - start - spent;
+                self.results.scalar_work += counts * work;
+                self.results.leftover_work += u64::from(lemma >= self.job.swept) * work;
+                self.results.surprises += u64::from(share == Share::Unmarked);
             }
             if let Some(found) = findings.get(lemma).filter(|_| self.view.contains(lemma)) {
-                for &hint in found.hints {
-                    if hint != CANDIDATE && self.learn(hint) {
-                        self.results.marked.push(hint);
-                    }
-                }
+                self.mark(found);
             }
         }
         Ok(())
+    }
+
+    /// Adds to the view what the ledger is likely to mark for a lemma.
+    #[inline]
+    fn mark(&mut self, found: Justification) {
+        if found.pivot.is_none() {
+            return self.publish(found.hints);
+        }
+        let (mut prefix, groups) = found.parts();
+        for group in groups {
+            if self.view.contains(group[0]) {
+                self.publish(std::mem::take(&mut prefix));
+                self.publish(&group[1..]);
+            }
+        }
+    }
+
+    /// Adds clauses to the view, and keeps those that are new there for the other workers.
+    #[inline]
+    pub(super) fn publish(&mut self, clauses: &[ClauseId]) {
+        for &clause in clauses {
+            if self.learn(clause) {
+                self.results.marked.push(clause);
+            }
+        }
     }
 
     /// Moves the scalar engine to a lemma. Unless the worker is alone, it may have to come back to
@@ -179,8 +225,15 @@ impl<'a> Worker<'a> {
             return Ok(false);
         }
         self.prepare(lemma)?;
-        let among = self.task.candidates(lemma, core.unwrap_or(&self.view));
-        self.scalar
-            .check(self.additions.get(lemma)?, among, findings)
+        let among = match self.task.options.scope {
+            Scope::Core => core.unwrap_or(&self.view),
+            Scope::All => self.task.everything(),
+        };
+        let among = Some(among).filter(|_| self.task.allows_candidates(lemma));
+        let holds = (self.scalar).check(self.additions.get(lemma)?, among, findings)?;
+        if holds && (self.job.knows_all_marks || self.task.options.scope == Scope::All) {
+            findings.mark_final();
+        }
+        Ok(holds)
     }
 }

@@ -46,7 +46,7 @@ impl Core<'_> {
         })
     }
 
-    /// Shows `visit` the lemmas of the LRAT proof, in their order.
+    /// Shows `visit` the lemmas of the core, in their order, with the units that propagation derives.
     pub fn visit_lemmas(&self, mut visit: impl FnMut(CoreClause<'_>)) -> Result<(), Error> {
         let (names, mut written) = (&self.proof.names, Vec::new());
         self.for_each_lemma(&(), |record| {

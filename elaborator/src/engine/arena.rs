@@ -7,7 +7,7 @@ use crate::clause::{ClauseId, Lifetime};
 use crate::error::Error;
 use crate::lit::Lit;
 
-/// Where a clause starts in the arena. It is even, which leaves a watch one bit for itself.
+/// Where a clause starts in the arena. It is even, which leaves one bit for those who store it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
 pub(crate) struct Place(pub(super) u32);
@@ -37,6 +37,11 @@ impl Header {
     #[inline]
     pub(crate) fn serves(&self, lemma: ClauseId) -> bool {
         self.id < lemma && lemma < self.until
+    }
+
+    #[inline]
+    pub(crate) fn is_binary(&self) -> bool {
+        self.len == 2
     }
 
     #[inline]

@@ -28,6 +28,7 @@ struct End {
     hints: usize,
     witnesses: usize,
     pivot: Option<Lit>,
+    is_final: bool,
 }
 
 impl Default for Findings {
@@ -60,6 +61,7 @@ impl Findings {
             hints: self.hints.len(),
             witnesses: self.witnesses.len(),
             pivot,
+            is_final: false,
         });
     }
 
@@ -68,6 +70,17 @@ impl Findings {
         let last = self.ends[self.ends.len() - 1];
         self.hints.truncate(last.hints);
         self.witnesses.truncate(last.witnesses);
+    }
+
+    /// Notes that the last record has a group for every candidate that the core can come to hold.
+    pub(crate) fn mark_final(&mut self) {
+        if let Some(last) = self.ends.last_mut() {
+            last.is_final = true;
+        }
+    }
+
+    pub(crate) fn is_final(&self, lemma: ClauseId) -> bool {
+        self.ends[self.places[lemma.index() - self.start.index()] as usize].is_final
     }
 
     /// Records a RUP lemma whose hints were known before.

@@ -3,38 +3,68 @@
 //! Such a unit is a clause of our output, and so a candidate that the solver never had to think
 //! of. If the witness maps it to a literal m, then m follows from the negated lemma C, but perhaps
 //! only by way of the images of its reasons, and not by propagation alone. So the step is preceded
-//! by a *bridge*, the lemma C ∨ m. It is RUP if the step is valid and the bridges of earlier units
-//! are there. Like any lemma, it is checked only if it is needed.
+//! by a *bridge*, the lemma C ∨ m. It is RUP if the step is valid and the units that it rests on
+//! have bridges too. Like any lemma, it is checked only if it is needed.
+
+use hashbrown::{HashMap, HashSet};
 
 use super::propagator::Propagator;
+use crate::clause::ClauseId;
 use crate::error::Error;
 use crate::journal::Addition;
-use crate::lit::Lit;
+use crate::lit::{Lit, Var};
 use crate::table::Slot;
 
 /// Stores a lemma with a witness, and its bridges before it.
 pub(super) fn store(propagator: &mut Propagator, lemma: Addition) -> Result<Slot, Error> {
-    let pairs = lemma.witness.iter();
-    let pairs = pairs.filter(|pair| pair.true_literal().is_none());
-    let mut images: Vec<(u32, Lit)> = pairs
-        .filter_map(|pair| {
-            let (order, unit) = propagator.implied_unit(pair.from.var())?;
-            Some((order, if unit == pair.from { pair.to } else { !pair.to }))
-        })
-        .filter(|&(_, image)| !propagator.is_true(image))
-        .filter(|&(_, image)| lemma.literals.iter().all(|lit| lit.var() != image.var()))
-        .collect();
-    images.sort_unstable();
-
+    let images = missing_images(propagator, lemma);
     let bridge = |image| [lemma.literals, &[image]].concat();
     let first = propagator.timeline.now();
-    for &(_, image) in &images {
+    for &image in &images {
         propagator.timeline.add(Addition::of(&bridge(image)))?;
     }
     let slot = propagator.store(lemma)?;
     let until = propagator.timeline.now();
-    for (id, &(_, image)) in crate::clause::ClauseId::each(first..until).zip(&images) {
+    for (id, &image) in ClauseId::each(first..until).zip(&images) {
         propagator.timeline.end(id, until, &bridge(image))?;
     }
     Ok(slot)
+}
+
+/// The images of the derived units that the witness touches, and of all units that those rest on.
+/// Each comes after those of its reason. An image that is assigned anyway is left out.
+fn missing_images(propagator: &Propagator, lemma: Addition) -> Vec<Lit> {
+    let mut mapped = HashMap::new();
+    let mut stack: Vec<(Var, bool)> = Vec::new();
+    for mapping in lemma.witness {
+        let Some((unit, reason)) = propagator.unit_on(mapping.from.var()) else {
+            continue;
+        };
+        let image = if unit == mapping.from {
+            mapping.to
+        } else {
+            !mapping.to
+        };
+        let is_open = |image: Lit| lemma.literals.iter().all(|lit| lit.var() != image.var());
+        if image == Lit::TRUE || propagator.is_true(image) {
+            continue;
+        }
+        if image != Lit::FALSE && is_open(image) {
+            mapped.insert(unit.var(), image);
+        }
+        if reason.len() > 1 {
+            stack.push((unit.var(), false));
+        }
+    }
+
+    let (mut images, mut seen) = (Vec::new(), HashSet::new());
+    while let Some((var, is_done)) = stack.pop().filter(|_| !mapped.is_empty()) {
+        if is_done {
+            images.extend(mapped.get(&var));
+        } else if let Some((_, reason)) = propagator.unit_on(var).filter(|_| seen.insert(var)) {
+            stack.push((var, true));
+            stack.extend(reason.iter().map(|lit| (lit.var(), false)));
+        }
+    }
+    images
 }

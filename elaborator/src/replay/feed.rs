@@ -102,7 +102,7 @@ fn deliver(pass: &mut Pass, message: Message) -> Result<Option<Normalised>, Erro
         } => {
             (pass.summary.bytes_read, pass.summary.suspicion) = (bytes, suspicion);
             match trouble {
-                Some(error) if pass.propagator.conflict.is_none() => return Err(error),
+                Some(error) if !pass.has_refutation() => return Err(error),
                 Some(error) => pass.event(Event::Warning(Warning::AfterRefutation {
                     cause: error.to_string(),
                 }))?,

@@ -3,6 +3,7 @@
 use std::io;
 use std::sync::{Arc, OnceLock};
 
+use super::bridge;
 use super::goals::Goals;
 use super::hinted::Ids;
 use super::index::Index;
@@ -16,7 +17,7 @@ use crate::journal::steps::{Action, Entry};
 use crate::journal::{Addition, Timeline};
 use crate::lit::{Names, Var};
 use crate::monitor::{Event, Monitor, Phase, proceed};
-use crate::options::{Claim, Deletions, Goal, Options};
+use crate::options::{Claim, Deletions, Goal, Options, Redundancy};
 use crate::proof::{Conflict, Proof, SecondReading, Summary};
 use crate::step::{Format, HintedKind, HintedStep};
 use crate::step::{Position, Step, StepKind};
@@ -182,6 +183,15 @@ impl<'a> Pass<'a> {
         proceed(self.monitor.progress(Phase::Reading, done, None))
     }
 
+    /// Whether propagation conflicts. An empty lemma that it did not lead to is only a claim.
+    pub(super) fn has_refutation(&self) -> bool {
+        let is_claim = |slot| {
+            self.summary.conflict == Conflict::Proof
+                && self.propagator.table.literals(slot).is_empty()
+        };
+        self.propagator.conflict.is_some_and(|slot| !is_claim(slot))
+    }
+
     pub(super) fn unused_variables(&self) -> Vec<(Var, u32)> {
         let unused = self.propagator.unused_variables();
         unused
@@ -305,8 +315,10 @@ impl<'a> Pass<'a> {
             hints: advice,
         };
         let slot = match clause.witness {
-            [] => self.propagator.store(lemma)?,
-            _ => super::bridge::store(&mut self.propagator, lemma)?,
+            [_, ..] if self.options.redundancy != Redundancy::Rup => {
+                bridge::store(&mut self.propagator, lemma)?
+            }
+            _ => self.propagator.store(lemma)?,
         };
         let action = Action::Add(self.propagator.table.id(slot));
         self.record(step, action, clause.literals.len() < step.literals.len())?;

@@ -153,11 +153,10 @@ impl Propagator {
         self.truth[lit]
     }
 
-    /// The unit on a variable and its place among the units, if no live clause states it alone.
-    pub(super) fn implied_unit(&self, var: Var) -> Option<(u32, Lit)> {
+    /// The true literal of a variable with its reason, if it has one.
+    pub(super) fn unit_on(&self, var: Var) -> Option<(Lit, &[Lit])> {
         let lit = Lit::new(var, !self.truth[Lit::new(var, false)]);
-        let is_implied = self.truth[lit] && self.table.literals(self.reasons[var]).len() > 1;
-        is_implied.then(|| (self.unit_of[var], lit))
+        self.truth[lit].then(|| (lit, self.table.literals(self.reasons[var])))
     }
 
     fn unit_clause(&self, lit: Lit) -> ClauseId {

@@ -30,7 +30,7 @@ impl Scalar<'_> {
                     _ if !arena.header(place).serves(self.now) => {}
                     (0, _) => return Some(place),
                     (1, unit) if trail.is_true(unit) => {}
-                    (1, unit) => trail.assign(unit, place),
+                    (1, unit) => trail.assign(unit, place.into()),
                     _ => {
                         self.pending[kept] = place;
                         kept += 1;

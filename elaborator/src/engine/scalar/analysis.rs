@@ -1,8 +1,9 @@
 //! From a conflict to hints: the reasons of the literals that it needs, in the order of the trail.
 
 use super::trail::Trail;
+use super::watches::Reference;
 use crate::clause::ClauseId;
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::Arena;
 use crate::lit::{Lit, LitSet};
 use crate::units::Unit;
 
@@ -46,7 +47,7 @@ impl Analysis {
     /// Appends the reasons of the needed literals from the index `start` on.
     pub(super) fn derive_from(
         &mut self,
-        trail: &Trail,
+        trail: &mut Trail,
         arena: &Arena,
         start: usize,
         hints: &mut Vec<ClauseId>,
@@ -55,10 +56,15 @@ impl Analysis {
         for word in (start / 64..trail.len().div_ceil(64)).rev() {
             let within = u64::MAX << start.saturating_sub(64 * word);
             while let Some(bit) = (self.needed[word] & within).checked_ilog2() {
-                let reason = trail.reason(64 * word + bit as usize);
-                if reason != Place::NONE {
-                    self.need(trail, arena.literals(reason));
-                    hints.push(arena.header(reason).id);
+                let index = 64 * word + bit as usize;
+                trail.note_use(index);
+                let (reason, antecedent) = trail.reason(index);
+                if let Some(binary) = reason.binary() {
+                    self.need(trail, &[antecedent]);
+                    hints.push(binary);
+                } else if reason != Reference::NONE {
+                    self.need(trail, arena.literals(reason.place()));
+                    hints.push(arena.header(reason.place()).id);
                 }
                 self.needed[word] &= !(1 << bit);
             }
@@ -67,7 +73,12 @@ impl Analysis {
     }
 
     /// Appends the hints for all needed literals, top-level units first.
-    pub(super) fn derive_all(&mut self, trail: &Trail, arena: &Arena, hints: &mut Vec<ClauseId>) {
+    pub(super) fn derive_all(
+        &mut self,
+        trail: &mut Trail,
+        arena: &Arena,
+        hints: &mut Vec<ClauseId>,
+    ) {
         let first = hints.len();
         self.derive_from(trail, arena, trail.units.len(), hints);
         let units = self.needed_units.len();

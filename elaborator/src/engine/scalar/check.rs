@@ -31,7 +31,11 @@ impl Scalar<'_> {
         among: Option<&ClauseSet>,
         findings: &mut Findings,
     ) -> Result<bool, Error> {
+        self.trail.checks = self.trail.checks.wrapping_add(1);
         let judgement = self.judge(lemma, among, findings)?;
+        if self.watches.has_overflowed {
+            return Err(Error::TooManyLiterals);
+        }
         self.trail.truncate(self.trail.units.len());
         self.last_pivot = match judgement {
             Judgement::Rup => None,
@@ -60,6 +64,7 @@ impl Scalar<'_> {
                 self.find_candidates(among)?;
             }
         }
+        self.work += self.groups.candidates.len() as u64;
         let mut named = justification.parts().1.map(|group| group[0]);
         let mut candidates = self.groups.candidates.iter();
         Ok(candidates.all(|candidate| named.any(|other| other == candidate.id)))
@@ -119,7 +124,8 @@ impl Scalar<'_> {
     fn refute(&mut self, conflict: Place, hints: &mut Vec<ClauseId>) -> Judgement {
         let arena = &self.clauses.arena;
         self.analysis.need(&self.trail, arena.literals(conflict));
-        self.analysis.derive_all(&self.trail, arena, hints);
+        self.analysis
+            .derive_all(&mut self.trail, &self.clauses.arena, hints);
         hints.push(arena.header(conflict).id);
         Judgement::Rup
     }
@@ -196,7 +202,7 @@ impl Scalar<'_> {
                 break;
             }
         }
-        (self.analysis).derive_all(&self.trail, &self.clauses.arena, hints);
+        (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, hints);
         hints.extend_from_slice(&self.groups.hints);
         Ok(judgement)
     }

@@ -6,6 +6,7 @@
 use hashbrown::HashTable;
 
 use super::occurrences::{Occurrence, Occurrences};
+use super::watches::Reference;
 use crate::clause::{ClauseId, ClauseSet, IdMap};
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Window;
@@ -102,6 +103,14 @@ impl<'a> Clauses<'a> {
     #[inline]
     pub(super) fn place(&self, clause: ClauseId) -> Place {
         self.places.get(clause)
+    }
+
+    #[inline]
+    pub(super) fn resolve(&self, reference: Reference) -> Place {
+        match reference.binary() {
+            Some(clause) => self.place(clause),
+            None => reference.place(),
+        }
     }
 
     /// Marks a clause as one of the core. Returns its place if that is news.

@@ -5,6 +5,7 @@
 
 use super::Scalar;
 use super::occurrences::Occurrence;
+use super::watches::Reference;
 use crate::clause::ClauseId;
 use crate::engine::arena::Place;
 use crate::justification::CANDIDATE;
@@ -21,13 +22,15 @@ pub(super) struct Groups {
     pub(super) image: Vec<Lit>,
     /// The groups so far, while the prefix is still unknown.
     pub(super) hints: Vec<ClauseId>,
+    /// The hashes of the literals that recent conflicts had besides their image's, latest first.
+    surplus: [u32; 2],
 }
 
 impl Scalar<'_> {
-    /// Appends a candidate's group, if its image is implied. An image that `may_be_live` is looked
-    /// up among the clauses first: under a symmetry, most are.
+    /// Appends a candidate's group, if its image is implied. With `guess`, a falsified clause is
+    /// looked for before any propagation.
     #[inline]
-    pub(super) fn refute_image(&mut self, candidate: ClauseId, may_be_live: bool) -> bool {
+    pub(super) fn refute_image(&mut self, candidate: ClauseId, guess: bool) -> bool {
         let Groups { image, hints, .. } = &mut self.groups;
         hints.extend([CANDIDATE, candidate]);
         self.work += GROUP + image.len() as u64;
@@ -49,8 +52,10 @@ impl Scalar<'_> {
             is_true
         });
         let holds = is_tautology || {
-            let copy = may_be_live.then(|| self.falsified_copy()).flatten();
-            let conflict = copy.or_else(|| self.propagate(shared));
+            let conflict = match guess {
+                true => self.guess_or_propagate(shared),
+                false => self.propagate(shared),
+            };
             conflict
                 .inspect(|&conflict| self.end_group(conflict, shared))
                 .is_some()
@@ -59,10 +64,31 @@ impl Scalar<'_> {
         holds
     }
 
-    /// A live clause with the literals of the image, which are all false by now.
+    /// Under a symmetry, an image is a live clause. Otherwise it often is one but for some literals
+    /// that the prefix makes false, and those tend to be the same for the next candidate. Hashes are
+    /// sums, so such a clause can be looked up.
     #[inline]
-    fn falsified_copy(&mut self) -> Option<Place> {
-        let place = self.clauses.with_hash(hash(&self.groups.image))?;
+    fn guess_or_propagate(&mut self, start: usize) -> Option<Place> {
+        let (image, [latest, earlier]) = (hash(&self.groups.image), self.groups.surplus);
+        for (surplus, other) in [(latest, earlier), (earlier, latest)] {
+            if let Some(place) = self.falsified(image.wrapping_add(surplus)) {
+                self.groups.surplus = [surplus, other];
+                return Some(place);
+            }
+        }
+        let conflict = self.propagate(start)?;
+        let literals = self.clauses.arena.literals(conflict);
+        let is_implied = |&lit: &Lit| self.trail.reason(self.trail.index(lit)).0 != Reference::NONE;
+        if !(literals.iter()).any(|lit| self.trail.index(*lit) >= start && is_implied(lit)) {
+            self.groups.surplus = [hash(literals).wrapping_sub(image), latest];
+        }
+        Some(conflict)
+    }
+
+    /// A live clause with this hash, if all its literals are false.
+    #[inline]
+    fn falsified(&mut self, hash: u32) -> Option<Place> {
+        let place = self.clauses.with_hash(hash)?;
         let arena = &self.clauses.arena;
         let is_falsified = arena.header(place).serves(self.now)
             && (arena.literals(place).iter()).all(|&lit| self.trail.is_false(lit));
@@ -74,7 +100,8 @@ impl Scalar<'_> {
     fn end_group(&mut self, conflict: Place, start: usize) {
         let (arena, hints) = (&self.clauses.arena, &mut self.groups.hints);
         self.analysis.need(&self.trail, arena.literals(conflict));
-        self.analysis.derive_from(&self.trail, arena, start, hints);
+        self.analysis
+            .derive_from(&mut self.trail, &self.clauses.arena, start, hints);
         hints.push(arena.header(conflict).id);
     }
 }

@@ -11,6 +11,7 @@ mod clauses;
 mod groups;
 mod occurrences;
 mod propagate;
+mod queue;
 mod trail;
 mod watches;
 mod witness;
@@ -18,7 +19,7 @@ mod witness;
 use std::ops::Range;
 
 use crate::clause::{ClauseId, ClauseSet};
-use crate::engine::arena::Place;
+use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Window;
 use crate::error::Error;
 use crate::lit::Lit;
@@ -28,8 +29,9 @@ use crate::units::Unit;
 use analysis::Analysis;
 use clauses::Clauses;
 use groups::Groups;
+use queue::Queue;
 use trail::Trail;
-use watches::Watches;
+use watches::{Reference, Watches};
 
 /// The work of taking in a clause, of watching it, and of moving it in a collection.
 const ARRIVAL: u64 = 25;
@@ -50,6 +52,7 @@ pub(crate) struct Scalar<'a> {
     /// Whether some lemma has been searched for since the last [`Scalar::catch_up`].
     has_searched: bool,
     trail: Trail,
+    queue: Queue,
     /// The moments at which the same top-level units hold as now.
     steady: Range<ClauseId>,
     analysis: Analysis,
@@ -77,6 +80,7 @@ impl<'a> Scalar<'a> {
             unwatched: Place::FIRST,
             has_searched: false,
             trail: Trail::new(variables),
+            queue: Queue::new(variables),
             steady: Range::default(),
             analysis: Analysis::new(variables),
             last_pivot: None,
@@ -120,7 +124,8 @@ impl<'a> Scalar<'a> {
                 && place.0 < self.unwatched.0
                 && self.clauses.arena.literals(place).len() > 1
             {
-                self.watches.attach(&self.clauses.arena, place);
+                self.watches
+                    .attach(&self.clauses.arena, place, self.clauses.end);
                 self.upkeep += ATTACHING;
             }
         }
@@ -145,13 +150,28 @@ impl<'a> Scalar<'a> {
     #[inline]
     fn watch_all(&mut self) {
         let Clauses { arena, end, .. } = &mut self.clauses;
-        while self.unwatched != arena.end() {
-            let place = self.unwatched;
-            self.unwatched = arena.after(place);
-            if arena.header(place).id < *end && arena.literals(place).len() > 1 {
+        if self.unwatched == arena.end() {
+            return;
+        }
+        let first = std::mem::replace(&mut self.unwatched, arena.end());
+        let is_watched =
+            |arena: &Arena, place| arena.header(place).id < *end && arena.literals(place).len() > 1;
+        let mut place = first;
+        while place != arena.end() {
+            if is_watched(arena, place) {
                 choose_watches(arena.clause_mut(place).1, &self.trail);
-                self.watches.attach(arena, place);
+                match first {
+                    Place::FIRST => self.watches.count(arena, place),
+                    _ => self.watches.attach(arena, place, *end),
+                }
                 self.upkeep += ATTACHING;
+            }
+            place = arena.after(place);
+        }
+        if first == Place::FIRST {
+            self.watches.lay_out();
+            for place in arena.places().filter(|&place| is_watched(arena, place)) {
+                self.watches.attach(arena, place, *end);
             }
         }
     }
@@ -181,10 +201,9 @@ impl<'a> Scalar<'a> {
         starting.sort_unstable_by_key(|unit| unit.clause);
         for unit in starting {
             self.trail.units.push(unit);
-            self.trail.assign(unit.lit, Place::NONE);
+            self.trail.assign(unit.lit, Reference::NONE);
             // The forward pass found all that follows from it.
-            self.visit::<true, false>(!unit.lit, 0);
-            self.visit::<false, false>(!unit.lit, 0);
+            self.unwatch(!unit.lit);
         }
     }
 }

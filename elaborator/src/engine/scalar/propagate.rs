@@ -1,4 +1,4 @@
-//! Unit propagation with two watched literals, core clauses first.
+//! Unit propagation with two watched literals, in the order of the [`queue`](super::queue).
 //!
 //! Invariant: a clause watches its first two literals. Once a false watch has been visited, either
 //! a literal that is true stands earlier on the trail, or all literals but the other watch are false
@@ -12,80 +12,83 @@
 use std::ops::Range;
 
 use super::Scalar;
-use super::watches::Tier;
+use super::queue::Turn;
+use super::watches::{Reference, Tier, Watch};
 use crate::engine::arena::Place;
 use crate::lit::Lit;
 
 /// Why the visit of a watch list ended.
-pub(super) enum Visit {
+enum Visit {
     Done,
-    /// A clause outside the core was unit. This many watches have been visited.
+    /// A more promising list is waiting. This many watches have been visited.
     Paused(usize),
     Conflict(Place),
 }
 
-/// The work of fetching a clause, and of starting on a list. Passing a true blocker counts as one.
+/// The work of fetching a clause, of starting on a list and of assigning a literal. Passing a true
+/// blocker counts as one.
 const FETCH: u64 = 24;
 const LIST: u64 = 15;
+const ASSIGNMENT: u64 = 25;
 
 impl Scalar<'_> {
     /// Propagates the trail from `from` on. Returns a falsified clause, if it comes to one.
     pub(super) fn propagate(&mut self, from: usize) -> Option<Place> {
-        let (mut core, mut other, mut resume) = (from, from, 0);
-        loop {
-            while let Some(lit) = self.trail.literal(core) {
-                if let Visit::Conflict(place) = self.visit::<true, true>(!lit, 0) {
-                    return Some(place);
-                }
-                core += 1;
-            }
-            let lit = self.trail.literal(other)?;
-            match self.visit::<false, true>(!lit, resume) {
-                Visit::Done => (other, resume) = (other + 1, 0),
-                Visit::Paused(visited) => resume = visited,
-                Visit::Conflict(place) => return Some(place),
-            }
+        self.queue.clear();
+        for assumed in (from..).map_while(|index| self.trail.literal(index)) {
+            self.queue.push(!assumed, 0, &self.watches);
         }
+        let conflict = loop {
+            let Some(turn) = self.queue.first(&self.watches) else {
+                break None;
+            };
+            match self.visit::<true>(turn) {
+                Visit::Done => self.queue.finish(turn),
+                Visit::Paused(visited) => self.queue.pause(turn, visited),
+                Visit::Conflict(place) => break Some(place),
+            }
+        };
+        self.work += ASSIGNMENT * (self.trail.len() - from) as u64;
+        conflict
     }
 
     /// Propagates these places of the trail, but not the literals that they imply.
     pub(super) fn propagate_once(&mut self, places: Range<usize>) -> Option<Place> {
+        self.queue.clear();
         for place in places {
-            let lit = !self.trail.literal(place)?;
-            let mut visit = self.visit::<true, true>(lit, 0);
-            if let Visit::Done = visit {
-                visit = Visit::Paused(0);
-            }
-            while let Visit::Paused(resume) = visit {
-                visit = self.visit::<false, true>(lit, resume);
-            }
-            if let Visit::Conflict(clause) = visit {
-                return Some(clause);
+            for tier in [Tier::Core, Tier::Other] {
+                let turn = Turn::unqueued(tier, !self.trail.literal(place)?);
+                if let Visit::Conflict(clause) = self.visit::<true>(turn) {
+                    return Some(clause);
+                }
             }
         }
         None
     }
 
-    /// Visits the watches of a false literal in one tier, but for the first `resume`.
-    /// Without `FIRE` it only moves watches. Lists are read from their end, where the latest lemmas
-    /// are: those are the likeliest reasons, and the first to become garbage.
+    /// Moves the watches off a literal whose consequences are all on the trail.
+    pub(super) fn unwatch(&mut self, lit: Lit) {
+        for tier in [Tier::Core, Tier::Other] {
+            self.visit::<false>(Turn::unqueued(tier, lit));
+        }
+    }
+
+    /// Visits the watches of a false literal in one tier. Without `FIRE` it only moves them. Lists
+    /// are read from their end, where the latest lemmas are: those are the likeliest reasons, and
+    /// the first to become garbage.
     #[inline(always)]
-    pub(super) fn visit<const CORE: bool, const FIRE: bool>(
-        &mut self,
-        lit: Lit,
-        resume: usize,
-    ) -> Visit {
-        let tier = if CORE { Tier::Core } else { Tier::Other };
+    fn visit<const FIRE: bool>(&mut self, turn: Turn) -> Visit {
+        let Turn {
+            tier,
+            lit,
+            visited: resume,
+            ..
+        } = turn;
         let span = self.watches.span(tier, lit);
         let (mut next, mut end) = (span.end - resume, span.end);
         let mut fetched = 0;
-        if let Some(following) = self.trail.literal(self.trail.index(lit) + 1) {
-            self.watches.prefetch_list(tier, !following);
-        }
-        if CORE {
-            self.watches
-                .prefetch_clauses::<4>(next, &self.clauses.arena);
-        }
+        self.watches
+            .prefetch_clauses::<4>(next, &self.clauses.arena);
         let visit = loop {
             if next == span.start {
                 break Visit::Done;
@@ -95,46 +98,56 @@ impl Scalar<'_> {
             if self.trail.is_true(watch.blocker) {
                 continue;
             }
-            fetched += 1;
-            self.watches
-                .prefetch_clauses::<2>(next, &self.clauses.arena);
-            let (header, literals) = self.clauses.arena.clause_mut(watch.place());
             // Clauses that the window has left behind, or that joined the core, go when next seen.
-            let mut leaves = header.id >= self.clauses.end || (!CORE && header.is_core());
-            if !leaves && !watch.is_binary() {
-                watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
-                *self.watches.at(next) = watch;
-                if self.trail.is_true(watch.blocker) {
-                    continue;
-                }
-                // Going on from the last search keeps a very long clause from costing its square.
-                let from = header.searched();
-                let open = |&index: &usize| !self.trail.is_false(literals[index]);
-                if let Some(index) = (from..literals.len())
-                    .find(open)
-                    .or_else(|| (2..from).find(open))
-                {
-                    header.set_searched(index);
-                    let found = literals[index];
-                    if self.trail.is_true(found) {
-                        self.watches.at(next).blocker = found;
+            let (leaves, serves) = if let Some(id) = watch.clause.binary() {
+                (id >= self.clauses.end, id < self.now)
+            } else {
+                fetched += 1;
+                self.watches
+                    .prefetch_clauses::<2>(next, &self.clauses.arena);
+                let (header, literals) = self.clauses.arena.clause_mut(watch.clause.place());
+                let mut leaves =
+                    header.id >= self.clauses.end || header.is_core() != (tier == Tier::Core);
+                if !leaves {
+                    watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
+                    *self.watches.at(next) = watch;
+                    if self.trail.is_true(watch.blocker) {
                         continue;
                     }
-                    (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
-                    self.watches.push(tier, found, watch);
-                    leaves = true;
+                    // Going on from the last search keeps a very long clause from costing its square.
+                    let from = header.searched();
+                    let open = |&index: &usize| !self.trail.is_false(literals[index]);
+                    if let Some(index) = (from..literals.len())
+                        .find(open)
+                        .or_else(|| (2..from).find(open))
+                    {
+                        header.set_searched(index);
+                        let found = literals[index];
+                        if self.trail.is_true(found) {
+                            self.watches.at(next).blocker = found;
+                            continue;
+                        }
+                        (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
+                        self.watches.push(tier, found, watch);
+                        leaves = true;
+                    } else if literals.len() == 2 {
+                        let clause = Reference::to(header, watch.clause.place(), self.clauses.end);
+                        self.watches.at(next).clause = clause;
+                    }
                 }
-            }
+                (leaves, header.serves(self.now))
+            };
             if leaves {
                 end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
-            } else if FIRE && header.serves(self.now) {
+                *self.watches.at(end) = Watch::vacant(tier, lit);
+            } else if FIRE && serves {
                 if self.trail.is_false(watch.blocker) {
-                    break Visit::Conflict(watch.place());
+                    break Visit::Conflict(self.clauses.resolve(watch.clause));
                 }
-                self.trail.assign(watch.blocker, watch.place());
-                self.watches.prefetch_list(Tier::Core, !watch.blocker);
-                if !CORE {
+                self.trail.imply(watch.blocker, watch.clause, lit);
+                (self.queue).push(!watch.blocker, self.trail.age(watch.blocker), &self.watches);
+                if self.queue.interrupts(turn) {
                     break Visit::Paused(end - next);
                 }
             }

@@ -1,6 +1,6 @@
 //! The scalar engine's assignment: the top-level units first, then those of the check at hand.
 
-use crate::engine::arena::Place;
+use super::watches::Reference;
 use crate::lit::{Lit, PerLit, PerVar};
 use crate::units::Unit;
 
@@ -8,20 +8,32 @@ use crate::units::Unit;
 pub(super) struct Trail {
     /// 1 for true, -1 for false.
     values: PerLit<i8>,
-    indices: PerVar<u32>,
-    /// The true literals, each with its reason. Assumptions and units have [`Place::NONE`].
-    entries: Vec<(Lit, Place)>,
+    variables: PerVar<Variable>,
+    /// The true literals, each with its reason and a false literal of that. Assumptions and units
+    /// have [`Reference::NONE`].
+    entries: Vec<(Lit, Reference, Lit)>,
     /// The top-level units, which are the first entries.
     pub(super) units: Vec<Unit>,
+    /// Counts the checks, and may wrap.
+    pub(super) checks: u32,
+}
+
+/// Both are touched when a variable is assigned, so they share a cache line.
+#[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
+struct Variable {
+    index: u32,
+    /// The last check whose hints assigned it.
+    used: u32,
 }
 
 impl Trail {
     pub(super) fn new(variables: usize) -> Self {
         Trail {
             values: PerLit::zeroed(variables),
-            indices: PerVar::zeroed(variables),
+            variables: PerVar::zeroed(variables),
             entries: Vec::new(),
             units: Vec::new(),
+            checks: 1 << 16,
         }
     }
 
@@ -32,12 +44,13 @@ impl Trail {
 
     #[inline]
     pub(super) fn literal(&self, index: usize) -> Option<Lit> {
-        self.entries.get(index).map(|&(lit, _)| lit)
+        self.entries.get(index).map(|&(lit, ..)| lit)
     }
 
     #[inline]
-    pub(super) fn reason(&self, index: usize) -> Place {
-        self.entries[index].1
+    pub(super) fn reason(&self, index: usize) -> (Reference, Lit) {
+        let (_, reason, antecedent) = self.entries[index];
+        (reason, antecedent)
     }
 
     #[inline]
@@ -70,29 +83,47 @@ impl Trail {
     /// Where an assigned literal's variable stands on the trail.
     #[inline]
     pub(super) fn index(&self, lit: Lit) -> usize {
-        self.indices[lit.var()] as usize
+        self.variables[lit.var()].index as usize
     }
 
     #[inline]
-    pub(super) fn assign(&mut self, lit: Lit, reason: Place) {
+    pub(super) fn assign(&mut self, lit: Lit, reason: Reference) {
+        self.imply(lit, reason, Lit::NONE);
+    }
+
+    /// Like `assign`. For a binary reason, the false literal is all that there is to know.
+    #[inline]
+    pub(super) fn imply(&mut self, lit: Lit, reason: Reference, antecedent: Lit) {
         self.values.0.as_chunks_mut().0[lit.index() / 2] =
             if lit.is_negative() { [-1, 1] } else { [1, -1] };
-        self.indices[lit.var()] = self.entries.len() as u32;
-        self.entries.push((lit, reason));
+        self.variables[lit.var()].index = self.entries.len() as u32;
+        self.entries.push((lit, reason, antecedent));
+    }
+
+    /// Notes that the hints of this check assign the variable at an index.
+    #[inline]
+    pub(super) fn note_use(&mut self, index: usize) {
+        self.variables[self.entries[index].0.var()].used = self.checks;
+    }
+
+    /// How many checks ago the hints last assigned a literal's variable.
+    #[inline]
+    pub(super) fn age(&self, lit: Lit) -> u32 {
+        self.checks.wrapping_sub(self.variables[lit.var()].used)
     }
 
     /// Makes a literal false, unless it is already.
     #[inline]
     pub(super) fn assume_false(&mut self, lit: Lit) {
         if !self.is_false(lit) {
-            self.assign(!lit, Place::NONE);
+            self.assign(!lit, Reference::NONE);
         }
     }
 
     #[inline]
     pub(super) fn truncate(&mut self, len: usize) {
         let pairs = self.values.0.as_chunks_mut().0;
-        for (lit, _) in self.entries.drain(len..) {
+        for (lit, ..) in self.entries.drain(len..) {
             pairs[lit.index() / 2] = [0, 0];
         }
     }

@@ -1,8 +1,13 @@
 //! Watch lists, in one pool, so that a million literals do not mean a million allocations.
+//!
+//! A list does not know its capacity. The spare room after it is filled with marks that name it, so
+//! the cache line that a push writes to also tells whether it may.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use crate::engine::arena::{Arena, Place};
+use crate::clause::ClauseId;
+use crate::engine::arena::{Arena, Header, Place};
 use crate::engine::prefetch::prefetch;
 use crate::lit::{Lit, PerLit};
 
@@ -13,37 +18,80 @@ pub(super) enum Tier {
     Other,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Watch {
-    /// Another literal of the clause. While it is true, the clause need not be fetched.
-    pub(super) blocker: Lit,
-    /// The clause's place, plus one if it is binary: then the blocker is all the rest of it.
-    tagged: u32,
-}
+/// Names a clause by its place, or a binary one by twice its id plus one. Such a clause is not
+/// deleted within the window, so its watch tells all about it and it need never be fetched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Reference(u32);
 
-impl Watch {
+impl Reference {
+    pub(super) const NONE: Reference = Reference(0);
+
+    /// The best name for a clause, in a window with this end and in all earlier ones.
     #[inline]
-    pub(super) fn place(self) -> Place {
-        Place(self.tagged & !1)
+    pub(super) fn to(header: &Header, place: Place, end: ClauseId) -> Self {
+        match header.is_binary() && header.until > end && header.id.0 <= u32::MAX / 2 {
+            true => Reference(2 * header.id.0 + 1),
+            false => place.into(),
+        }
     }
 
     #[inline]
-    pub(super) fn is_binary(self) -> bool {
-        self.tagged & 1 == 1
+    pub(super) fn binary(self) -> Option<ClauseId> {
+        (self.0 & 1 == 1).then_some(ClauseId(self.0 >> 1))
+    }
+
+    /// The place of a clause that is not named as a binary one.
+    #[inline]
+    pub(super) fn place(self) -> Place {
+        Place(self.0)
+    }
+}
+
+impl From<Place> for Reference {
+    #[inline]
+    fn from(place: Place) -> Self {
+        Reference(place.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Watch {
+    /// Another literal of the clause. While it is true, the clause need not be fetched.
+    pub(super) blocker: Lit,
+    pub(super) clause: Reference,
+}
+
+impl Watch {
+    /// Marks spare room of a list. No clause has the place 0, or the id 0.
+    #[inline]
+    pub(super) fn vacant(tier: Tier, lit: Lit) -> Self {
+        Watch {
+            blocker: lit,
+            clause: Reference(tier as u32),
+        }
     }
 }
 
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
 struct List {
-    start: usize,
+    start: u32,
     len: u32,
-    capacity: u32,
 }
 
 #[derive(Debug)]
 pub(super) struct Watches {
     lists: PerLit<[List; 2]>,
     pool: Vec<Watch>,
+    /// Whether a watch was lost because the pool has more than it can index.
+    pub(super) has_overflowed: bool,
+}
+
+fn tier_of(header: &Header) -> Tier {
+    if header.is_core() {
+        Tier::Core
+    } else {
+        Tier::Other
+    }
 }
 
 impl Watches {
@@ -51,6 +99,7 @@ impl Watches {
         Watches {
             lists: PerLit::zeroed(variables),
             pool: Vec::new(),
+            has_overflowed: false,
         }
     }
 
@@ -59,46 +108,49 @@ impl Watches {
         self.pool.clear();
     }
 
-    /// Watches the first two literals of a clause.
+    /// Notes that a clause will be attached after [`Watches::lay_out`]. The pool must be empty.
     #[inline]
-    pub(super) fn attach(&mut self, arena: &Arena, place: Place) {
-        let literals = arena.literals(place);
-        let tier = if arena.header(place).is_core() {
-            Tier::Core
-        } else {
-            Tier::Other
-        };
-        let tagged = place.0 | u32::from(literals.len() == 2);
-        self.push(
-            tier,
-            literals[0],
-            Watch {
-                blocker: literals[1],
-                tagged,
-            },
-        );
-        self.push(
-            tier,
-            literals[1],
-            Watch {
-                blocker: literals[0],
-                tagged,
-            },
-        );
+    pub(super) fn count(&mut self, arena: &Arena, place: Place) {
+        let tier = tier_of(arena.header(place));
+        for &lit in &arena.literals(place)[..2] {
+            self.lists[lit][tier as usize].start += 1;
+        }
+    }
+
+    /// Gives each list room for the clauses that were counted, and some more.
+    pub(super) fn lay_out(&mut self) {
+        for (lit, lists) in (0..).map(Lit).zip(&mut self.lists.0) {
+            for (list, tier) in lists.iter_mut().zip([Tier::Core, Tier::Other]) {
+                let room = list.start as usize * 5 / 4;
+                self.has_overflowed |=
+                    !reserve(list, room, Watch::vacant(tier, lit), &mut self.pool);
+            }
+        }
+    }
+
+    /// Watches the first two literals of a clause, in a window with this end.
+    #[inline]
+    pub(super) fn attach(&mut self, arena: &Arena, place: Place, end: ClauseId) {
+        let (header, literals) = (arena.header(place), arena.literals(place));
+        let (tier, clause) = (tier_of(header), Reference::to(header, place, end));
+        for (lit, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
+            self.push(tier, lit, Watch { blocker, clause });
+        }
     }
 
     /// Where a list lies in the pool. It stays there while other lists grow.
     #[inline]
     pub(super) fn span(&self, tier: Tier, lit: Lit) -> Range<usize> {
         let list = self.lists[lit][tier as usize];
-        list.start..list.start + list.len as usize
+        list.start as usize..list.start as usize + list.len as usize
     }
 
     /// The watch at an index of a [`span`](Watches::span).
     #[inline]
     pub(super) fn at(&mut self, index: usize) -> &mut Watch {
         debug_assert!(index < self.pool.len());
-        // SAFETY: every span lies within the pool, which shrinks only when all lists are cleared.
+        // SAFETY: every span that is not empty lies within the pool, which shrinks only when all
+        // lists are cleared.
         unsafe { self.pool.get_unchecked_mut(index) }
     }
 
@@ -111,15 +163,17 @@ impl Watches {
     /// a branch would cost more than the odd useless load.
     #[inline]
     pub(super) fn prefetch_clauses<const COUNT: usize>(&self, index: usize, arena: &Arena) {
-        for watch in self
-            .pool
-            .get(index.wrapping_sub(COUNT)..index)
-            .unwrap_or_default()
-        {
-            arena.prefetch(watch.place());
+        for watch in (self.pool.get(index.wrapping_sub(COUNT)..index)).unwrap_or_default() {
+            let is_binary = watch.clause.0 & 1 == 1;
+            arena.prefetch(select_unpredictable(
+                is_binary,
+                Place::NONE,
+                watch.clause.place(),
+            ));
         }
     }
 
+    /// Shortens a list whose end has been marked as vacant.
     #[inline]
     pub(super) fn truncate(&mut self, tier: Tier, lit: Lit, len: usize) {
         self.lists[lit][tier as usize].len = len as u32;
@@ -128,20 +182,38 @@ impl Watches {
     #[inline(always)]
     pub(super) fn push(&mut self, tier: Tier, lit: Lit, watch: Watch) {
         let list = &mut self.lists[lit][tier as usize];
-        if list.len == list.capacity {
-            relocate(list, &mut self.pool);
+        match self.pool.get_mut(list.start as usize + list.len as usize) {
+            Some(room) if *room == Watch::vacant(tier, lit) => {
+                *room = watch;
+                list.len += 1;
+            }
+            _ => self.relocate(tier, lit, watch),
         }
-        self.pool[list.start + list.len as usize] = watch;
+    }
+
+    /// Moves a full list to the end of the pool, with twice the room, and pushes a watch.
+    #[inline(never)]
+    fn relocate(&mut self, tier: Tier, lit: Lit, watch: Watch) {
+        let (old, list) = (self.span(tier, lit), &mut self.lists[lit][tier as usize]);
+        let room = (2 * old.len()).max(2);
+        if !reserve(list, room, Watch::vacant(tier, lit), &mut self.pool) {
+            self.has_overflowed = true;
+            return;
+        }
+        let start = list.start as usize;
+        self.pool[start + old.len()] = watch;
+        self.pool.copy_within(old, start);
         list.len += 1;
     }
 }
 
-/// Moves a full list to the end of the pool, with twice the room.
-#[inline(never)]
-fn relocate(list: &mut List, pool: &mut Vec<Watch>) {
-    let old = list.start..list.start + list.len as usize;
-    list.start = pool.len();
-    list.capacity = list.capacity.saturating_mul(2).max(2);
-    pool.extend_from_within(old);
-    pool.resize(list.start + list.capacity as usize, Watch::default());
+/// Points a list at new room at the end of the pool, unless that would get too long.
+#[inline]
+fn reserve(list: &mut List, room: usize, vacant: Watch, pool: &mut Vec<Watch>) -> bool {
+    let fits = u32::try_from(pool.len() + room).is_ok();
+    if fits {
+        list.start = pool.len() as u32;
+        pool.resize(pool.len() + room, vacant);
+    }
+    fits
 }

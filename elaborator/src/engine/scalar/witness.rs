@@ -42,7 +42,7 @@ impl Scalar<'_> {
         let start = findings.hints.len();
         let Some(groups) = self.refute_all(lemma.literals, among, &mut findings.hints) else {
             // Nothing may be left as needed for the next lemma.
-            (self.analysis).derive_all(&self.trail, &self.clauses.arena, &mut findings.hints);
+            (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, &mut findings.hints);
             findings.hints.truncate(start);
             return Ok(None);
         };
@@ -98,7 +98,6 @@ impl Scalar<'_> {
         among: &ClauseSet,
         prefix: &mut Vec<ClauseId>,
     ) -> Option<Vec<(ClauseId, Range<usize>)>> {
-        let has_pairs = (self.substitution.mappings().iter()).any(|m| m.true_literal().is_none());
         let mut groups = Vec::with_capacity(self.groups.candidates.len() + 1);
         let mut add_clause = |engine: &mut Self, id, place| {
             let literals = engine.clauses.arena.literals(place);
@@ -107,7 +106,7 @@ impl Scalar<'_> {
                 .apply(literals, &mut engine.groups.image)
             {
                 let start = engine.groups.hints.len();
-                engine.refute_image(id, has_pairs).then_some(())?;
+                engine.refute_image(id, true).then_some(())?;
                 groups.push((id, start..engine.groups.hints.len()));
             }
             Some(())
@@ -120,7 +119,7 @@ impl Scalar<'_> {
         }
         let own = self.groups.hints.len();
         let is_candidate = self.substitution.apply(lemma, &mut self.groups.image);
-        if is_candidate && !self.refute_image(self.now, has_pairs) {
+        if is_candidate && !self.refute_image(self.now, true) {
             return None;
         }
         let own = own..self.groups.hints.len();
@@ -140,7 +139,7 @@ impl Scalar<'_> {
                 next += 1;
                 cite(self, hint)?;
             }
-            (self.analysis).derive_all(&self.trail, &self.clauses.arena, prefix);
+            (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, prefix);
             prefix[start..]
                 .iter()
                 .try_for_each(|&hint| cite(self, hint))?;

@@ -1,0 +1,44 @@
+//! Whether more than one worker should claim lemmas.
+//!
+//! In a run of steps with candidates, each may mark the candidates of the one before it. Then what
+//! is found ahead of the frontier is stale, and has to be found again during a turn, while all others
+//! wait. One worker alone is faster there.
+
+use super::worker::QUANTUM;
+
+/// The work over which that is judged.
+const STRETCH: u64 = 16 * QUANTUM;
+
+#[derive(Debug, Default)]
+pub(super) struct Teamwork {
+    /// The work in jobs and in turns, so far in this stretch.
+    in_jobs: u64,
+    in_turns: u64,
+    /// How many stretches the frontier's worker has left to do alone, and how many it last had.
+    alone: u32,
+    last_pause: u32,
+}
+
+impl Teamwork {
+    pub(super) fn pays(&self) -> bool {
+        self.alone == 0
+    }
+
+    /// Notes a job's work, and the checks during the turn after it.
+    pub(super) fn learn(&mut self, in_job: u64, in_turn: u64) {
+        self.in_jobs += in_job;
+        self.in_turns += in_turn;
+        if self.in_jobs + self.in_turns < STRETCH {
+            return;
+        }
+        if self.alone > 0 {
+            self.alone -= 1;
+        } else if self.in_turns > self.in_jobs / 4 {
+            self.last_pause = (2 * self.last_pause).clamp(2, 32);
+            self.alone = self.last_pause;
+        } else {
+            self.last_pause /= 2;
+        }
+        (self.in_jobs, self.in_turns) = (0, 0);
+    }
+}

@@ -1,0 +1,124 @@
+//! The order in which propagation visits the watch lists.
+//!
+//! A check assigns many times the literals that its conflict needs, and neighbouring lemmas need
+//! much the same variables. So the literals that recent hints have used go first, even through
+//! clauses outside the core. Among literals of one age, core clauses go first.
+
+use std::hint::select_unpredictable;
+
+use super::watches::{Tier, Watches};
+use crate::lit::Lit;
+
+/// A variable's class is the number of these limits that its age, in checks, has reached.
+const AGES: [u32; 3] = [32, 256, 4096];
+
+/// A list's rank is twice its class, plus one outside the core.
+const RANKS: usize = 2 * (AGES.len() + 1);
+
+/// The lists that are still to be visited. Which one is next cannot be predicted, so nothing here
+/// branches on it.
+#[derive(Debug)]
+pub(super) struct Queue {
+    /// The false literals of each rank, with `room` places for each.
+    literals: Vec<Lit>,
+    room: usize,
+    heads: [usize; RANKS],
+    tails: [usize; RANKS],
+    /// How many watches have been visited in the list at each head.
+    visited: [usize; RANKS],
+    /// A bit for each rank that has a list waiting.
+    waiting: u32,
+}
+
+/// A list whose turn it is.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Turn {
+    rank: usize,
+    pub(super) tier: Tier,
+    pub(super) lit: Lit,
+    pub(super) visited: usize,
+}
+
+impl Queue {
+    pub(super) fn new(variables: usize) -> Self {
+        Queue {
+            literals: bytemuck::zeroed_vec(RANKS * (variables + 2)),
+            room: variables + 2,
+            heads: [0; RANKS],
+            tails: [0; RANKS],
+            visited: [0; RANKS],
+            waiting: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.heads = std::array::from_fn(|rank| rank * self.room);
+        (self.tails, self.visited, self.waiting) = (self.heads, [0; RANKS], 0);
+    }
+
+    /// Enters the lists of a literal that has become false. They cannot grow while it is, so an
+    /// empty one is left out.
+    #[inline(always)]
+    pub(super) fn push(&mut self, lit: Lit, age: u32, watches: &Watches) {
+        let class = AGES.iter().filter(|&&limit| age >= limit).count();
+        for tier in [Tier::Core, Tier::Other] {
+            let rank = 2 * class + tier as usize;
+            let is_wanted = !watches.span(tier, lit).is_empty();
+            self.literals[self.tails[rank]] = lit;
+            self.tails[rank] += usize::from(is_wanted);
+            self.waiting |= u32::from(is_wanted) << rank;
+        }
+        watches.prefetch_list(Tier::Core, lit);
+    }
+
+    /// The list to visit now.
+    #[inline(always)]
+    pub(super) fn first(&self, watches: &Watches) -> Option<Turn> {
+        if self.waiting == 0 {
+            return None;
+        }
+        let rank = self.waiting.trailing_zeros() as usize % RANKS;
+        let tier = select_unpredictable(rank % 2 == 1, Tier::Other, Tier::Core);
+        // Past the tail this is some earlier literal, which costs less than a branch would.
+        watches.prefetch_list(tier, self.literals[self.heads[rank] + 1]);
+        Some(Turn {
+            rank,
+            tier,
+            lit: self.literals[self.heads[rank]],
+            visited: self.visited[rank],
+        })
+    }
+
+    /// Whether a visit should make way. One of a core list never does.
+    #[inline(always)]
+    pub(super) fn interrupts(&self, turn: Turn) -> bool {
+        self.waiting & ((turn.tier as u32) << turn.rank).saturating_sub(1) != 0
+    }
+
+    /// Notes that a visit stopped after so many watches.
+    #[inline(always)]
+    pub(super) fn pause(&mut self, turn: Turn, visited: usize) {
+        self.visited[turn.rank % RANKS] = visited;
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(&mut self, turn: Turn) {
+        let rank = turn.rank % RANKS;
+        self.visited[rank] = 0;
+        self.heads[rank] += 1;
+        self.waiting ^= u32::from(self.heads[rank] == self.tails[rank]) << rank;
+    }
+}
+
+impl Turn {
+    /// A visit that is in no queue, and that nothing interrupts.
+    pub(super) fn unqueued(tier: Tier, lit: Lit) -> Self {
+        Turn {
+            rank: 0,
+            tier,
+            lit,
+            visited: 0,
+        }
+    }
+}
