@@ -19,7 +19,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod answer;
+// Public for its fuzz target.
+#[doc(hidden)]
+pub mod answer;
 mod campaign;
 mod fault;
 mod finding;

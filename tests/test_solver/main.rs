@@ -1,6 +1,7 @@
 //! `test-solver`, on shell scripts that play a solver, and on real ones with faults wrapped around them.
 
 mod cadical;
+mod formats;
 mod library;
 mod mocks;
 #[path = "../support/mod.rs"]
