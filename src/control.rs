@@ -89,6 +89,15 @@ impl Control {
         }
     }
 
+    /// The same, but progress and events go to `monitor`.
+    pub(crate) fn reporting_to(&self, monitor: impl Monitor + 'static) -> Self {
+        Control {
+            monitor: Arc::new(monitor),
+            is_silent: false,
+            ..self.clone()
+        }
+    }
+
     /// How many threads may search.
     pub(crate) fn threads(&self) -> usize {
         let available = || thread::available_parallelism().map_or(1, NonZeroUsize::get);

@@ -166,6 +166,14 @@ fn marks_line_ends_and_accents_change_nothing() {
 }
 
 #[test]
+fn a_second_byte_order_mark_is_refused() {
+    let sandbox = Sandbox::with_pair("\u{feff}\u{feff}p cnf 1 2\n1 0\n-1 0\n", "0\n");
+    for command in ["f.cnf p.drat", "check f.cnf /dev/null"] {
+        sandbox.run(command).fails("f.cnf: line 1");
+    }
+}
+
+#[test]
 fn utf32_is_refused_by_name() {
     let sandbox = Sandbox::with_pair(b"\xff\xfe\0\0p\0\0\0", "0\n");
     sandbox

@@ -50,7 +50,7 @@ fn children() -> MutexGuard<'static, Vec<(Pid, File)>> {
 }
 
 /// Counts a child's memory toward the limit, where the system tells it, while the result lives.
-pub fn include(child: Pid) -> Cleanup {
+pub(super) fn include(child: Pid) -> Cleanup {
     let statm = File::open(format!("/proc/{}/statm", child.as_raw_nonzero()));
     children().extend(statm.map(|statm| (child, statm)));
     let forget = move || {

@@ -18,12 +18,12 @@ use super::options::TestOptions;
 use super::solver::Solver;
 use super::{generate, save};
 use crate::claim::Input;
-use crate::control::Control;
+use crate::control::{Control, ODDITIES};
 use crate::error::Result;
 use crate::formula::Formula;
 use crate::io::files::Files;
 use crate::judge::input::source::Source;
-use crate::monitor::Event;
+use crate::monitor::{Event, Monitor};
 use crate::sys::thread;
 
 const DEFAULT_RUNS: u64 = 100;
@@ -116,6 +116,23 @@ struct State {
     failures: BTreeMap<FaultKind, FailedRun>,
 }
 
+/// Passes on that a run's proof is cut off or ends in garbage, which a success would hide.
+struct RunWarnings {
+    run: u64,
+    control: Control,
+}
+
+impl Monitor for RunWarnings {
+    fn event(&self, event: Event<'_>) {
+        if let Event::Warning { topic, message } = event
+            && topic == ODDITIES
+        {
+            self.control
+                .warn(topic, format_args!("run {}: {message}", self.run));
+        }
+    }
+}
+
 impl Campaign<'_> {
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
@@ -145,7 +162,9 @@ impl Campaign<'_> {
         self.control.progress("testing", run - 1, Some(self.runs))?;
         let (source, formula) = self.formula(run);
         let clauses = formula.clauses.len();
-        let outcome = self.solver.try_on(&formula, self.solver.timeout)?;
+        let (solver, control) = (self.solver, self.control.clone());
+        let control = solver.control.reporting_to(RunWarnings { run, control });
+        let outcome = solver.try_on(&formula, solver.timeout, &control)?;
         let state = &mut *self.state();
         let (count, words) = match &outcome {
             Ok(Answer::Satisfiable) => (&mut state.report.satisfiable, "model checked".into()),

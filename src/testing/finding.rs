@@ -104,7 +104,7 @@ fn shrunk(
 ) -> Result<Option<Box<Evidence>>> {
     let (start, kind) = (Instant::now(), original.fault.kind);
     let same_fault = |formula: &Formula, timeout| {
-        let evidence = solver.try_on(formula, timeout)?.err();
+        let evidence = solver.try_on(formula, timeout, &solver.control)?.err();
         Ok::<_, Error>(evidence.filter(|evidence| evidence.fault.kind == kind))
     };
     let shrunk_under = |timeout| {

@@ -45,8 +45,8 @@ pub struct Solver<'a> {
     pub options: &'a TestOptions,
     /// The name of the proof's file.
     pub proof: String,
-    /// That of one trial: the threads go to running several solvers at once.
-    control: Control,
+    /// For one trial, and silent. The threads go to running several solvers at once.
+    pub control: Control,
 }
 
 /// A formula on which the solver failed. The files of that trial last as long as this does.
@@ -85,11 +85,12 @@ impl<'a> Solver<'a> {
         })
     }
 
-    /// An error is our own trouble, or a solver that cannot be started.
+    /// `control` hears of the proof. An error is our own trouble, or a solver that cannot start.
     pub fn try_on(
         &self,
         formula: &Formula,
         timeout: Duration,
+        control: &Control,
     ) -> Result<Result<Answer, Box<Evidence>>> {
         let folder = Folder::create()?;
         let path = folder.path();
@@ -107,7 +108,7 @@ impl<'a> Solver<'a> {
             Err(fault) => Err(fault),
         };
         if matches!(outcome, Ok(Answer::Unsatisfiable))
-            && let Some(fault) = self.fault_of_proof(formula, path)?
+            && let Some(fault) = self.fault_of_proof(formula, path, control)?
         {
             outcome = Err(fault);
         }
@@ -158,12 +159,17 @@ impl<'a> Solver<'a> {
         Ok(ending.context(cannot("wait for"))?)
     }
 
-    fn fault_of_proof(&self, formula: &Formula, folder: &Path) -> Result<Option<Fault>> {
+    fn fault_of_proof(
+        &self,
+        formula: &Formula,
+        folder: &Path,
+        control: &Control,
+    ) -> Result<Option<Fault>> {
         if !folder.join(&self.proof).is_file() {
             let reason = "the solver says unsatisfiable, but wrote no proof";
             return Ok(Some(FaultKind::NoProof.because(reason)));
         }
-        match self.verify(formula, folder, Options::default()) {
+        match self.verify(formula, folder, Options::default(), control) {
             Ok(report) => Ok(report.failure().map(|failure| Fault {
                 kind: FaultKind::WrongProof,
                 failure: failure.clone(),
@@ -184,10 +190,17 @@ impl<'a> Solver<'a> {
             explain: true,
             ..Default::default()
         };
-        Ok((self.verify(&evidence.formula, evidence.folder.path(), options)?).explanation)
+        let (formula, folder) = (&evidence.formula, evidence.folder.path());
+        Ok((self.verify(formula, folder, options, &self.control)?).explanation)
     }
 
-    fn verify(&self, formula: &Formula, folder: &Path, mut options: Options) -> Result<Report> {
+    fn verify(
+        &self,
+        formula: &Formula,
+        folder: &Path,
+        mut options: Options,
+        control: &Control,
+    ) -> Result<Report> {
         (options.format, options.deletions) = (Some(self.options.format), self.options.deletions);
         // The formula comes from memory, in case the solver has changed its file.
         let formula = Source::new(FORMULA, Cursor::new(formula.to_dimacs()));
@@ -197,7 +210,7 @@ impl<'a> Solver<'a> {
         )?;
         proof.name.clone_from(&self.proof);
         let claim = Claim::of(formula, proof, None);
-        verify::decide(claim, &options, &Judge::default(), &self.control)
+        verify::decide(claim, &options, &Judge::default(), control)
     }
 }
 

@@ -90,7 +90,7 @@ fn missing_and_unreadable_proofs_are_findings() {
             "no-proof: the solver says unsatisfiable, but wrote no",
         ),
         (
-            proving("2 0\nhello 0\n"),
+            proving("1 2 0\nhello 0\n"),
             "unreadable-proof: proof.drat: line 2",
         ),
         (
@@ -103,6 +103,14 @@ fn missing_and_unreadable_proofs_are_findings() {
             .not_verified()
             .says(message);
     }
+}
+
+#[test]
+fn garbage_after_a_refutation_is_a_warning() {
+    let script = proving("2 0\nhello 0\n");
+    let run = hunt(&sandbox(), "full.cnf", &script).run();
+    run.verified().says("WARNING: run 1: what follows the");
+    hunt(&sandbox(), "full.cnf -W", &script).run().exits(80);
 }
 
 #[test]

@@ -28,7 +28,7 @@ impl Finished {
     }
 
     /// Waits until the content would survive a power cut.
-    pub fn sync(&self) -> Result<(), IoError> {
+    fn sync(&self) -> Result<(), IoError> {
         let synced = self.in_place.as_ref().map_or(Ok(()), sync_with_folder);
         synced.map_err(|cause| IoError::writing(&self.name, cause))?;
         self.on_draft(|draft| sync(&File::options().write(true).open(&draft.hidden)?))

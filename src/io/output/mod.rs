@@ -1,7 +1,7 @@
 //! Outputs that appear whole or not at all.
 //!
 //! A [`Destination`] is checked before the work, a [`Sink`] is written to a hidden file beside
-//! it, and [`commit`] renames all [`Finished`] outputs at once. Until then, any way of ending the
+//! it, and [`commit()`] renames all [`Finished`] outputs at once. Until then, any way of ending the
 //! run removes the hidden file. FIFOs and devices cannot be replaced, and are written in place.
 
 mod commit;

@@ -39,6 +39,8 @@ fn without_mark(mut content: Lookahead) -> io::Result<Bytes> {
         }
         [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
         [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
+        // The readers drop one mark too, and are to refuse two.
+        [0xef, 0xbb, 0xbf, 0xef, ..] => (0, None),
         [0xef, 0xbb, 0xbf, ..] => (3, None),
         _ => (0, None),
     };

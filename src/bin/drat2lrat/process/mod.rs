@@ -1,8 +1,8 @@
 //! The life of the process: limits, signals, and what must happen however it ends.
 //!
-//! No computation polls for a limit. Whichever thread learns that the run is over, be it the main
-//! thread, the watchdog or a failed allocation, [claims the end](report::claim_end), runs the
-//! [cleanups](drat2lrat::sys::cleanup), reports and exits. So limits hold in every phase, even in a blocked read.
+//! The command waits for no computation to notice a limit. Whichever thread learns that the run is
+//! over, be it the main thread, the watchdog or a failed allocation, claims the end, runs the
+//! [cleanups](drat2lrat::sys::cleanup), reports and exits. So limits hold at once in every phase.
 
 mod allocator;
 pub mod limits;
