@@ -10,7 +10,7 @@ pub(super) type Bytes = Box<dyn Read + Send>;
 const CAPACITY: usize = 64 << 10;
 
 /// A decoder that meets a bad checksum drops what it has decoded in the same call. So it is given
-/// the last bytes that we have, where a checksum may be, one at a time.
+/// the last bytes of a file, where its checksum is, one at a time.
 const TRICKLE: usize = 64;
 
 /// An error of the source is held back until the bytes before it are read, and is then final.
@@ -94,6 +94,7 @@ impl Read for Lookahead {
 
 impl BufRead for Lookahead {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.peek(TRICKLE + 1);
         let bytes = self.available()?;
         let length = bytes.len().saturating_sub(TRICKLE).max(1);
         Ok(&bytes[..length.min(bytes.len())])
