@@ -90,14 +90,14 @@ impl Chooser {
         self.scalar.times(1)
     }
 
-    /// About how many lemmas so much work would get the scalar engine past. Lanes know no limit.
-    pub(super) fn lemmas_in(&self, work: u64) -> u64 {
+    /// About how many lemmas so much work would get the scalar engine past, if it is at work.
+    pub(super) fn lemmas_in(&self, work: u64) -> Option<u64> {
         let thousand = self
             .density
             .times(1000)
             .and_then(|checks| self.scalar.times(checks));
         let lemmas = thousand.and_then(|cost| (1000 * work).checked_div(cost));
-        lemmas.filter(|_| !self.last_in_lanes).unwrap_or(u64::MAX)
+        lemmas.filter(|_| !self.last_in_lanes)
     }
 
     pub(super) fn nearly_all_are_needed(&self) -> bool {

@@ -245,10 +245,15 @@ impl<'a> Seat<'a> {
         let back = |lemma: ClauseId, steps: u32| {
             ClauseId(lemma.0.saturating_sub(steps)).max(task.proof.lemmas.start)
         };
-        let reach = chooser.lemmas_in(LEAD).clamp(4, SPAN.into()) as u32;
+        // The clauses that come and go between frontier and horizon weigh on every check there.
+        let light = (task.proof.journal.live_around(horizon) as u64 / 16).max(64);
+        let reach = match chooser.lemmas_in(LEAD) {
+            Some(lemmas) if workers > 1 => lemmas.min(light).clamp(4, SPAN.into()) as u32,
+            _ => SPAN,
+        };
         // A worker that ran far ahead could not come back for the lemmas that turn out to be needed.
         let lead = back(agenda.frontier, reach * workers as u32);
-        let mut floor = lead.max(back(horizon, SPAN)).min(horizon);
+        let mut floor = lead.max(back(horizon, reach)).min(horizon);
 
         (job.sweep, job.leftovers, job.swept) = (None, agenda.swept, agenda.swept);
         let lemmas = back(horizon, worker.lanes.width() as u32)..horizon;

@@ -9,7 +9,7 @@ use crate::engine::lanes::{self, Lanes};
 use crate::engine::scalar::Scalar;
 use crate::error::Error;
 use crate::journal::Additions;
-use crate::justification::Justification;
+use crate::justification::CANDIDATE;
 use crate::monitor::{Phase, proceed};
 use crate::options::Scope;
 
@@ -166,32 +166,17 @@ impl<'a> Worker<'a> {
                 self.results.surprises += u64::from(share == Share::Unmarked);
             }
             if let Some(found) = findings.get(lemma).filter(|_| self.view.contains(lemma)) {
-                self.mark(found);
+                self.publish(found.hints);
             }
         }
         Ok(())
-    }
-
-    /// Adds to the view what the ledger is likely to mark for a lemma.
-    #[inline]
-    fn mark(&mut self, found: Justification) {
-        if found.pivot.is_none() {
-            return self.publish(found.hints);
-        }
-        let (mut prefix, groups) = found.parts();
-        for group in groups {
-            if self.view.contains(group[0]) {
-                self.publish(std::mem::take(&mut prefix));
-                self.publish(&group[1..]);
-            }
-        }
     }
 
     /// Adds clauses to the view, and keeps those that are new there for the other workers.
     #[inline]
     pub(super) fn publish(&mut self, clauses: &[ClauseId]) {
         for &clause in clauses {
-            if self.learn(clause) {
+            if clause != CANDIDATE && self.learn(clause) {
                 self.results.marked.push(clause);
             }
         }

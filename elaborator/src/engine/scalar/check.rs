@@ -13,6 +13,10 @@ use crate::lit::Lit;
 /// The length from which a watch list counts as very long.
 const CROWDED: usize = 1024;
 
+/// After a RAT step, so many lemmas that start with its variable may fail to be plainly RAT before
+/// that is no longer tried first.
+const RAT_CREDIT: u8 = 16;
+
 /// How a check came out.
 #[derive(Clone, Copy)]
 enum Judgement {
@@ -37,7 +41,7 @@ impl Scalar<'_> {
             return Err(Error::TooManyLiterals);
         }
         self.trail.truncate(self.trail.units.len());
-        self.last_pivot = match judgement {
+        let pivot = match judgement {
             Judgement::Rup => None,
             Judgement::Redundant(pivot) => Some(pivot),
             Judgement::Invalid => {
@@ -45,7 +49,10 @@ impl Scalar<'_> {
                 return Ok(false);
             }
         };
-        findings.record(self.now, self.last_pivot);
+        if let Some(pivot) = pivot {
+            self.rat_credit[pivot.var()] = RAT_CREDIT;
+        }
+        findings.record(self.now, pivot);
         Ok(true)
     }
 
@@ -99,12 +106,13 @@ impl Scalar<'_> {
         self.has_searched = true;
         self.watch_all();
         self.assume_negation(literals);
-        if let (Some(among), Some(last), [pivot, ..], []) =
-            (among, self.last_pivot, literals, lemma.witness)
-            && pivot.var() == last.var()
-            && self.is_plainly_rat(*pivot, among)?
+        if let (Some(among), &[pivot, ..], []) = (among, literals, lemma.witness)
+            && self.rat_credit[pivot.var()] > 0
         {
-            return self.judge_rat(&[*pivot], among, hints);
+            if self.is_plainly_rat(pivot, among)? {
+                return self.judge_rat(&[pivot], among, hints);
+            }
+            self.rat_credit[pivot.var()] -= 1;
         }
         if let Some(conflict) = self.propagate(self.trail.units.len()) {
             return Ok(self.refute(conflict, hints));

@@ -22,7 +22,7 @@ use crate::clause::{ClauseId, ClauseSet};
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Window;
 use crate::error::Error;
-use crate::lit::Lit;
+use crate::lit::{Lit, PerVar};
 use crate::proof::Proof;
 use crate::substitution::Substitution;
 use crate::units::Unit;
@@ -56,8 +56,8 @@ pub(crate) struct Scalar<'a> {
     /// The moments at which the same top-level units hold as now.
     steady: Range<ClauseId>,
     analysis: Analysis,
-    /// The pivot of the last valid lemma, if it was RAT.
-    last_pivot: Option<Lit>,
+    /// For each variable, how likely a lemma that starts with it is to be RAT.
+    rat_credit: PerVar<u8>,
     substitution: Substitution,
     groups: Groups,
     /// The advice that is not yet unit.
@@ -83,7 +83,7 @@ impl<'a> Scalar<'a> {
             queue: Queue::new(variables),
             steady: Range::default(),
             analysis: Analysis::new(variables),
-            last_pivot: None,
+            rat_credit: PerVar::zeroed(variables),
             substitution: Substitution::default(),
             groups: Groups::default(),
             pending: Vec::new(),
