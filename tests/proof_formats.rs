@@ -161,6 +161,9 @@ fn a_command_names_the_formats_that_it_takes() {
         .run("verify f.cnf p.drat --from grit")
         .fails("check takes it");
     sandbox
+        .run("f.cnf p.drat -S --from dpr")
+        .fails("must be DRAT");
+    sandbox
         .run("f.cnf p.drat --from zrat")
         .fails("possible values: drat, dpr");
 }

@@ -7,6 +7,8 @@ mod elaborate;
 pub mod options;
 pub mod outputs;
 
+use drat2lrat_elaborator::Format;
+
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -73,6 +75,9 @@ pub fn elaborate_claim(
     let is_plain = claim.target.is_none() && claim.assumptions.is_empty();
     if options.mode == Mode::Satisfiability && !is_plain {
         return refuse("a proof of satisfiability takes neither a target nor assumptions");
+    }
+    if options.mode == Mode::Satisfiability && options.format.is_some_and(|it| it != Format::Drat) {
+        return refuse("a proof of satisfiability must be DRAT");
     }
     open_and_elaborate(claim, options, outputs, None, control)
 }

@@ -29,10 +29,11 @@ impl FirstForm {
     pub fn run(self) -> Result<Verdict> {
         let (claim, control) = self.job.start();
         let mut options = self.job.options();
-        options.format = options.format.or(self.implied_format);
         let mut vouched = Verdict::success(claim.target.is_some());
         if self.satisfiable {
             (options.mode, vouched) = (Mode::Satisfiability, Verdict::VerifiedSatisfiable);
+        } else {
+            options.format = options.format.or(self.implied_format);
         }
         Job::announce(&claim);
         let found = elaborate_claim(claim, &options, self.job.outputs(), &control)?;
