@@ -4,7 +4,7 @@ use std::io::{ErrorKind, Read};
 
 use drat2lrat_elaborator::Encoding::{self, Binary, Text};
 use drat2lrat_elaborator::Format::{self, Dpr, Drat, Dsr, Frat, Grit, Lpr, Lrat, Lsr};
-use drat2lrat_elaborator::{Batch, DratReader, HintedBatch, HintedReader, Suspicion};
+use drat2lrat_elaborator::{Batch, DratReader, HintedBatch, HintedReader, StepKind, Suspicion};
 
 use crate::round_trips::encode_hinted;
 use crate::{Failing, Pipe, encode, hinted, proof};
@@ -271,6 +271,7 @@ fn the_start_tells_drat_under_another_suffix() {
         b"0\n",
         b"2 0\n1 0\n",
         b"3 0\n1 2 0\n",
+        b"1 4 0\n1 0\n4 0\n0\n",
         b"1 2 0 1 3 0 1 0 2 0 0\n",
         b"%RUPD32 4 8\n1 0\n0\n",
         b"d 1 2 0\n",
@@ -295,6 +296,26 @@ fn the_start_tells_drat_under_another_suffix() {
         b"d\0a\x0a\0\x02\x04\0s UNSATISFIABLE\n",
     ] {
         assert_eq!(confirmed(lrat, Lrat), Lrat, "{}", lrat.escape_ascii());
+    }
+}
+
+#[test]
+fn no_small_refutation_in_drat_is_taken_for_lrat() {
+    for mut rng in (0..3000).map(fastrand::Rng::with_seed) {
+        let (largest, mut steps) = (rng.i32(1..100), Vec::new());
+        for _ in 0..rng.usize(..6) {
+            let kind = [StepKind::Add, StepKind::Delete][usize::from(rng.u8(..6) == 0)];
+            let count = rng.usize(1..4);
+            let literal = |_| rng.i32(1..=largest) * [1, 1, 1, -1][rng.usize(..4)];
+            steps.push((kind, Vec::from_iter((0..count).map(literal))));
+        }
+        steps.push((StepKind::Add, vec![]));
+        for encoding in [Text, Binary] {
+            for trailer in ["", "UNSAT\n", "done\n", "s UNSATISFIABLE\n"] {
+                let bytes = [&encode(&steps, encoding), trailer.as_bytes()].concat();
+                assert_eq!(confirmed(&bytes, Lrat), Drat, "{}", bytes.escape_ascii());
+            }
+        }
     }
 }
 

@@ -56,14 +56,22 @@ impl<W: Write> Sink<W> {
         }
     }
 
-    /// Seven bits at a time, lowest first.
+    /// Seven bits at a time, lowest first. A number's length cannot be predicted, so four bytes
+    /// are written at once, and then those too many are taken back.
     #[inline]
     fn groups(&mut self, mut code: u64) {
-        while code >= 0x80 {
+        while code >= 1 << 28 {
             self.buffer.push(code as u8 | 0x80);
             code >>= 7;
         }
-        self.buffer.push(code as u8);
+        let code = code as u32;
+        let pairs = (code & 0x3fff) | (code >> 14) << 16;
+        let groups = (pairs & 0x007f_007f) | (pairs & 0x3f80_3f80) << 1;
+        let further = (groups | 1).ilog2() / 8;
+        let goes_on = 0x0080_8080 & ((1 << (8 * further)) - 1);
+        let end = self.buffer.len() + 1 + further as usize;
+        self.buffer.extend((groups | goes_on).to_le_bytes());
+        self.buffer.truncate(end);
     }
 
     /// Closes the last list of a step.

@@ -95,18 +95,19 @@ pub(super) fn of(start: &[u8], is_whole: bool) -> Option<Format> {
 
 /// Whether a start that parses both ways is LRAT. Two steps of DRAT can spell one of LRAT.
 fn break_tie(drat: &Trial, lrat: &Trial) -> Option<bool> {
-    let shares_lines = drat.shares_lines();
     let is_complete = lrat.failed_at.is_none() && !(lrat.is_whole && lrat.open.is_some());
-    if lrat.has_plausible_hints()
-        && (shares_lines || drat.failed_at.is_some() || (is_complete && lrat.len() > 1))
-    {
+    let is_unlike_drat = match drat.encoding {
+        Encoding::Text => drat.shares_lines(),
+        Encoding::Binary => drat.failed_at.is_some() && drat.failed_at != lrat.failed_at,
+    };
+    if lrat.has_plausible_hints() && (is_unlike_drat || (is_complete && lrat.is_orderly())) {
         return Some(true);
     }
     let is_shaped_like_lrat = match drat.encoding {
-        Encoding::Text => shares_lines && !lrat.shares_lines(),
-        Encoding::Binary => drat.failed_at.is_some() && lrat.open.is_none(),
+        Encoding::Text => !lrat.shares_lines(),
+        Encoding::Binary => lrat.open.is_none(),
     };
-    if is_complete && is_shaped_like_lrat {
+    if is_unlike_drat && is_complete && is_shaped_like_lrat {
         return lrat.has_hints().then_some(true);
     }
     // Binary deletions are the same in both, and a lemma of LRAT is DRAT up to its hints.

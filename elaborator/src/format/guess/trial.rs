@@ -113,6 +113,19 @@ impl Trial {
             })
     }
 
+    /// Whether the lemmas are as a solver writes them, which DRAT hardly is by chance: several, with
+    /// ascending ids and earlier hints, up to an empty clause.
+    pub(super) fn is_orderly(&self) -> bool {
+        let lemmas = Vec::from_iter(self.lemmas());
+        let looks_back = |lemma: &HintedStep| {
+            let latest = lemma.hints.iter().map(|hint| hint.unsigned_abs()).max();
+            latest.is_some_and(|latest| latest < lemma.id)
+        };
+        matches!(lemmas[..], [_, .., last] if last.literals.is_empty() || !self.is_whole)
+            && lemmas.is_sorted_by(|one, next| one.id < next.id)
+            && lemmas.iter().all(looks_back)
+    }
+
     /// Binary DRAT and its deletions in text parse as FRAT too, so a step must be FRAT's own.
     pub(super) fn is_frat(&self) -> bool {
         self.steps.steps().any(|step| match step.kind {
