@@ -13,7 +13,6 @@ use crate::judge::lrat::{Decision, Judge};
 use crate::judge::open::{format_of_name, open};
 use crate::report::Report;
 use crate::rewrite::grit;
-use crate::rewrite::walk::Named;
 
 /// How [`check_claim`] judges. Start from [`CheckOptions::default`].
 #[derive(Clone, Debug, Default)]
@@ -80,10 +79,10 @@ pub fn decide(
 fn decide_grit(mut claim: Claim<Source>, judge: &Judge, control: &Control) -> Result<Decision> {
     let target = claim.target.take();
     let (mut check, claim) = RunningCheck::start(judge, claim, target, Format::Grit, control)?;
-    let named = |source: Source| Named::new(source.name.clone(), source);
     let translation = grit::to_lrat(
-        named(claim.formula),
-        named(claim.proof),
+        claim.formula.into(),
+        &claim.assumptions,
+        claim.proof.into(),
         &mut check,
         control,
     )?;

@@ -61,24 +61,14 @@ impl LiveClauses {
     }
 
     /// Gives the clauses the new ids 1, 2, …, oldest first, and returns them in that order.
-    pub fn renumber(&mut self) -> Vec<&mut Box<[i32]>> {
+    pub fn renumber(&mut self) -> Vec<&[i32]> {
         let mut clauses = Vec::from_iter(self.by_id.values_mut().map(|c| (c.new_id, c)));
         clauses.sort_unstable_by_key(|&(age, _)| age);
         self.last_new_id = clauses.len() as u64;
         let renumbered = clauses.into_iter().zip(1..).map(|((_, clause), id)| {
             clause.new_id = id;
-            &mut clause.literals
+            &*clause.literals
         });
         renumbered.collect()
-    }
-}
-
-/// Puts the literals in the one order that makes equal clauses equal, and drops repeats.
-pub fn sort(literals: &mut Box<[i32]>) {
-    if !literals.is_sorted_by(|one, next| one < next) {
-        let mut set = Vec::from(std::mem::take(literals));
-        set.sort_unstable();
-        set.dedup();
-        *literals = set.into();
     }
 }

@@ -11,7 +11,7 @@ use std::io::Write;
 use drat2lrat_elaborator::{Encoding, Format, LratStep, LratWriter};
 use hashbrown::HashMap;
 
-use super::clauses::{self, LiveClauses};
+use super::clauses::LiveClauses;
 use super::origins::{Origin, OriginWriter, trace_back};
 use super::spool::Spool;
 use super::walk::{self, Named};
@@ -23,12 +23,17 @@ use crate::sys::temporary;
 /// Writes binary LRAT for a checker, which may stop reading once it has decided.
 pub fn to_lrat(
     formula: Named<'_>,
+    assumptions: &[i32],
     proof: Named<'_>,
     out: impl Write,
     control: &Control,
 ) -> Result<Translation> {
     // The checker warns of the formula.
-    let translator = Translator::new(&mut LiveClauses::read(formula, &control.share(1))?);
+    let mut formula = LiveClauses::read(formula, &control.share(1))?;
+    for &literal in assumptions {
+        formula.insert(formula.next_new_id(), [literal]);
+    }
+    let translator = Translator::new(&mut formula);
     let mut origins = OriginWriter::new(Spool::create_in(&temporary::folder())?);
     let (mut writer, mut is_read) = (LratWriter::new(out, Encoding::Binary, 0), true);
     let walked = translator.keeping_originals(proof, control, |step, origin| {
@@ -81,7 +86,7 @@ struct Original {
 /// Visits the steps of one GRIT proof as LRAT.
 pub struct Translator {
     /// The id of the first original with these literals.
-    by_literals: HashMap<Box<[i32]>, u64>,
+    by_literals: HashMap<Vec<i32>, u64>,
     originals: Vec<Original>,
     /// The id in LRAT of each live id of GRIT.
     ids: HashMap<u64, u64>,
@@ -92,10 +97,8 @@ impl Translator {
     pub fn new(formula: &mut LiveClauses) -> Self {
         let (mut by_literals, mut originals) = (HashMap::new(), Vec::new());
         for (clause, id) in formula.renumber().into_iter().zip(1..) {
-            let mut set = clause.clone();
-            clauses::sort(&mut set);
             originals.push(Original {
-                first_copy: *by_literals.entry(set).or_insert(id),
+                first_copy: *by_literals.entry(as_set(clause)).or_insert(id),
                 ..Original::default()
             });
         }
@@ -210,9 +213,7 @@ impl Translator {
 
     /// Finds the original with these literals. Among copies, the one with GRIT's id is preferred.
     fn repeat_original(&mut self, id: u64, literals: &[i32]) -> Option<u64> {
-        let mut set = literals.into();
-        clauses::sort(&mut set);
-        let first = *self.by_literals.get(&set)?;
+        let first = *self.by_literals.get(&as_set(literals))?;
         let found = match self.originals.get(id as usize - 1) {
             Some(original) if original.first_copy == first => id,
             _ => first,
@@ -232,6 +233,14 @@ impl Translator {
         original.names -= 1;
         (original.names == 0).then_some(id)
     }
+}
+
+/// The literals in the one order that makes equal clauses equal.
+fn as_set(literals: &[i32]) -> Vec<i32> {
+    let mut set = literals.to_vec();
+    set.sort_unstable();
+    set.dedup();
+    set
 }
 
 /// Passes on an addition, or what is left of a deletion.

@@ -125,6 +125,7 @@ fn memory_follows_the_live_formula_and_not_the_proof() {
     sandbox.write("p.drat", String::from_iter((5..1_000_000).map(pair)));
     let run = sandbox.run("split f.cnf p.drat --parts 2 --out d --memory-limit 32M");
     run.ends(None, 0).says("split 999995 lemmas");
+    assert!(sandbox.text("d/formula-1.cnf").starts_with("p cnf 4 8\n"));
 }
 
 #[test]

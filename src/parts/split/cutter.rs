@@ -1,82 +1,71 @@
 //! Deals the steps out to the parts, and writes the files of each.
 
-use std::io::{self, Write};
+use std::io::{self, ErrorKind};
 use std::mem;
-
-use drat2lrat_elaborator::{DimacsWriter, Format, Header};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::io::output::Finished;
 use crate::parts::directory::Directory;
-use crate::rewrite::clauses::{self, LiveClauses};
 use crate::rewrite::origins::{Origin, OriginWriter};
 use crate::rewrite::spool::Draft;
 
-/// Writes the steps of one part.
-pub trait PartWriter: Sized {
-    /// Whether the formulas between the parts have their literals in ascending order.
-    const SORTS_CLAUSES: bool;
+/// Follows the live formula through a proof, and writes its steps to the current part.
+pub trait PartWriter {
+    /// Writes the live formula, and sends the steps from here on to `next`. Returns the part that
+    /// this ends.
+    fn cut(&mut self, formula: &mut Draft<'_>, next: Draft<'static>) -> Result<Draft<'static>>;
 
-    fn start(file: Draft<'static>, format: Format, clauses: u64) -> Self;
+    /// Returns the last part.
     fn finish(self) -> io::Result<Draft<'static>>;
 }
 
-/// The caller announces each step, applies it to `live`, and writes it to `writer`.
-pub struct Cutter<'a, W, O> {
-    pub live: LiveClauses,
-    pub writer: W,
-    directory: &'a Directory,
+/// Ends each part when its work is done.
+pub struct Cutter<'a> {
+    pub directory: &'a Directory,
+    pub control: &'a Control,
     /// The part that is being written.
     part: u32,
     work_done: u64,
     /// The work that is done at the end of each part.
     ends: Vec<u64>,
     /// The origins of the steps to come.
-    origins: O,
+    origins: Box<dyn Iterator<Item = Origin> + 'a>,
     part_origins: OriginWriter<Draft<'static>>,
     finished: Vec<Finished>,
-    control: &'a Control,
 }
 
-impl<'a, W: PartWriter, O: Iterator<Item = Origin>> Cutter<'a, W, O> {
+impl<'a> Cutter<'a> {
+    /// Starts on the first part, and returns the file for its steps.
     pub fn start(
         directory: &'a Directory,
-        live: LiveClauses,
         ends: Vec<u64>,
-        origins: O,
+        origins: impl Iterator<Item = Origin> + 'a,
         control: &'a Control,
-    ) -> Result<Self> {
-        let proof = Draft::create(&directory.proof(1), control)?;
-        Ok(Cutter {
-            writer: W::start(proof, directory.format, live.count()),
-            live,
+    ) -> Result<(Self, Draft<'static>)> {
+        let cutter = Cutter {
             directory,
+            control,
             part: 1,
             work_done: 0,
             ends,
-            origins,
+            origins: Box::new(origins),
             part_origins: OriginWriter::new(Draft::create(&directory.origins(1), control)?),
             finished: Vec::new(),
-            control,
-        })
+        };
+        Ok((cutter, Draft::create(&directory.proof(1), control)?))
     }
 
     /// Moves on to the part in which the next step's work ends. So the last lemma is in the last
     /// part, and deletions, which are no work, stay with the lemma before them.
-    pub fn before_step(&mut self, work: u64) -> Result<()> {
+    pub fn before_step(&mut self, work: u64, writer: &mut impl PartWriter) -> Result<()> {
         self.work_done += work;
         while self.part < self.directory.count && self.work_done > self.ends[self.part as usize - 1]
         {
-            self.cut()?;
+            self.cut(writer)?;
         }
-        let damaged = || {
-            Error::io(
-                "cannot read a temporary file",
-                io::ErrorKind::InvalidData.into(),
-            )
-        };
-        let origin = self.origins.next().ok_or_else(damaged)?;
+        let origin =
+            (self.origins.next()).ok_or_else(|| unreadable(ErrorKind::InvalidData.into()))?;
         if origin.number.is_multiple_of(1 << 12) {
             let total = self.ends.last().copied();
             (self.control).progress("writing the parts", self.work_done, total)?;
@@ -85,29 +74,22 @@ impl<'a, W: PartWriter, O: Iterator<Item = Origin>> Cutter<'a, W, O> {
     }
 
     /// Writes the parts that are left, and returns all files but the first and last formula.
-    pub fn finish(mut self) -> Result<Vec<Finished>> {
+    pub fn finish(mut self, mut writer: impl PartWriter) -> Result<Vec<Finished>> {
         while self.part < self.directory.count {
-            self.cut()?;
+            self.cut(&mut writer)?;
         }
-        for file in [self.writer.finish()?, self.part_origins.into_inner()] {
+        for file in [writer.finish()?, self.part_origins.into_inner()] {
             self.finished.push(file.finish()?);
         }
         Ok(self.finished)
     }
 
-    fn cut(&mut self) -> Result<()> {
+    fn cut(&mut self, writer: &mut impl PartWriter) -> Result<()> {
         self.control.proceed()?;
         let (directory, create) = (self.directory, |path: &_| Draft::create(path, self.control));
         let mut formula = create(&directory.formula(self.part))?;
-        let mut live = self.live.renumber();
-        if W::SORTS_CLAUSES {
-            live.iter_mut().for_each(|clause| clauses::sort(clause));
-        }
-        write_formula(&live, &mut formula)?;
         self.part += 1;
-        let proof = create(&directory.proof(self.part))?;
-        let proof = W::start(proof, directory.format, self.live.count());
-        let proof = mem::replace(&mut self.writer, proof).finish()?;
+        let proof = writer.cut(&mut formula, create(&directory.proof(self.part))?)?;
         let origins = OriginWriter::new(create(&directory.origins(self.part))?);
         let origins = mem::replace(&mut self.part_origins, origins).into_inner();
         for file in [formula, proof, origins] {
@@ -117,14 +99,7 @@ impl<'a, W: PartWriter, O: Iterator<Item = Origin>> Cutter<'a, W, O> {
     }
 }
 
-/// Writes clauses as DIMACS, under a header with their true counts.
-fn write_formula(clauses: &[&mut Box<[i32]>], out: impl Write) -> io::Result<()> {
-    let literals = clauses.iter().flat_map(|clause| clause.iter());
-    let header = Header {
-        variables: (literals.map(|lit| lit.unsigned_abs()).max()).map_or(0, u64::from),
-        clauses: clauses.len() as u64,
-    };
-    let mut writer = DimacsWriter::new(out, header);
-    clauses.iter().try_for_each(|c| writer.clause(c))?;
-    writer.finish().map(drop)
+/// The error for a spool of the first pass that the second cannot read.
+pub fn unreadable(cause: io::Error) -> Error {
+    Error::io("cannot read a temporary file", cause)
 }

@@ -7,41 +7,48 @@
 //! The spool is binary DRAT that starts with the formula. Before its literals each step has the key
 //! of its clause, so the second pass need not match deletions again.
 
-use std::io;
+use std::io::{self, BufRead, BufReader, Write};
+use std::mem;
 
 use drat2lrat_elaborator::{
-    self as elaborator, DratWriter, Encoding, Format, Input, Options, Step, StepKind,
+    self as elaborator, DratWriter, Encoding, Format, Input, Options, StepKind, Witnesses,
 };
 
-use super::cutter::{Cutter, PartWriter};
+use super::cutter::{Cutter, PartWriter, unreadable};
+use super::lines::Lines;
 use super::plan::work_of_search;
 use super::survey::Survey;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::io::output::Finished;
 use crate::rewrite::origins::Origin;
-use crate::rewrite::spool::{Draft, Spool};
-use crate::rewrite::walk::{self, Named};
+use crate::rewrite::spool::Draft;
+use crate::rewrite::walk::Named;
 
-/// The first pass: spools the formula and the steps that count. Returns the number of clauses.
+/// The first pass: spools the formula and the steps that count.
 pub fn survey(
     formula: Named<'_>,
     proof: Named<'_>,
     options: &Options,
-    spool: &mut Spool,
     survey: &mut Survey,
     control: &Control,
-) -> Result<u64> {
+) -> Result<()> {
     let names = [formula.name.clone(), proof.name.clone()];
-    let (mut writer, mut keyed) = (DratWriter::new(spool, Encoding::Binary), Vec::new());
+    let (mut writer, mut keyed) = (
+        DratWriter::new(&mut survey.steps, Encoding::Binary),
+        Vec::new(),
+    );
     let (witnesses, mut has_witness, mut live) = (options.format.witnesses(), false, 0);
     let replayed = elaborator::replay(formula, proof, options, control, |step| {
         let (number, position) = (step.step, step.position);
         if number > 0 {
-            survey.count(step.kind, Origin { number, position })?;
+            survey.split.count(step.kind);
+            survey.origins.write(Origin { number, position })?;
         }
         if number > 0 && step.kind == StepKind::Add {
             survey.plan.add_search(live);
-            has_witness |= witnesses.clause(step.literals).len() < step.literals.len();
+            has_witness =
+                has_witness || witnesses.clause(step.literals).len() < step.literals.len();
         }
         live = match step.kind {
             StepKind::Add => live + 1,
@@ -67,55 +74,61 @@ pub fn survey(
     survey.split.ignored_deletions = summary.ignored_deletions;
     survey.split.reaches_conflict = summary.conflict != elaborator::Conflict::None;
     survey.split.likely_cause = summary.suspicion.map(|suspicion| suspicion.to_string());
-    Ok(summary.clauses)
+    survey.originals = summary.clauses;
+    Ok(())
 }
 
-/// Visits what the first pass has spooled: each key with its step, and whether that is a clause of
-/// the formula, which has so many.
-pub fn walk_spool(
-    spool: Named<'_>,
-    clauses: u64,
-    control: &Control,
-    mut visit: impl FnMut(u64, Step<'_>, bool) -> Result<()>,
-) -> Result<()> {
-    let ending = walk::drat(spool, Format::Drat, control, |step, origin| {
-        let (key, literals) = step.literals.split_first().unwrap_or((&0, &[]));
-        let step = Step { literals, ..step };
-        visit(key.unsigned_abs().into(), step, origin.number <= clauses)
-    });
-    ending?.accept(false, control).map(drop)
-}
-
-/// The second pass.
+/// The second pass, over a spool that starts with so many `originals`. It copies the bytes of the
+/// literals as they are.
 pub fn cut(
     spool: Named<'_>,
-    (format, clauses): (Format, u64),
-    cutter: &mut Cutter<DratWriter<Draft<'static>>, impl Iterator<Item = Origin>>,
-    control: &Control,
-) -> Result<()> {
-    walk_spool(spool, clauses, control, |key, step, is_original| {
-        if is_original {
-            cutter.live.insert(key, step.literals);
-            return Ok(());
-        } else if step.kind == StepKind::Add {
-            cutter.before_step(work_of_search(cutter.live.count()))?;
-            (cutter.live).insert(key, format.witnesses().clause(step.literals));
-        } else {
-            cutter.before_step(0)?;
-            cutter.live.remove(key);
+    originals: u64,
+    (mut cutter, proof): (Cutter<'_>, Draft<'static>),
+) -> Result<Vec<Finished>> {
+    let mut writer = DratPart {
+        live: Lines::default(),
+        originals,
+        witnesses: cutter.directory.format.witnesses(),
+        proof,
+    };
+    let (mut spool, mut step) = (BufReader::with_capacity(64 << 10, spool), Vec::new());
+    for number in 1.. {
+        step.clear();
+        spool.read_until(0, &mut step).map_err(unreadable)?;
+        let Some((&letter, mut literals)) = step.split_first() else {
+            break;
+        };
+        let code = leb128::read::unsigned(&mut literals);
+        let key = code.map_err(|cause| unreadable(io::Error::other(cause)))? as u32 / 2;
+        let is_addition = letter == b'a';
+        if number > originals {
+            let work = is_addition.then(|| work_of_search(writer.live.count()));
+            cutter.before_step(work.unwrap_or(0), &mut writer)?;
+            writer.proof.write_all(&[letter])?;
+            writer.proof.write_all(literals)?;
         }
-        Ok(cutter.writer.step(step.kind, step.literals)?)
-    })
+        match is_addition {
+            true => writer.live.add(key, literals),
+            false => writer.live.delete(key),
+        }
+    }
+    cutter.finish(writer)
 }
 
-impl PartWriter for DratWriter<Draft<'static>> {
-    const SORTS_CLAUSES: bool = true;
+struct DratPart {
+    live: Lines,
+    originals: u64,
+    witnesses: Witnesses,
+    proof: Draft<'static>,
+}
 
-    fn start(file: Draft<'static>, _: Format, _: u64) -> Self {
-        DratWriter::new(file, Encoding::Binary)
+impl PartWriter for DratPart {
+    fn cut(&mut self, formula: &mut Draft<'_>, next: Draft<'static>) -> Result<Draft<'static>> {
+        self.live.write(self.originals, self.witnesses, formula)?;
+        Ok(mem::replace(&mut self.proof, next))
     }
 
     fn finish(self) -> io::Result<Draft<'static>> {
-        DratWriter::finish(self)
+        Ok(self.proof)
     }
 }

@@ -3,9 +3,9 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use drat2lrat_elaborator::{Deletions, Format, Step, StepKind};
+use drat2lrat_elaborator::{Deletions, Format, StepKind};
 
-use super::drat::walk_spool;
+use super::survey::Survey;
 use crate::control::Control;
 use crate::error::Result;
 use crate::judge::chain::digest::Digest;
@@ -14,7 +14,7 @@ use crate::judge::chain::{Ends, Trust};
 use crate::parts::audit::audit;
 use crate::parts::directory::{Directory, open_file};
 use crate::rewrite::origins::{Origin, read_origins};
-use crate::rewrite::walk::{self, Named};
+use crate::rewrite::walk;
 
 /// Whether `earlier` connects the same ends, has a valid receipt, and has none that is not.
 pub fn is_under_way(earlier: &Directory, ends: &Ends, control: &Control) -> Result<bool> {
@@ -31,29 +31,32 @@ pub fn is_under_way(earlier: &Directory, ends: &Ends, control: &Control) -> Resu
 /// reasons are kept, only lemmas count: the reason of a unit depends on the order of propagation.
 pub fn has_steps(
     earlier: &Directory,
-    (spool, clauses): (Named<'_>, u64),
-    mut origins: impl Iterator<Item = Origin>,
+    survey: &mut Survey,
     deletions: Deletions,
     control: &Control,
 ) -> Result<bool> {
-    let note = |hasher: &mut DefaultHasher, step: Step<'_>, origin: Option<Origin>| {
-        if step.kind == StepKind::Add || deletions != Deletions::Lenient {
+    let note = |hasher: &mut DefaultHasher, kind, literals: &[i32], origin: Option<Origin>| {
+        if kind == StepKind::Add || deletions != Deletions::Lenient {
             let number = origin.map(|origin| origin.number);
-            (number, step.kind == StepKind::Add, step.literals).hash(hasher);
+            (number, kind == StepKind::Add, literals).hash(hasher);
         }
     };
     let (mut ours, mut theirs) = (DefaultHasher::new(), DefaultHasher::new());
-    walk_spool(spool, clauses, control, |_, step, is_original| {
-        if !is_original {
-            note(&mut ours, step, origins.next());
+    let (spool, mut origins) = survey.read()?;
+    let ending = walk::drat(spool, Format::Drat, control, |step, in_spool| {
+        if let [_key, literals @ ..] = step.literals
+            && in_spool.number > survey.originals
+        {
+            note(&mut ours, step.kind, literals, origins.next());
         }
         Ok(())
-    })?;
+    });
+    ending?.accept(false, control)?;
     for part in earlier.parts() {
         let mut origins = read_origins(open_file(&earlier.origins(part), control)?);
         let proof = open_file(&earlier.proof(part), control)?.into();
         let ending = walk::drat(proof, Format::Drat, control, |step, _| {
-            note(&mut theirs, step, origins.next());
+            note(&mut theirs, step.kind, step.literals, origins.next());
             Ok(())
         });
         ending?.accept(false, control)?;

@@ -3,19 +3,21 @@
 //! The clauses of a part's formula have the ids 1, 2, …, so each part is renumbered. A step that
 //! is invalid stays invalid in the same way, and is left for the part's checker to refuse.
 
-use std::io;
+use std::{io, mem};
 
-use drat2lrat_elaborator::{Encoding, Format, Input, LratStep, LratWriter, StepKind};
+use drat2lrat_elaborator::{
+    DimacsWriter, Encoding, Format, Header, Input, LratStep, LratWriter, StepKind,
+};
 
 use super::cutter::{Cutter, PartWriter};
 use super::survey::Survey;
 use crate::control::Control;
 use crate::error::Result;
+use crate::io::output::Finished;
 use crate::rewrite::clauses::LiveClauses;
 use crate::rewrite::grit::Translator;
 use crate::rewrite::hints;
-use crate::rewrite::origins::Origin;
-use crate::rewrite::spool::{Draft, Spool};
+use crate::rewrite::spool::Draft;
 use crate::rewrite::walk::{self, Named};
 
 /// What checking a step costs: a little for each of its numbers.
@@ -33,21 +35,21 @@ pub fn survey(
     formula: Named<'_>,
     proof: Named<'_>,
     format: Format,
-    spool: &mut Spool,
     survey: &mut Survey,
     control: &Control,
 ) -> Result<()> {
     survey.split.format = format.certificate();
-    let mut writer = LratWriter::new(spool, Encoding::Binary, 0).with_format(format.certificate());
+    let mut writer =
+        LratWriter::new(&mut survey.steps, Encoding::Binary, 0).with_format(format.certificate());
     let visit = |step: LratStep<'_>, origin| {
-        let kind = match step {
+        survey.split.count(match step {
             LratStep::Add { .. } => StepKind::Add,
             LratStep::Delete { .. } => StepKind::Delete,
-        };
+        });
         survey.split.reaches_conflict |= matches!(step, LratStep::Add { literals: [], .. });
         survey.plan.add_work(work(step));
         writer.step(step)?;
-        Ok(survey.count(kind, origin)?)
+        Ok(survey.origins.write(origin)?)
     };
     if format == Format::Grit {
         let translator = Translator::new(&mut LiveClauses::read(formula, control)?);
@@ -68,15 +70,35 @@ pub fn survey(
 
 /// The second pass.
 pub fn cut(
+    formula: Named<'_>,
     spool: Named<'_>,
+    (mut cutter, proof): (Cutter<'_>, Draft<'static>),
+) -> Result<Vec<Finished>> {
+    let (format, control) = (cutter.directory.format, cutter.control);
+    // The first pass has given the warnings.
+    let live = LiveClauses::read(formula, &control.share(1))?;
+    let mut part = LratPart {
+        writer: LratWriter::new(proof, Encoding::Binary, live.count()).with_format(format),
+        live,
+        format,
+    };
+    walk::lrat(spool, format, control, |step, _| {
+        cutter.before_step(work(step), &mut part)?;
+        Ok(part.step(step)?)
+    })?;
+    cutter.finish(part)
+}
+
+struct LratPart {
+    live: LiveClauses,
     format: Format,
-    cutter: &mut Cutter<LratWriter<Draft<'static>>, impl Iterator<Item = Origin>>,
-    control: &Control,
-) -> Result<()> {
-    let walked = walk::lrat(spool, format, control, |step, _| {
-        cutter.before_step(work(step))?;
-        let Cutter { live, writer, .. } = cutter;
-        Ok(match step {
+    writer: LratWriter<Draft<'static>>,
+}
+
+impl LratPart {
+    fn step(&mut self, step: LratStep<'_>) -> io::Result<()> {
+        let LratPart { live, writer, .. } = self;
+        match step {
             LratStep::Add {
                 id,
                 literals,
@@ -84,10 +106,12 @@ pub fn cut(
             } => {
                 let hints = &renumber(hints, id, live);
                 // An id that is in use gets one that is in use.
-                let new_id = live.insert(id, format.witnesses().clause(literals));
-                let id = new_id.or_else(|| Some(live.get(id)?.new_id));
+                let new_id = live
+                    .get(id)
+                    .map_or(live.next_new_id(), |clause| clause.new_id);
+                live.insert(id, self.format.witnesses().clause(literals));
                 writer.step(LratStep::Add {
-                    id: id.expect("the id is live"),
+                    id: new_id,
                     literals,
                     hints,
                 })
@@ -97,9 +121,8 @@ pub fn cut(
                 let ids = &Vec::from_iter(deleted.map(|clause| clause.new_id));
                 writer.step(LratStep::Delete { ids })
             }
-        }?)
-    });
-    walked.map(drop)
+        }
+    }
 }
 
 /// The hints of the lemma `own_id` under the part's ids. In LSR a lemma may be its own candidate.
@@ -114,14 +137,28 @@ fn renumber(hints: &[i64], own_id: u64, live: &LiveClauses) -> Vec<i64> {
     renumbered
 }
 
-impl PartWriter for LratWriter<Draft<'static>> {
-    const SORTS_CLAUSES: bool = false;
-
-    fn start(file: Draft<'static>, format: Format, clauses: u64) -> Self {
-        LratWriter::new(file, Encoding::Binary, clauses).with_format(format)
+impl PartWriter for LratPart {
+    fn cut(&mut self, formula: &mut Draft<'_>, next: Draft<'static>) -> Result<Draft<'static>> {
+        let clauses = self.live.renumber();
+        let variables = clauses
+            .iter()
+            .copied()
+            .flatten()
+            .map(|lit| lit.unsigned_abs());
+        let header = Header {
+            variables: variables.max().unwrap_or(0).into(),
+            clauses: clauses.len() as u64,
+        };
+        let mut dimacs = DimacsWriter::new(formula, header);
+        clauses
+            .iter()
+            .try_for_each(|clause| dimacs.clause(clause))?;
+        dimacs.finish()?;
+        let next = LratWriter::new(next, Encoding::Binary, header.clauses).with_format(self.format);
+        Ok(mem::replace(&mut self.writer, next).finish()?)
     }
 
     fn finish(self) -> io::Result<Draft<'static>> {
-        LratWriter::finish(self)
+        self.writer.finish()
     }
 }

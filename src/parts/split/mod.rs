@@ -9,6 +9,7 @@
 mod cutter;
 mod drat;
 mod earlier;
+mod lines;
 mod lrat;
 mod plan;
 mod survey;
@@ -28,8 +29,6 @@ use crate::judge::chain::digest::{Digest, REFUTED, Tap};
 use crate::judge::input::source::Source;
 use crate::judge::open;
 use crate::monitor::Event;
-use crate::rewrite::clauses::LiveClauses;
-use crate::rewrite::origins::read_origins;
 use crate::rewrite::spool::{Draft, Spool};
 use crate::rewrite::walk::{self, Named};
 use crate::sys::error::Context;
@@ -114,116 +113,77 @@ impl Opened {
         control: &Control,
     ) -> Result<(Split, Directory, Ends)> {
         let earlier = Directory::prepare(path, &mut self.files)?;
-        let formula = Kept::of(self.claim.formula, path)?;
-        let target = (self.claim.target.map(|target| Kept::of(target, path))).transpose()?;
+        let mut formula = Kept::of(self.claim.formula, path)?;
+        let mut target = (self.claim.target.map(|target| Kept::of(target, path))).transpose()?;
         let ends = Ends {
             formula: formula.digest.clone(),
             target: target.as_ref().map(|target| target.digest.clone()),
         };
         let format = open::settle_format(&mut self.claim.proof, options.format);
-        let splitter = Splitter {
-            formula,
-            target,
-            steps: Spool::create_in(path)?,
-            options,
-            control,
-        };
-        let work = || splitter.run(self.claim.proof.into(), format, path, earlier, &ends);
-        let (split, directory) = control.timed("splitting", work)?;
+        let (proof, deletions) = (self.claim.proof.into(), options.deletions);
+
+        let (split, directory) = control.timed("splitting", || {
+            if let Some(target) = &mut target {
+                walk::clauses(target.read()?, Input::Target, control, |_| Ok(()))?;
+            }
+            let mut survey = Survey::start(path)?;
+            if format.is_certificate() || format == Format::Grit {
+                lrat::survey(formula.read()?, proof, format, &mut survey, control)?;
+            } else {
+                let mut settings = for_elaborator(&Options::default(), format, control)?;
+                settings.deletions = deletions;
+                drat::survey(formula.read()?, proof, &settings, &mut survey, control)?;
+            }
+
+            let directory = Directory::new(path, options.parts, survey.split.format);
+            let quiet = &control.share(1);
+            if let Some(earlier) = earlier.filter(|earlier| earlier.is_cut_unlike(&directory))
+                && let Ok(true) = earlier::is_under_way(&earlier, &ends, quiet)
+                && let Ok(true) = earlier::has_steps(&earlier, &mut survey, deletions, quiet)
+            {
+                return Ok((survey.split, earlier));
+            }
+            write(&directory, &mut survey, formula, target, control)?;
+            Result::<_>::Ok((survey.split, directory))
+        })?;
         announce(&split, options.parts, &ends, control);
         Ok((split, directory, ends))
     }
 }
 
-struct Splitter<'a> {
-    formula: Kept,
+/// The second pass, and all files of the directory.
+fn write(
+    directory: &Directory,
+    survey: &mut Survey,
+    mut formula: Kept,
     target: Option<Kept>,
-    steps: Spool,
-    options: &'a SplitOptions,
-    control: &'a Control,
-}
-
-impl Splitter<'_> {
-    fn run(
-        mut self,
-        proof: Named<'_>,
-        format: Format,
-        path: &Path,
-        earlier: Option<Directory>,
-        ends: &Ends,
-    ) -> Result<(Split, Directory)> {
-        let (control, deletions) = (self.control, self.options.deletions);
-        if let Some(target) = &mut self.target {
-            walk::clauses(target.read()?, Input::Target, control, |_| Ok(()))?;
-        }
-        let (formula, mut survey) = (self.formula.read()?, Survey::start(path)?);
-        let mut clauses = 0;
-        if format.is_certificate() || format == Format::Grit {
-            lrat::survey(
-                formula,
-                proof,
-                format,
-                &mut self.steps,
-                &mut survey,
-                control,
-            )?;
-        } else {
-            let options = Options {
-                deletions,
-                ..Options::default()
-            };
-            let options = for_elaborator(&options, format, control)?;
-            clauses = drat::survey(
-                formula,
-                proof,
-                &options,
-                &mut self.steps,
-                &mut survey,
-                control,
-            )?;
-        }
-
-        let Survey { split, plan, .. } = survey;
-        let directory = Directory::new(path, self.options.parts, split.format);
-        let mut origins = survey.origins.into_inner();
-        let mut origins = || origins.read_as("the origins").map(read_origins);
-        let mut steps = || self.steps.read_as("the spooled proof");
-        let quiet = &control.share(1);
-        if let Some(earlier) = earlier.filter(|earlier| earlier.is_cut_unlike(&directory))
-            && let Ok(true) = earlier::is_under_way(&earlier, ends, quiet)
-            && let Ok(true) =
-                earlier::has_steps(&earlier, (steps()?, clauses), origins()?, deletions, quiet)
-        {
-            return Ok((split, earlier));
-        }
-
-        // The manifest goes first: it is what lets a later split replace the other files.
-        let mut files = vec![directory.write_manifest(control)?];
-        let (ends, origins) = (plan.ends(directory.count), origins()?);
-        files.extend(if split.format.is_certificate() {
-            let live = LiveClauses::read(self.formula.read()?, quiet)?;
-            let mut cutter = Cutter::start(&directory, live, ends, origins, control)?;
-            lrat::cut(steps()?, split.format, &mut cutter, control)?;
-            cutter.finish()?
-        } else {
-            let live = LiveClauses::default();
-            let mut cutter = Cutter::start(&directory, live, ends, origins, control)?;
-            drat::cut(steps()?, (split.format, clauses), &mut cutter, control)?;
-            cutter.finish()?
-        });
-        let last = match &mut self.target {
-            Some(target) => target.read()?,
-            None => Named::new("the empty clause", REFUTED.as_bytes()),
-        };
-        for (after, content) in [(0, self.formula.read()?), (directory.count, last)] {
-            let mut file = Draft::create(&directory.formula(after), control)?;
-            content.copy_to(&mut file)?;
-            files.push(file.finish()?);
-        }
-        commit(files)?;
-        (directory.remove_leftovers()).context(|| format!("cannot tidy {}", path.display()))?;
-        Ok((split, directory))
+    control: &Control,
+) -> Result<()> {
+    // The manifest goes first: it is what lets a later split replace the other files.
+    let mut files = vec![directory.write_manifest(control)?];
+    let (steps, origins) = survey.read()?;
+    let cutter = Cutter::start(
+        directory,
+        survey.plan.ends(directory.count),
+        origins,
+        control,
+    )?;
+    files.extend(match directory.format.is_certificate() {
+        true => lrat::cut(formula.read()?, steps, cutter)?,
+        false => drat::cut(steps, survey.originals, cutter)?,
+    });
+    let last = match target {
+        Some(mut target) => target.read()?,
+        None => Named::new("the empty clause", REFUTED.as_bytes()),
+    };
+    for (after, content) in [(0, formula.read()?), (directory.count, last)] {
+        let mut file = Draft::create(&directory.formula(after), control)?;
+        content.copy_to(&mut file)?;
+        files.push(file.finish()?);
     }
+    commit(files)?;
+    let name = directory.path().display();
+    Ok((directory.remove_leftovers()).context(|| format!("cannot tidy {name}"))?)
 }
 
 /// A formula of the user's that can be read many times.

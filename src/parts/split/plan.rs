@@ -16,7 +16,7 @@ const MOST_STRETCHES: usize = 1 << 14;
 /// What checking a lemma without hints is likely to cost. Propagation gets dearer as the formula
 /// grows, but far from every clause takes part in it.
 pub fn work_of_search(live_clauses: u64) -> u64 {
-    1 + live_clauses.isqrt()
+    1 + (live_clauses as f64).sqrt() as u64
 }
 
 /// A place before a lemma. The smaller one makes the better cut.

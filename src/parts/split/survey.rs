@@ -1,14 +1,14 @@
 //! What the first pass leaves for the second.
 
-use std::io;
 use std::path::Path;
 
 use drat2lrat_elaborator::{Format, StepKind};
 
 use super::plan::Plan;
 use crate::error::Result;
-use crate::rewrite::origins::{Origin, OriginWriter};
+use crate::rewrite::origins::{Origin, OriginWriter, read_origins};
 use crate::rewrite::spool::Spool;
+use crate::rewrite::walk::Named;
 
 /// What was split.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -28,27 +28,39 @@ pub struct Split {
     pub likely_cause: Option<String>,
 }
 
-/// The notes on the steps that go into parts.
+impl Split {
+    pub(super) fn count(&mut self, kind: StepKind) {
+        match kind {
+            StepKind::Add => self.lemmas += 1,
+            StepKind::Delete => self.deletions += 1,
+        }
+    }
+}
+
+/// The steps that go into parts, and the notes on them.
 pub struct Survey {
-    pub split: Split,
-    pub plan: Plan,
+    pub steps: Spool,
+    /// How many clauses of the formula are spooled before them.
+    pub originals: u64,
     pub origins: OriginWriter<Spool>,
+    pub plan: Plan,
+    pub split: Split,
 }
 
 impl Survey {
     pub fn start(folder: &Path) -> Result<Self> {
         Ok(Survey {
-            split: Split::default(),
-            plan: Plan::default(),
+            steps: Spool::create_in(folder)?,
+            originals: 0,
             origins: OriginWriter::new(Spool::create_in(folder)?),
+            plan: Plan::default(),
+            split: Split::default(),
         })
     }
 
-    pub fn count(&mut self, kind: StepKind, origin: Origin) -> io::Result<()> {
-        match kind {
-            StepKind::Add => self.split.lemmas += 1,
-            StepKind::Delete => self.split.deletions += 1,
-        }
-        self.origins.write(origin)
+    /// The steps and their origins, from the start.
+    pub fn read(&mut self) -> Result<(Named<'static>, impl Iterator<Item = Origin> + use<>)> {
+        let origins = read_origins(self.origins.get_mut().read_as("the origins")?);
+        Ok((self.steps.read_as("the spooled proof")?, origins))
     }
 }
