@@ -167,6 +167,10 @@ fn coq_says_memout_wherever_memory_is_refused() {
         let run = sandbox.shell(&format!("ulimit -v {kilobytes}; exec {COQ} {FILES}"));
         run.ends(Some("s MEMOUT"), 3);
     }
+
+    let sandbox = sandbox_with(FORMULA, PROOF);
+    let endless = format!("ulimit -v 50000; (cat p.lrat; yes 1) | {COQ} f.cnf");
+    sandbox.shell(&endless).verified().says("a step too long");
 }
 
 /// More literals than a primitive array has cells, and far more than a stack has frames.

@@ -24,8 +24,10 @@ fn the_build_fails_on_any_foreign_assumption() {
          Unset Guard Checking.
          Fixpoint endless (n : nat) : True := endless n.
          Set Guard Checking.
-         Definition refute_correct := (admitted, Uint63.add_spec).
-         Definition entails_correct := (endless, Classical_Prop.classic).",
+         Definition refute_correct := admitted.
+         Definition entails_correct := Uint63.add_spec.
+         Definition read_correct := endless.
+         Definition assume_correct := Classical_Prop.classic.",
     );
     let run = sandbox.program("make").args(["-C", "coq"]).run();
     run.exits(2);

@@ -20,8 +20,9 @@ let describe_fault : Proved.fault -> string =
 
 (* Nothing can undo a refutation, but the user should hear if the file goes on with rubbish. *)
 let parse_the_rest (proof : Proof.t) =
-  try while proof.ending = Not_yet do ignore (Proof.next_step proof) done
-  with Source.Bad_input text -> warning "ignored after the empty clause: %s" text
+  try while proof.ending = Not_yet do ignore (Proof.next_step proof) done with
+  | Source.Bad_input text -> warning "ignored after the empty clause: %s" text
+  | Out_of_memory -> warning "ignored after the empty clause: a step too long for the memory"
 
 let advise (proof : Proof.t) =
   if proof.steps = 0 then comment "the proof is empty: it has no step"
