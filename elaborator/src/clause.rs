@@ -5,6 +5,8 @@ use std::ops::Range;
 use bitvec::vec::BitVec;
 use hashbrown::HashMap;
 
+use crate::prefetch::prefetch;
+
 /// A clause's number in the order of addition, counted from 1. The formula's clauses come first.
 ///
 /// Ids also serve as the clock: "at `id`" is the moment just before that clause is added.
@@ -55,8 +57,7 @@ impl ClauseId {
 }
 
 /// A clause serves the lemmas after it and before `until`.
-#[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
-#[repr(C)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Lifetime {
     pub(crate) clause: ClauseId,
     pub(crate) until: ClauseId,
@@ -130,6 +131,25 @@ impl<T: Copy + bytemuck::Zeroable> IdMap<T> {
             small: bytemuck::zeroed_vec(small),
             large: HashMap::new(),
         }
+    }
+
+    /// The table covers the ids below this.
+    pub(crate) fn direct(&self) -> usize {
+        self.small.len()
+    }
+
+    /// Lets the table cover more ids.
+    pub(crate) fn widen(&mut self, small: usize) {
+        let narrow = std::mem::replace(&mut self.small, bytemuck::zeroed_vec(small));
+        self.small[..narrow.len()].copy_from_slice(&narrow);
+        for (id, value) in self.large.extract_if(|&id, _| id < small as u64) {
+            self.small[id as usize] = value;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self, id: u64) {
+        prefetch(&self.small, id as usize);
     }
 
     #[inline]

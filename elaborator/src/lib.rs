@@ -40,6 +40,7 @@ mod monitor;
 mod optimise;
 mod options;
 mod outcome;
+mod prefetch;
 mod problem;
 mod proof;
 mod relay;

@@ -57,6 +57,14 @@ pub(crate) enum Claim {
     Satisfiable,
 }
 
+impl Options {
+    /// How many clause ids a table may have an entry for, live or not, to spare a hash for each.
+    pub(crate) fn direct_ids(&self) -> usize {
+        let share = self.memory.unwrap_or(u64::MAX) / 256 / self.threads.max(1) as u64;
+        usize::try_from(share).unwrap_or(usize::MAX)
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Options {

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::journal::Journal;
 use crate::journal::script::Script;
 use crate::journal::steps::{Action, Entry};
-use crate::lit::{Lit, Names};
+use crate::lit::{Lit, Names, Var};
 use crate::problem::Suspicion;
 use crate::step::Format;
 use crate::step::{Encoding, Position};
@@ -26,6 +26,8 @@ pub struct Proof {
     /// empty clause.
     pub(crate) journal: Journal,
     pub(crate) names: Names,
+    /// The first variable that the formula lacks.
+    pub(crate) first_new_variable: Var,
     /// The ids of the lemmas and of the units between them.
     pub(crate) lemmas: Range<ClauseId>,
     /// The literals of the unit clauses that stand last before the lemmas.

@@ -3,6 +3,7 @@
 use crate::clause::{ClauseId, IdMap};
 use crate::error::Error;
 use crate::lit::Lit;
+use crate::prefetch::prefetch;
 
 /// Where a clause lies in the table. After a deletion it names no clause, or a later one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, bytemuck::Pod, bytemuck::Zeroable)]
@@ -84,6 +85,12 @@ impl Table {
         let free = &mut self.free[class(header[1] as usize).0];
         (header[0], header[2]) = (ClauseId::NONE.0, std::mem::replace(free, slot).0);
         self.live -= 1;
+    }
+
+    #[inline]
+    pub(crate) fn prefetch(&self, slot: Slot) {
+        prefetch(&self.words, slot.0 as usize);
+        prefetch(&self.words, slot.0 as usize + 2 * HEADER);
     }
 
     /// The clause's id, or [`ClauseId::NONE`] if the slot is free.

@@ -73,12 +73,12 @@ impl Chooser {
         let lanes = self
             .lanes
             .times(lemmas + lemmas / 8)
-            .unwrap_or(0)
+            .unwrap_or(scalar)
             .max(least);
         // A trial costs the difference, and the idle engine must catch up with the clauses. But the
         // start of the pass says little about the rest, so an estimate also expires with age.
         let wait = (TRIAL_SHARE * (lanes.abs_diff(scalar) + least)).min(2 * self.earlier);
-        let is_trial = least < scalar && self.streak > wait;
+        let is_trial = least < scalar && self.streak > wait.max(4 * least);
         if is_trial {
             self.earlier += std::mem::take(&mut self.streak);
         }
@@ -126,7 +126,7 @@ impl Chooser {
         let in_lanes = costs.lanes.is_some();
         // After a pause, little of what was known of an engine still holds.
         let paused = std::mem::replace(&mut self.last_in_lanes, in_lanes) != in_lanes;
-        let eighths = if paused { 1 } else { 6 };
+        let eighths = if paused { 2 } else { 7 };
         match costs.lanes {
             Some((lemmas, _)) => self.lanes.add(work, lemmas, eighths),
             None => self.scalar.add(work, costs.checks, eighths),

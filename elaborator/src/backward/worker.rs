@@ -94,7 +94,7 @@ impl<'a> Worker<'a> {
             is_alone,
             additions: proof.journal.additions(),
             lanes: lanes::widest(proof, task.options.lane_width),
-            scalar: Scalar::new(proof, task.options.scope == Scope::All),
+            scalar: Scalar::new(proof, task.options),
             view,
             job: Job {
                 window: end..end,

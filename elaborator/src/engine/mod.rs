@@ -6,5 +6,4 @@
 mod arena;
 pub(crate) mod findings;
 pub(crate) mod lanes;
-mod prefetch;
 pub(crate) mod scalar;

@@ -24,7 +24,9 @@ const CENSUS: usize = 256;
 #[derive(Debug)]
 pub(crate) struct Journal {
     additions: Tape<3>,
-    deletions: Tape<2>,
+    /// A record has the clause's id, how much later than the one before it ends, and its literals.
+    deletions: Tape<3>,
+    last_end: ClauseId,
     steps: Tape<3>,
     census: Vec<u32>,
     pub(crate) peak: Size,
@@ -77,7 +79,7 @@ impl Journal {
         Arrivals {
             reader: self.deletions.reader(),
             waiting: self.deletions.len(),
-            next: ClauseId::NEVER,
+            next: self.last_end,
         }
     }
 
@@ -105,9 +107,9 @@ impl Additions<'_> {
 /// The deletions from last to first: going back in time, a clause arrives where it was deleted.
 #[derive(Debug)]
 pub(crate) struct Arrivals<'a> {
-    reader: Reader<'a, 2>,
+    reader: Reader<'a, 3>,
     waiting: u64,
-    /// No clause that is waiting serves this lemma or a later one.
+    /// When the last of those ends.
     next: ClauseId,
 }
 
@@ -125,13 +127,11 @@ impl Arrivals<'_> {
         mut arrive: impl FnMut(Lifetime, &[Lit]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         while self.next > moment && self.waiting > 0 {
-            let [times, literals] = self.reader.get(self.waiting - 1)?;
-            let lifetime: Lifetime = cast_slice(times)[0];
-            self.next = lifetime.until;
-            if lifetime.until > moment {
-                self.waiting -= 1;
-                arrive(lifetime, cast_slice(literals))?;
-            }
+            let [id, gap, literals] = self.reader.get(self.waiting - 1)?;
+            let (clause, until) = (ClauseId(id[0]), self.next);
+            self.next.0 -= gap.first().unwrap_or(&0);
+            self.waiting -= 1;
+            arrive(Lifetime { clause, until }, cast_slice(literals))?;
         }
         Ok(())
     }
@@ -147,7 +147,8 @@ pub(crate) struct Timeline {
 #[derive(Debug)]
 struct Tapes {
     additions: Writer<3>,
-    deletions: Writer<2>,
+    deletions: Writer<3>,
+    last_end: ClauseId,
     steps: StepWriter,
     census: Vec<u32>,
     live: Size,
@@ -161,6 +162,7 @@ impl Timeline {
         let tapes = budget.map(|budget| Tapes {
             additions: Writer::new(&budget),
             deletions: Writer::new(&budget),
+            last_end: ClauseId::NONE,
             steps: StepWriter::new(&budget),
             census: Vec::new(),
             live: Size::default(),
@@ -217,8 +219,11 @@ impl Timeline {
         };
         tapes.live.clauses -= 1;
         tapes.live.literals -= literals.len();
-        let record = [&[clause.0, until.0], cast_slice(literals)];
-        tapes.deletions.push(record)
+        let (id, literals) = (&[clause.0], cast_slice(literals));
+        match until.0 - std::mem::replace(&mut tapes.last_end, until).0 {
+            0 => tapes.deletions.push([id, &[], literals]),
+            gap => tapes.deletions.push([id, &[gap], literals]),
+        }
     }
 
     /// The writer of the steps, if a journal is wanted.
@@ -232,6 +237,7 @@ impl Timeline {
         Ok(Journal {
             additions: tapes.additions.finish()?,
             deletions: tapes.deletions.finish()?,
+            last_end: tapes.last_end,
             steps: tapes.steps.finish()?,
             census: tapes.census,
             peak: tapes.peak,

@@ -43,7 +43,7 @@ struct Last {
 
 // A record's first word has the action in its lowest two bits, then the unit of the position, and
 // then how far that has moved. If it is too far, or the entry is not for the next step, four more
-// words hold the position and the step.
+// words hold the position and the step. The clause is a difference too, and is left out if that is 1.
 const IN_BYTES: u32 = 4;
 const DISTANCE: u32 = 3;
 
@@ -80,12 +80,13 @@ impl StepWriter {
         let distance = offset.wrapping_sub(std::mem::replace(&mut self.last.offset, offset));
         let is_next = entry.step == std::mem::replace(&mut self.last.step, entry.step) + 1;
         let spelling = cast_slice(entry.spelling);
+        let clause = &[clause][..usize::from(clause != 1)];
         if is_next && distance <= u64::from(u32::MAX >> DISTANCE) {
             let code = (distance as u32) << DISTANCE | unit | kind;
-            return self.tape.push([&[code], &[clause], spelling]);
+            return self.tape.push([&[code], clause, spelling]);
         }
         let [a, b, c, d] = bytemuck::cast([offset, entry.step]);
-        (self.tape).push([&[unit | kind, a, b, c, d], &[clause], spelling])
+        (self.tape).push([&[unit | kind, a, b, c, d], clause, spelling])
     }
 
     pub(super) fn finish(self) -> Result<Tape<3>, Error> {
@@ -114,6 +115,7 @@ impl<'a> StepReader<'a> {
             return Ok(None);
         };
         let [codes, clause, spelling] = self.reader.get(record)?;
+        let clause = clause.first().unwrap_or(&1);
         let (code, last) = (codes[0], &mut self.last);
         [last.offset, last.step] = match *codes {
             [_, a, b, c, d] => bytemuck::cast([a, b, c, d]),
@@ -122,10 +124,10 @@ impl<'a> StepReader<'a> {
                 last.step + 1,
             ],
         };
-        let deleted = ClauseId(clause[0] ^ last.clause.0);
+        let deleted = ClauseId(clause ^ last.clause.0);
         let action = match code % IN_BYTES {
             0 => {
-                last.clause.0 += clause[0];
+                last.clause.0 += clause;
                 Action::Add(last.clause)
             }
             1 => Action::Delete(deleted),

@@ -18,6 +18,7 @@ struct Named {
 
 pub(super) struct Ids {
     clauses: IdMap<Named>,
+    direct: usize,
     /// FRAT only: the clauses of the formula that no step has named yet, and the others.
     unnamed: Index,
     named: Index,
@@ -29,6 +30,7 @@ impl Default for Ids {
     fn default() -> Self {
         Ids {
             clauses: IdMap::new(0),
+            direct: 0,
             unnamed: Index::new(),
             named: Index::new(),
             first_lemma: ClauseId::NONE,
@@ -38,15 +40,17 @@ impl Default for Ids {
 }
 
 impl Ids {
-    /// Starts on a table that holds the formula, with an `index` of it.
-    pub(super) fn new(formula: &Table, format: Format, index: Index) -> Self {
+    /// Starts on a table that holds the formula. The ids below `direct` need no hash, if the proof
+    /// uses most of them.
+    pub(super) fn new(formula: &Table, format: Format, variables: usize, direct: usize) -> Self {
         let mut ids = Ids {
             clauses: IdMap::new(formula.len() + 1),
+            direct,
             first_lemma: ClauseId(formula.len() as u32 + 1),
             ..Ids::default()
         };
         if format == Format::Frat {
-            ids.unnamed = index;
+            ids.unnamed = Index::of(formula, variables);
         } else {
             (formula.slots()).for_each(|slot| ids.name(formula.id(slot).into(), formula, slot));
         }
@@ -62,7 +66,20 @@ impl Ids {
     #[inline]
     pub(super) fn name(&mut self, id: u64, table: &Table, slot: Slot) {
         let clause = table.id(slot);
+        let room = self.direct.min(4 * clause.index());
+        if (self.clauses.direct() as u64..room as u64 / 2).contains(&id) {
+            self.clauses.widen(2 * id as usize);
+        }
         self.clauses.insert(id, Named { clause, slot });
+    }
+
+    /// Starts to fetch what the removal of these ids will need, the next one first.
+    #[inline]
+    pub(super) fn look_ahead(&self, table: &Table, ids: &[i64]) {
+        if let Some(&[.., near, _, _, _, _, _, far]) = ids.first_chunk::<13>() {
+            self.clauses.prefetch(far.unsigned_abs());
+            table.prefetch(self.clauses.get(near.unsigned_abs()).slot);
+        }
     }
 
     /// Frees an id, and returns the clause that had it.

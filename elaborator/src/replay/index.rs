@@ -4,16 +4,20 @@
 //! time of reading a proof. A general hash table takes two in a row and cannot be asked to fetch
 //! ahead. This one probes linearly, so a look-up is one cache line, whose address the hash gives.
 
-use std::hint::black_box;
+use std::hint::select_unpredictable;
 
 use hashbrown::HashMap;
 
 use super::normalise::Clause;
 use crate::lit::LitSet;
+use crate::prefetch::prefetch;
 use crate::table::{Slot, Table};
 
 /// Up to this many buckets, the table stays in cache by itself.
 const CACHED: usize = 1 << 16;
+
+/// A cache miss takes about as long as so many steps.
+const AHEAD: usize = 6;
 
 /// A multiset of clauses. Copies share one bucket, so that a million of them cause no long probes.
 #[derive(Debug)]
@@ -48,21 +52,46 @@ impl Index {
     pub(super) fn of(table: &Table, variables: usize) -> Self {
         let mut index = Index::new();
         index.grow(variables);
-        for slot in table.slots() {
-            index.insert(table, Clause::of(table.literals(slot)), slot);
-        }
+        let size = (2 * table.len()).next_power_of_two();
         index
+            .buckets
+            .resize(size.max(index.buckets.len()), Bucket::default());
+        let mut clauses = (table.slots()).map(|slot| (Clause::of(table.literals(slot)), slot));
+        let mut ahead = Vec::new();
+        loop {
+            ahead.extend(clauses.by_ref().take(2 * AHEAD));
+            if ahead.is_empty() {
+                return index;
+            }
+            ahead
+                .iter()
+                .for_each(|(clause, _)| index.prefetch_bucket(clause.hash));
+            (ahead.drain(..)).for_each(|(clause, slot)| index.insert(table, clause, slot));
+        }
     }
 
     pub(super) fn grow(&mut self, variables: usize) {
         self.scratch.grow(variables);
     }
 
-    /// Touches the buckets of these hashes. In a loop of nothing else, the cache misses overlap.
-    pub(super) fn warm(&self, hashes: impl Iterator<Item = u32>) {
-        if self.buckets.len() > CACHED {
-            black_box(hashes.fold(0, |sum, hash| sum ^ self.buckets[self.home(hash)].hash));
+    /// Starts to fetch what the look-ups of these hashes will need, the next one first. A deletion
+    /// misses the cache twice, so the bucket is fetched further ahead than the clause in it.
+    #[inline]
+    pub(super) fn look_ahead(&self, table: &Table, hash: impl Fn(usize) -> Option<u32>) {
+        if let (Some(near), Some(far)) = (hash(AHEAD), hash(2 * AHEAD)) {
+            self.prefetch_bucket(far);
+            let bucket = self.buckets[self.home(near)];
+            table.prefetch(select_unpredictable(
+                bucket.hash == near,
+                bucket.clause,
+                Slot::NONE,
+            ));
         }
+    }
+
+    #[inline]
+    fn prefetch_bucket(&self, hash: u32) {
+        prefetch(&self.buckets, self.home(hash));
     }
 
     #[inline]

@@ -69,8 +69,9 @@ impl<'a> Clause<'a> {
 }
 
 impl Normalised {
-    pub(super) fn hashes(&self) -> impl Iterator<Item = u32> {
-        self.clauses.iter().map(|&(.., hash)| hash)
+    #[inline]
+    pub(super) fn hash(&self, step: usize) -> Option<u32> {
+        self.clauses.get(step).map(|&(.., hash)| hash)
     }
 
     /// The clause of each step.

@@ -25,9 +25,6 @@ use crate::table::Slot;
 use crate::tape::Budget;
 use crate::warning::Warning;
 
-/// How many look-ups are warmed at a time: enough to overlap, too few to evict their own pages.
-const AHEAD: usize = 32;
-
 /// A clause of the formula, or a step that counts.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
@@ -61,6 +58,7 @@ pub(super) struct Pass<'a> {
     ids: Ids,
     /// The number of the step at hand.
     step: u64,
+    first_new_variable: Var,
     first_lemma: Option<ClauseId>,
     end_of_lemmas: Option<ClauseId>,
     repeating: ClauseSet,
@@ -96,6 +94,7 @@ impl<'a> Pass<'a> {
             index: Index::new(),
             ids: Ids::default(),
             step: 0,
+            first_new_variable: Var(0),
             first_lemma: None,
             end_of_lemmas: None,
             repeating: ClauseSet::default(),
@@ -155,12 +154,9 @@ impl<'a> Pass<'a> {
         if let Some(script) = self.scripts.last_mut() {
             (batch.written.plain.steps()).try_for_each(|step| script.push(step))?;
         }
-        let mut hashes = batch.hashes();
         let steps = batch.written.plain.steps().zip(batch.clauses());
         for (number, (step, clause)) in steps.enumerate() {
-            if number % AHEAD == 0 {
-                self.index.warm(hashes.by_ref().take(AHEAD));
-            }
+            (self.index).look_ahead(&self.propagator.table, |ahead| batch.hash(number + ahead));
             match self.input {
                 Input::Formula => self.original(step, clause)?,
                 Input::Proof => self.step(step, clause)?,
@@ -204,7 +200,6 @@ impl<'a> Pass<'a> {
             self.repeating.insert(self.propagator.timeline.now());
         }
         let slot = self.propagator.store(Addition::of(clause.literals))?;
-        self.index.insert(&self.propagator.table, clause, slot);
         self.summary.clauses += 1;
         self.show(step, slot)
     }
@@ -216,9 +211,13 @@ impl<'a> Pass<'a> {
         }
         let first = *self.first_lemma.insert(self.propagator.timeline.now());
         self.summary.clauses -= self.options.assumptions.len() as u64;
-        if self.summary.format.has_ids() {
-            let unnamed = std::mem::replace(&mut self.index, Index::new());
-            self.ids = Ids::new(&self.propagator.table, self.summary.format, unnamed);
+        let (table, variables) = (&self.propagator.table, self.names.len());
+        self.first_new_variable = Var(variables as u32 + 1);
+        if !self.summary.format.has_ids() {
+            self.index = Index::of(table, variables);
+        } else {
+            let direct = self.options.direct_ids();
+            self.ids = Ids::new(table, self.summary.format, variables, direct);
             if self.deletions == Deletions::Lenient {
                 self.deletions = Deletions::Strict;
             }
@@ -293,7 +292,9 @@ impl<'a> Pass<'a> {
             }
             HintedKind::Delete => {
                 (plain.kind, plain.literals) = (StepKind::Delete, &[]);
-                for &id in step.hints {
+                for (number, &id) in step.hints.iter().enumerate() {
+                    self.ids
+                        .look_ahead(&self.propagator.table, &step.hints[number..]);
                     match self.ids.remove(id.unsigned_abs()) {
                         Some(slot) => self.delete(plain, slot)?,
                         None => self.summary.absent_deletions += 1,
@@ -440,6 +441,7 @@ impl<'a> Pass<'a> {
         Ok(Proof {
             journal: propagator.timeline.finish()?,
             names: self.names,
+            first_new_variable: self.first_new_variable,
             lemmas,
             assumptions: self.options.assumptions.clone(),
             repeating: self.repeating,

@@ -201,7 +201,7 @@ impl Propagator {
             self.end_units()?;
         }
         // Most entries are stale by now. The walk over all slots is paid by those that piled up.
-        if self.watches.peak() > 2 * self.table.len() + self.table.words() / 2 + self.truth.0.len()
+        if self.watches.peak() > 3 * self.table.len() + self.table.words() / 8 + self.truth.0.len()
         {
             self.rewatch()?;
         }

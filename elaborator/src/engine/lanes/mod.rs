@@ -23,6 +23,9 @@ use mask::{ForAnyMask, Mask};
 use rows::Clauses;
 use sweep::Assignments;
 
+/// The masks of up to so many variables stay in cache.
+const CACHED: usize = 1 << 14;
+
 /// The engine, whatever its width.
 pub(crate) trait Lanes {
     /// The most lemmas that a window may hold.
@@ -64,7 +67,8 @@ pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
 
 /// About the least work that [`Lanes::run`] can take on a window that ends here.
 pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
-    20 * (proof.journal.live_around(end) + proof.variables()) as u64
+    let each = if proof.variables() > CACHED { 80 } else { 20 };
+    each * (proof.journal.live_around(end) + proof.variables()) as u64
 }
 
 struct Engine<'a, M> {

@@ -12,7 +12,8 @@ use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Window;
 use crate::error::Error;
 use crate::journal::Arrivals;
-use crate::lit::{Lit, hash};
+use crate::lit::{Lit, Var, hash};
+use crate::options::{Options, Scope};
 use crate::proof::Proof;
 
 #[derive(Debug)]
@@ -28,6 +29,7 @@ pub(super) struct Clauses<'a> {
     places: IdMap<Place>,
     /// Whether clauses outside the core can be candidates.
     lists_all: bool,
+    first_listed: Var,
     occurrences: Option<Occurrences>,
     /// Each clause under the hash of its literals.
     contents: Option<HashTable<(u32, Place)>>,
@@ -52,12 +54,17 @@ fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
 }
 
 impl<'a> Clauses<'a> {
-    pub(super) fn new(proof: &'a Proof, lists_all: bool) -> Self {
-        let direct = proof
-            .journal
-            .end()
-            .index()
-            .min(4 * proof.journal.peak.clauses);
+    pub(super) fn new(proof: &'a Proof, options: &Options) -> Self {
+        // Advice looks a clause up for each hint, where a search does so only to promote it.
+        let most = if proof.summary.format.has_ids() {
+            usize::MAX
+        } else {
+            1 << 19
+        };
+        let direct = options
+            .direct_ids()
+            .min(most)
+            .max(proof.lemmas.start.index());
         Clauses {
             proof,
             arrivals: proof.journal.arrivals(),
@@ -65,8 +72,9 @@ impl<'a> Clauses<'a> {
             arena: Arena::new(),
             stored: 0,
             compact_words: 0,
-            places: IdMap::new(direct),
-            lists_all,
+            places: IdMap::new(direct.min(proof.journal.end().index())),
+            lists_all: options.scope == Scope::All,
+            first_listed: proof.first_new_variable,
             occurrences: None,
             contents: None,
         }
@@ -166,10 +174,14 @@ impl<'a> Clauses<'a> {
         out: &mut Vec<Occurrence>,
     ) -> Result<(), Error> {
         let arena = &self.arena;
+        if lit.var().0 < self.first_listed.0 {
+            (self.first_listed, self.occurrences) = (Var(0), None);
+        }
         let lists = match &mut self.occurrences {
             Some(lists) => lists,
             none => {
-                let lists = none.insert(Occurrences::new(self.proof.variables()));
+                let lists =
+                    none.insert(Occurrences::new(self.first_listed, self.proof.variables()));
                 for place in arena.places() {
                     let header = arena.header(place);
                     if header.id < self.end && (header.is_core() || self.lists_all) {

@@ -9,6 +9,7 @@ mod analysis;
 mod check;
 mod clauses;
 mod groups;
+mod image;
 mod occurrences;
 mod propagate;
 mod queue;
@@ -23,6 +24,7 @@ use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Window;
 use crate::error::Error;
 use crate::lit::{Lit, PerVar};
+use crate::options::Options;
 use crate::proof::Proof;
 use crate::substitution::Substitution;
 use crate::units::Unit;
@@ -68,13 +70,12 @@ pub(crate) struct Scalar<'a> {
 }
 
 impl<'a> Scalar<'a> {
-    /// An engine for which all clauses can be candidates, or only those of the core.
-    pub(crate) fn new(proof: &'a Proof, all_are_candidates: bool) -> Self {
+    pub(crate) fn new(proof: &'a Proof, options: &Options) -> Self {
         let variables = proof.variables();
         Scalar {
             proof,
             now: ClauseId::NONE,
-            clauses: Clauses::new(proof, all_are_candidates),
+            clauses: Clauses::new(proof, options),
             promoted: Vec::new(),
             watches: Watches::new(variables),
             unwatched: Place::FIRST,

@@ -6,7 +6,7 @@ use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
 use crate::error::Error;
 use crate::lists::Lists;
-use crate::lit::Lit;
+use crate::lit::{Lit, Var};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Occurrence {
@@ -17,14 +17,17 @@ pub(super) struct Occurrence {
 /// Few literals are ever asked about. The others have only a linked list, which is cheap to fill.
 #[derive(Debug)]
 pub(super) struct Occurrences {
+    /// Earlier variables are not listed. Most pivots are variables that the proof brought in.
+    first: Var,
     unread: Lists<Place>,
     /// Ascending by id, so that a run of steps on one pivot sorts once.
     sorted: HashMap<Lit, Vec<Occurrence>>,
 }
 
 impl Occurrences {
-    pub(super) fn new(variables: usize) -> Self {
+    pub(super) fn new(first: Var, variables: usize) -> Self {
         Occurrences {
+            first,
             unread: Lists::new(variables),
             sorted: HashMap::new(),
         }
@@ -32,8 +35,8 @@ impl Occurrences {
 
     #[inline]
     pub(super) fn insert(&mut self, arena: &Arena, place: Place) -> Result<(), Error> {
-        let mut literals = arena.literals(place).iter();
-        literals.try_for_each(|&lit| self.unread.push(lit, place))
+        let mut listed = (arena.literals(place).iter()).filter(|lit| lit.var().0 >= self.first.0);
+        listed.try_for_each(|&lit| self.unread.push(lit, place))
     }
 
     /// The clauses before `end` that hold `lit`, ascending. No later call may have a later end.

@@ -8,8 +8,8 @@ use std::ops::Range;
 
 use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Header, Place};
-use crate::engine::prefetch::prefetch;
 use crate::lit::{Lit, PerLit};
+use crate::prefetch::prefetch;
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +82,8 @@ struct List {
 pub(super) struct Watches {
     lists: PerLit<[List; 2]>,
     pool: Vec<Watch>,
+    /// For each small size, where lists have left room of that size behind.
+    abandoned: [Vec<u32>; 33],
     /// Whether a watch was lost because the pool has more than it can index.
     pub(super) has_overflowed: bool,
 }
@@ -99,6 +101,7 @@ impl Watches {
         Watches {
             lists: PerLit::zeroed(variables),
             pool: Vec::new(),
+            abandoned: std::array::from_fn(|_| Vec::new()),
             has_overflowed: false,
         }
     }
@@ -106,6 +109,7 @@ impl Watches {
     pub(super) fn clear(&mut self) {
         bytemuck::fill_zeroes(&mut self.lists.0);
         self.pool.clear();
+        self.abandoned.iter_mut().for_each(Vec::clear);
     }
 
     /// Notes that a clause will be attached after [`Watches::lay_out`]. The pool must be empty.
@@ -191,14 +195,25 @@ impl Watches {
         }
     }
 
-    /// Moves a full list to the end of the pool, with twice the room, and pushes a watch.
+    /// Moves a full list to more room, and pushes a watch.
     #[inline(never)]
     fn relocate(&mut self, tier: Tier, lit: Lit, watch: Watch) {
         let (old, list) = (self.span(tier, lit), &mut self.lists[lit][tier as usize]);
-        let room = (2 * old.len()).max(2);
-        if !reserve(list, room, Watch::vacant(tier, lit), &mut self.pool) {
+        let (room, vacant) = (
+            (old.len() + 1).next_power_of_two().max(2),
+            Watch::vacant(tier, lit),
+        );
+        if let Some(start) = self.abandoned.get_mut(room).and_then(Vec::pop) {
+            list.start = start;
+            self.pool[start as usize..][..room].fill(vacant);
+        } else if !reserve(list, room, vacant, &mut self.pool) {
             self.has_overflowed = true;
             return;
+        }
+        if old.len() > 1
+            && let Some(starts) = self.abandoned.get_mut(1 << old.len().ilog2())
+        {
+            starts.push(old.start as u32);
         }
         let start = list.start as usize;
         self.pool[start + old.len()] = watch;
