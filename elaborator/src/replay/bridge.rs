@@ -20,10 +20,20 @@ pub(super) fn store(propagator: &mut Propagator, lemma: Addition) -> Result<Slot
     let images = missing_images(propagator, lemma);
     let bridge = |image| [lemma.literals, &[image]].concat();
     let first = propagator.timeline.now();
+    // If the lemma is false already, its bridges are top-level units that the forward pass never
+    // sees. No watch would fire for those, so they go as advice.
+    let is_false = lemma.literals.iter().all(|&lit| propagator.is_true(!lit));
+    let mut advice = Vec::new();
     for &image in &images {
-        propagator.timeline.add(Addition::of(&bridge(image)))?;
+        let id = propagator.timeline.add(Addition {
+            hints: &advice,
+            ..Addition::of(&bridge(image))
+        })?;
+        advice.extend(is_false.then_some(id));
     }
-    let slot = propagator.store(lemma)?;
+    advice.extend_from_slice(lemma.hints);
+    let hints = &advice;
+    let slot = propagator.store(Addition { hints, ..lemma })?;
     let until = propagator.timeline.now();
     for (id, &image) in ClauseId::each(first..until).zip(&images) {
         propagator.timeline.end(id, until, &bridge(image))?;
@@ -49,7 +59,7 @@ fn missing_images(propagator: &Propagator, lemma: Addition) -> Vec<Lit> {
         if image == Lit::TRUE || propagator.is_true(image) {
             continue;
         }
-        if image != Lit::FALSE && is_open(image) {
+        if image != Lit::FALSE && !propagator.is_true(!image) && is_open(image) {
             mapped.insert(unit.var(), image);
         }
         if reason.len() > 1 {

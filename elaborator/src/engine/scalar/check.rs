@@ -106,6 +106,8 @@ impl Scalar<'_> {
         self.has_searched = true;
         self.watch_all();
         self.assume_negation(literals);
+        // The search starts from where the advice got stuck, which has been seen to be no conflict.
+        self.follow(lemma.hints);
         if let (Some(among), &[pivot, ..], []) = (among, literals, lemma.witness)
             && self.rat_credit[pivot.var()] > 0
         {
