@@ -158,6 +158,8 @@ impl<'a> Worker<'a> {
                 }
                 if !self.check(lemma, None, findings)? {
                     self.results.failures.push(lemma);
+                    // A second try may yet succeed, and mark more.
+                    self.job.knows_all_marks = false;
                 }
                 self.results.checks += counts;
                 let work = self.scalar.work - start - spent;
