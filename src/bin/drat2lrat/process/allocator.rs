@@ -57,13 +57,21 @@ fn granted(block: *mut u8) -> *mut u8 {
 }
 
 pub(super) fn prepare() {
-    if super::memory::address_space().is_some() {
-        // By default each thread would reserve 64 MiB of the scarce addresses for its own heap.
-        #[cfg(all(target_os = "linux", target_env = "gnu"))]
-        // SAFETY: no other thread exists yet, and the call takes no pointers.
-        unsafe {
+    let addresses_are_scarce = super::memory::address_space().is_some();
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: no other thread exists yet, and the calls take no pointers.
+    unsafe {
+        // Left to itself glibc raises this threshold, and then keeps the tables that reading has
+        // freed in the main heap, where the workers never reuse them.
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 256 << 10);
+        // That also pins this one, too low for the chunks that come and go in a pipe.
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 4 << 20);
+        if addresses_are_scarce {
+            // By default each thread would reserve 64 MiB of them for its own heap.
             libc::mallopt(libc::M_ARENA_MAX, 1);
         }
+    }
+    if addresses_are_scarce {
         // A stack that cannot grow is a crash. So it grows now, into room that a trial has shown.
         drop(black_box(Vec::<u8>::with_capacity(2 * STACK)));
         grow_stack();
