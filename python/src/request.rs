@@ -60,9 +60,13 @@ impl Request<'_> {
     }
 
     fn limits(&self) -> PyResult<Limits> {
-        let threads = |count: i64| {
-            let positive = usize::try_from(count).ok().filter(|&count| count > 0);
-            positive.ok_or_else(|| invalid("threads", count, "expected at least 1"))
+        let threads = |count: i64| match count {
+            1..=1024 => Ok(count as usize),
+            _ => Err(invalid(
+                "threads",
+                count,
+                "expected a number from 1 to 1024",
+            )),
         };
         let time = |seconds: f64| match Duration::try_from_secs_f64(seconds) {
             Err(_) if seconds > 0.0 => Ok(Duration::MAX),

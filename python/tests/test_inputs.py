@@ -108,8 +108,8 @@ def test_syntax_errors_have_the_commands_message(small_file: Path, tmp_path: Pat
 
 
 def test_files_that_cannot_be_used_are_os_errors(small: Clauses, tmp_path: Path) -> None:
-    with pytest.raises(FileNotFoundError, match=r"cannot read .*missing\.drat"):
-        check(small, tmp_path / "missing.lrat" / "missing.drat", format="lrat")
+    with pytest.raises(FileNotFoundError, match=r"cannot read .*missing\.lrat"):
+        check(small, tmp_path / "missing.lrat")
     with pytest.raises(OSError, match="out.lrat"):
         verify(small, PROOF, lrat=tmp_path / "missing" / "out.lrat")
 
@@ -125,6 +125,7 @@ def test_files_that_cannot_be_used_are_os_errors(small: Clauses, tmp_path: Path)
         ({"format": "trace"}, ValueError, "for format"),
         ({"certified": "lean"}, ValueError, "coq, acl2, cake_lpr"),
         ({"threads": 0}, ValueError, "for threads"),
+        ({"threads": 10**6}, ValueError, "for threads"),
         ({"time_limit": -1}, ValueError, "for time_limit"),
         ({"time_limit": float("nan")}, ValueError, "for time_limit"),
         ({"memory_limit": "much"}, ValueError, "for memory_limit"),
