@@ -9,6 +9,8 @@ mod agenda;
 mod choice;
 mod clock;
 mod ledger;
+mod plan;
+mod shared;
 mod task;
 mod teamwork;
 mod turn;
@@ -23,8 +25,9 @@ use crate::options::{Options, Redundancy, Scope};
 use crate::outcome::{Failure, Outcome, Reason};
 use crate::proof::Proof;
 use crate::relay::Relay;
+use shared::Shared;
 use task::Task;
-use turn::{Seat, Shared};
+use turn::Seat;
 
 impl Proof {
     /// Checks the proof backward and collects the hints of its core.

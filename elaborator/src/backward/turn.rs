@@ -7,58 +7,20 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use super::agenda::{Agenda, State};
-use super::choice::{Chooser, Costs, Rate};
-use super::clock::Clock;
-use super::ledger::Ledger;
+use super::agenda::State;
+use super::choice::Costs;
+use super::plan::plan;
+use super::shared::Shared;
 use super::task::Task;
-use super::teamwork::Teamwork;
-use super::worker::{QUANTUM, Results, Share, Worker};
+use super::worker::{Results, Share, Worker};
 use crate::clause::ClauseId;
 use crate::engine::findings::Findings;
-use crate::engine::lanes;
 use crate::error::Error;
 use crate::relay::Runner;
-
-/// The most lemmas that a job looks at beyond the horizon. Its engine has to carry them all.
-const SPAN: u32 = 1024;
-
-/// The work by which each worker may be ahead of the frontier.
-const LEAD: u64 = 4 * QUANTUM;
 
 /// The work of passing a lemma at a turn, and of each hint that is entered.
 const PASSING: u64 = 3;
 const ENTERING: u64 = 3;
-
-/// What the workers take turns at.
-pub(super) struct Shared<'a> {
-    pub(super) ledger: Ledger<'a>,
-    pub(super) clock: Clock,
-    agenda: Agenda,
-    chooser: Chooser,
-    /// How many lemmas that are unmarked at their claim get checked all the same.
-    surprises: Rate,
-    /// For each worker, the clauses that others have marked since its last turn.
-    news: Vec<Vec<ClauseId>>,
-    teamwork: Teamwork,
-    /// For how many more turns workers collect their garbage. They do it side by side.
-    collecting: usize,
-}
-
-impl<'a> Shared<'a> {
-    pub(super) fn new(task: &Task<'a>, workers: usize) -> Self {
-        Shared {
-            ledger: Ledger::new(task.proof, task.options),
-            clock: Clock::new(workers),
-            agenda: Agenda::new(task.proof.journal.end()),
-            chooser: Chooser::new(task.options.engine),
-            surprises: Rate::default(),
-            news: vec![Vec::new(); workers],
-            teamwork: Teamwork::default(),
-            collecting: 0,
-        }
-    }
-}
 
 /// A worker at its place in the relay.
 pub(super) struct Seat<'a> {
@@ -73,20 +35,29 @@ pub(super) struct Seat<'a> {
 
 impl<'a> Runner<Shared<'a>> for Seat<'a> {
     fn take_turn(&mut self, shared: &mut Shared<'a>) -> Result<bool, Error> {
-        let before = self.hand_in(shared);
+        let (checking, keeping_up) = self.hand_in(shared);
         let (frontier, hints) = (shared.agenda.frontier, shared.ledger.statistics.resolutions);
         self.commit(shared)?;
         self.spread_marks(shared);
         let goes_on = shared.ledger.cares_for(shared.agenda.frontier.previous());
         if goes_on {
-            self.claim(shared);
+            plan(self.task, &mut self.worker, shared);
         }
         let (work, upkeep) = self.count();
         let passed = u64::from(frontier.0 - shared.agenda.frontier.0);
         let entered = shared.ledger.statistics.resolutions - hints;
         let during = work + upkeep + PASSING * passed + ENTERING * entered;
-        shared.teamwork.learn(before, work);
-        shared.clock.turn(self.number, before, during);
+        let team = if shared.teamwork.pays() {
+            shared.news.len()
+        } else {
+            1
+        };
+        shared
+            .teamwork
+            .learn(checking, work, keeping_up / team as u64);
+        shared
+            .clock
+            .turn(self.number, checking + keeping_up, during);
         Ok(goes_on)
     }
 
@@ -119,8 +90,8 @@ impl<'a> Seat<'a> {
         (now.0 - before.0, now.1 - before.1)
     }
 
-    /// Enters the results of the job in the agenda, and returns the work that they took.
-    fn hand_in(&mut self, shared: &mut Shared) -> u64 {
+    /// Enters the results of the job in the agenda, and returns its work and its upkeep.
+    fn hand_in(&mut self, shared: &mut Shared) -> (u64, u64) {
         let (work, upkeep) = self.count();
         let (agenda, worker) = (&mut shared.agenda, &mut self.worker);
         for clause in shared.news[self.number].drain(..) {
@@ -165,7 +136,7 @@ impl<'a> Seat<'a> {
         }
         shared.chooser.learn(costs);
         self.handed_in.push_back(results.findings);
-        work + upkeep + results.lane_work.unwrap_or(0)
+        (work + results.lane_work.unwrap_or(0), upkeep)
     }
 
     /// Enters lemmas into the ledger, up to the first that is needed and not yet checked.
@@ -231,85 +202,5 @@ impl<'a> Seat<'a> {
             }
         }
         marked.clear();
-    }
-
-    /// Claims the latest open lemmas, as many as are likely to take a quantum. If the lane engine is
-    /// to run, it gets the lemmas beyond the horizon.
-    fn claim(&mut self, shared: &mut Shared) {
-        let Shared {
-            agenda, chooser, ..
-        } = shared;
-        let Seat { task, worker, .. } = self;
-        let (job, workers) = (&mut worker.job, shared.news.len());
-        let horizon = agenda.horizon();
-        let back = |lemma: ClauseId, steps: u32| {
-            ClauseId(lemma.0.saturating_sub(steps)).max(task.proof.lemmas.start)
-        };
-        // The clauses that come and go between frontier and horizon weigh on every check there.
-        let light = (task.proof.journal.live_around(horizon) as u64 / 16).max(64);
-        let reach = match chooser.lemmas_in(LEAD) {
-            Some(lemmas) if workers > 1 => lemmas.min(light).clamp(4, SPAN.into()) as u32,
-            _ => SPAN,
-        };
-        // A worker that ran far ahead could not come back for the lemmas that turn out to be needed.
-        let lead = back(agenda.frontier, reach * workers as u32);
-        let mut floor = lead.max(back(horizon, reach)).min(horizon);
-
-        (job.sweep, job.leftovers, job.swept) = (None, agenda.swept, agenda.swept);
-        let lemmas = back(horizon, worker.lanes.width() as u32)..horizon;
-        let is_at_frontier = job.window.end >= agenda.frontier
-            && matches!(agenda.state(agenda.frontier.previous()), State::Open);
-        if !is_at_frontier && !shared.teamwork.pays() {
-            floor = agenda.frontier;
-        } else if horizon >= lead && !lemmas.is_empty() {
-            let least = lanes::least_work(task.proof, horizon);
-            if let Some(budget) = chooser.choose(worker.lanes.width() as u64, least) {
-                (floor, agenda.swept, job.leftovers) = (lemmas.start, lemmas.start, horizon);
-                job.sweep = Some((lemmas, budget));
-            }
-        }
-        // Where nearly all lemmas are needed, waiting for their marks would leave workers idle.
-        job.checks_all = workers > 1 && shared.teamwork.pays() && chooser.nearly_all_are_needed();
-        let marked_cost = chooser.cost_of_a_check().unwrap_or(QUANTUM);
-        let unmarked_cost = shared.surprises.times(marked_cost).unwrap_or(0);
-
-        let mut end = job.window.end.min(agenda.frontier);
-        let (mut start, mut cost) = (end, 0);
-        job.shares.clear();
-        while start > floor && (cost < QUANTUM + QUANTUM / 8 || job.sweep.is_some()) {
-            start = start.previous();
-            let is_swept = job.sweep.is_some() && start < horizon;
-            let share = match agenda.state(start) {
-                State::Open if is_swept || job.checks_all => Share::Sure,
-                State::Open if task.checks(start, &worker.view) => Share::Sure,
-                State::Open => Share::Unmarked,
-                _ => Share::Taken,
-            };
-            if job.shares.is_empty() {
-                if share != Share::Sure {
-                    continue;
-                }
-                end = start.next();
-            }
-            job.shares.push(share);
-            if share != Share::Taken {
-                agenda.claim(start);
-                cost += if share == Share::Sure {
-                    marked_cost
-                } else {
-                    unmarked_cost
-                };
-            }
-        }
-        job.window = ClauseId(end.0 - job.shares.len() as u32)..end;
-        job.horizon = agenda.horizon();
-        job.knows_all_marks = is_at_frontier && !job.shares.contains(&Share::Taken);
-
-        let clutter = worker.scalar.clutter();
-        if clutter >= 100 {
-            shared.collecting = workers;
-        }
-        job.collects_garbage = shared.collecting > 0 && clutter >= 50;
-        shared.collecting = shared.collecting.saturating_sub(1);
     }
 }

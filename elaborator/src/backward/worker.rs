@@ -30,7 +30,7 @@ pub(super) struct Job {
     pub(super) swept: ClauseId,
     /// How far back the other workers have come. Upkeep for all that is done at once, so that the
     /// workers pay for a burst of deletions side by side, and not one after the other.
-    pub(super) horizon: ClauseId,
+    pub(super) horizon: Option<ClauseId>,
     pub(super) collects_garbage: bool,
     /// Whether its lemmas are checked without waiting for their marks.
     pub(super) checks_all: bool,
@@ -132,8 +132,8 @@ impl<'a> Worker<'a> {
             let work =
                 (self.lanes).run(lemmas, &mut self.additions, preferred, *budget, findings)?;
             self.results.lane_work = Some(work);
-        } else if !self.is_alone {
-            (self.scalar).catch_up(&(self.job.horizon..window.end), preferred)?;
+        } else if let Some(horizon) = self.job.horizon {
+            (self.scalar).catch_up(&(horizon..window.end), preferred)?;
         }
 
         let start = self.scalar.work;

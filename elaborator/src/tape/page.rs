@@ -38,8 +38,11 @@ impl<const K: usize> Page<K> {
 
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> [&[u32]; K] {
-        let columns = self.0.each_ref();
-        columns.map(|Column { words, ends }| &words[ends[index] as usize..ends[index + 1] as usize])
+        let mut record = [&[][..]; K];
+        for (list, Column { words, ends }) in record.iter_mut().zip(&self.0) {
+            *list = &words[ends[index] as usize..ends[index + 1] as usize];
+        }
+        record
     }
 
     /// Replaces `bytes` by the packed page, and empties the page.

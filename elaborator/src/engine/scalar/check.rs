@@ -9,6 +9,7 @@ use crate::error::Error;
 use crate::journal::Addition;
 use crate::justification::Justification;
 use crate::lit::Lit;
+use crate::step::Witnesses;
 
 /// The length from which a watch list counts as very long.
 const CROWDED: usize = 1024;
@@ -161,7 +162,13 @@ impl Scalar<'_> {
     fn find_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<(), Error> {
         let candidates = &mut self.groups.candidates;
         candidates.clear();
-        self.clauses.holding(!pivot, self.now, among, candidates)
+        self.clauses.holding(!pivot, self.now, among, candidates)?;
+        // A tautology on the pivot is satisfied by that witness. Only DRAT and LRAT count it anyway.
+        if self.proof.summary.format.witnesses() != Witnesses::None {
+            let arena = &self.clauses.arena;
+            candidates.retain(|candidate| !arena.literals(candidate.place).contains(&pivot));
+        }
+        Ok(())
     }
 
     /// RAT steps come in runs on a variable that they define, and most resolvents are tautologies

@@ -59,7 +59,7 @@ impl<'a> Clauses<'a> {
         let most = if proof.summary.format.has_ids() {
             usize::MAX
         } else {
-            1 << 19
+            (4 * proof.journal.peak.clauses).max(1 << 19)
         };
         let direct = options
             .direct_ids()
