@@ -2,7 +2,10 @@
 //!
 //! [`Proof::read`] parses a formula and its proof, and runs forward to the first conflict.
 //! [`Proof::elaborate`] goes backward from there and finds hints for each lemma that the conflict
-//! needs. The resulting [`Core`] writes itself as LRAT.
+//! needs. The resulting [`Core`] writes itself as LRAT. [`Proof::explain`] says why a proof fails.
+//!
+//! [`Options::format`] selects the other formats: DPR and DSR, whose cores are LPR and LSR, and those
+//! with ids, such as FRAT, whose hints serve as advice.
 //!
 //! This crate is built for speed and is not meant to be trusted: let `drat2lrat-checker`, or any
 //! other LRAT checker, have the last word.
@@ -55,7 +58,10 @@ mod warning;
 
 pub use core::{Core, CoreClause, Literals, Moment, Statistics, TrimmedDrat, Work};
 pub use error::{Error, Input};
-pub use explain::{Deletion, Explanation, FailedPivot, InvalidLemma, Witness};
+pub use explain::{
+    ClausesLeft, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma, MissingClause,
+    UnwantedConflict, Witness,
+};
 pub use format::*;
 pub use monitor::{Event, Monitor, Phase};
 pub use optimise::Optimised;

@@ -2,9 +2,8 @@
 //!
 //! A sleeping clause moves its watches like any other, and only never fires. So it can be woken
 //! under any assignment, and a search over sets of clauses shares the propagation between them.
+//! Once it is woken, it fires only when the other clauses have come to rest.
 
-use super::store::Store;
-use crate::clause::ClauseId;
 use crate::lit::{Lit, PerLit};
 
 /// A clause's place in the list of sleepers that the propagator was made with.
@@ -18,8 +17,16 @@ pub(super) struct Checkpoint {
     conflict: bool,
 }
 
-struct Watched {
-    id: ClauseId,
+/// What a clause would do under the assignment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Effect {
+    None,
+    Unit(Lit),
+    Falsified,
+}
+
+struct Watched<'a> {
+    literals: &'a [Lit],
     watches: [Lit; 2],
     /// Where the last search for a watch ended. Going on from there keeps long clauses linear.
     cursor: u32,
@@ -27,52 +34,57 @@ struct Watched {
 }
 
 pub(super) struct Propagator<'a> {
-    store: &'a Store,
     /// The sleepers, then the others.
-    clauses: Vec<Watched>,
+    clauses: Vec<Watched<'a>>,
     watchers: PerLit<Vec<u32>>,
     truth: PerLit<bool>,
     trail: Vec<Lit>,
     woken: Vec<Sleeper>,
+    /// The woken clauses that may be unit or falsified.
+    waiting: Vec<Sleeper>,
     conflict: bool,
-    /// For each sleeper, whether it has ever been unit or falsified while awake.
+    /// For each sleeper, whether it has ever assigned a literal or brought a conflict.
     fired: Vec<bool>,
 }
 
 impl<'a> Propagator<'a> {
     /// A propagator at rest, with `falsified` assumed false.
     pub(super) fn new(
-        store: &'a Store,
         variables: usize,
-        awake: &[ClauseId],
-        sleepers: &[ClauseId],
+        awake: impl IntoIterator<Item = &'a [Lit]>,
+        sleepers: impl IntoIterator<Item = &'a [Lit], IntoIter: ExactSizeIterator>,
         falsified: &[Lit],
     ) -> Self {
+        let sleepers = sleepers.into_iter();
+        let asleep = sleepers.len();
+        let mut watchers = PerLit::new(variables, Vec::new());
+        let watch = |(index, literals): (usize, &'a [Lit])| {
+            let watches = literals.first_chunk().copied();
+            for lit in watches.into_iter().flatten() {
+                watchers[lit].push(index as u32);
+            }
+            Watched {
+                literals,
+                watches: watches.unwrap_or([Lit::NONE; 2]),
+                cursor: 0,
+                awake: index >= asleep,
+            }
+        };
         let mut propagator = Propagator {
-            store,
-            clauses: Vec::with_capacity(sleepers.len() + awake.len()),
-            watchers: PerLit::new(variables, Vec::new()),
+            clauses: sleepers.chain(awake).enumerate().map(watch).collect(),
+            watchers,
             truth: PerLit::new(variables, false),
             trail: Vec::new(),
             woken: Vec::new(),
+            waiting: Vec::new(),
             conflict: false,
-            fired: vec![false; sleepers.len()],
+            fired: vec![false; asleep],
         };
-        for (index, &id) in sleepers.iter().chain(awake).enumerate() {
-            let watches = store[id].first_chunk().copied();
-            for lit in watches.into_iter().flatten() {
-                propagator.watchers[lit].push(index as u32);
-            }
-            propagator.clauses.push(Watched {
-                id,
-                watches: watches.unwrap_or([Lit::NONE; 2]),
-                cursor: 0,
-                awake: index >= sleepers.len(),
-            });
-        }
         propagator.assume(falsified.iter().map(|&lit| !lit));
-        for &id in awake.iter().filter(|&&id| store[id].len() < 2) {
-            propagator.apply(&store[id]);
+        for index in asleep..propagator.clauses.len() {
+            if let short @ ([] | [_]) = propagator.clauses[index].literals {
+                propagator.apply(short);
+            }
         }
         propagator
     }
@@ -86,25 +98,32 @@ impl<'a> Propagator<'a> {
         &self.trail
     }
 
-    /// The sleepers that took part in some propagation.
-    pub(super) fn fired(&self) -> impl Iterator<Item = Sleeper> {
-        (0..self.fired.len()).filter(|&sleeper| self.fired[sleeper])
+    /// For each sleeper, whether it took part in some propagation.
+    pub(super) fn into_fired(self) -> Vec<bool> {
+        self.fired
     }
 
-    /// What a clause would do now: `Some(None)` if falsified, `Some(Some(literal))` if unit.
-    pub(super) fn effect(&self, clause: &[Lit]) -> Option<Option<Lit>> {
+    pub(super) fn effect(&self, clause: &[Lit]) -> Effect {
         let mut open = clause.iter().copied().filter(|&lit| !self.truth[!lit]);
-        let first = open.next();
-        (open.next().is_none() && first.is_none_or(|lit| !self.truth[lit])).then_some(first)
+        match (open.next(), open.next()) {
+            (None, _) => Effect::Falsified,
+            (Some(lit), None) if !self.truth[lit] => Effect::Unit(lit),
+            _ => Effect::None,
+        }
     }
 
     /// Makes literals true and propagates.
     pub(super) fn assume(&mut self, literals: impl IntoIterator<Item = Lit>) {
-        let mut next = self.trail.len();
+        let next = self.trail.len();
         literals.into_iter().for_each(|lit| self.assign(lit));
-        while !self.conflict && next < self.trail.len() {
-            self.visit(!self.trail[next]);
-            next += 1;
+        self.propagate(next);
+    }
+
+    /// Lets any clause fire once, and propagates.
+    pub(super) fn apply(&mut self, clause: &[Lit]) {
+        let next = self.trail.len();
+        if !self.conflict && self.fire(clause) {
+            self.propagate(next);
         }
     }
 
@@ -113,8 +132,8 @@ impl<'a> Propagator<'a> {
         if !self.conflict {
             self.clauses[sleeper].awake = true;
             self.woken.push(sleeper);
-            let store = self.store;
-            self.fired[sleeper] |= self.apply(&store[self.clauses[sleeper].id]);
+            self.waiting.push(sleeper);
+            self.propagate(self.trail.len());
         }
     }
 
@@ -137,15 +156,29 @@ impl<'a> Propagator<'a> {
         self.conflict = checkpoint.conflict;
     }
 
-    /// Lets a clause fire once, and tells whether it did.
-    fn apply(&mut self, clause: &[Lit]) -> bool {
-        let effect = self.effect(clause);
-        match effect {
-            Some(Some(lit)) => self.assume([lit]),
-            Some(None) => self.conflict = true,
-            None => {}
+    /// Propagates the trail from this index on, and the waiting clauses whenever that is done.
+    fn propagate(&mut self, mut next: usize) {
+        while !self.conflict {
+            if let Some(&lit) = self.trail.get(next) {
+                self.visit(!lit);
+                next += 1;
+            } else if let Some(sleeper) = self.waiting.pop() {
+                self.fired[sleeper] |= self.fire(self.clauses[sleeper].literals);
+            } else {
+                return;
+            }
         }
-        effect.is_some()
+        self.waiting.clear();
+    }
+
+    /// Does what a clause calls for, and tells whether that is anything.
+    fn fire(&mut self, clause: &[Lit]) -> bool {
+        match self.effect(clause) {
+            Effect::None => return false,
+            Effect::Unit(lit) => self.assign(lit),
+            Effect::Falsified => self.conflict = true,
+        }
+        true
     }
 
     fn assign(&mut self, lit: Lit) {
@@ -166,7 +199,7 @@ impl<'a> Propagator<'a> {
             if self.conflict || self.truth[other] {
                 return true;
             }
-            let literals = &self.store[clause.id];
+            let literals = clause.literals;
             let cursor = clause.cursor as usize;
             let mut places = (cursor..literals.len()).chain(0..cursor);
             let found =
@@ -174,11 +207,10 @@ impl<'a> Propagator<'a> {
             if let Some(place) = found {
                 (clause.watches[side], clause.cursor) = (literals[place], place as u32);
                 self.watchers[literals[place]].push(index);
-            } else if clause.awake {
+            } else if index as usize >= self.fired.len() {
                 self.assign(other);
-                if let Some(fired) = self.fired.get_mut(index as usize) {
-                    *fired = true;
-                }
+            } else if clause.awake {
+                self.waiting.push(index as usize);
             }
             found.is_none()
         });

@@ -2,28 +2,32 @@
 
 use std::fmt;
 
-use super::{Deletion, Explanation, InvalidLemma};
+use super::explanation::{
+    Aim, Deletion, Explanation, InvalidLemma, MissingClause, UnwantedConflict, Witness,
+};
+use crate::outcome::{Failure, Reason};
 
 /// How many literals of a clause or an assignment are shown.
 const LITERALS: usize = 20;
 
-/// How many pivots or deletions are shown.
-const ITEMS: usize = 8;
+/// How many items of a list are shown.
+pub(super) const ITEMS: usize = 8;
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.invalid {
-            Some(invalid) => invalid.fmt(f)?,
-            None if self.conflict => writeln!(f, "every lemma is valid")?,
-            None => {
-                writeln!(f, "every lemma is valid, but propagation never conflicts")?;
-                if self.cut_off.is_none() {
-                    writeln!(
-                        f,
-                        "the last step is complete: if steps were lost, they were lost whole"
-                    )?;
-                }
-            }
+        if self.second_reading {
+            writeln!(
+                f,
+                "this is about the proof with every deletion honoured, as it gets further that way"
+            )?;
+        }
+        match (&self.invalid, &self.unwanted) {
+            (Some(invalid), _) => invalid_step(f, invalid)?,
+            (_, Some(unwanted)) => unwanted_conflict(f, unwanted)?,
+            (None, None) => valid_steps(f, self)?,
+        }
+        if let Some(missing) = &self.missing {
+            missing_clause(f, missing)?;
         }
         if let Some(position) = self.cut_off {
             writeln!(
@@ -36,57 +40,209 @@ impl fmt::Display for Explanation {
                 f,
                 "these deleted clauses were not live, so the solver may have changed a clause without logging it:"
             )?;
-            list(f, &self.absent_deletions, deletion)?;
+            list(
+                f,
+                &self.absent_deletions,
+                self.unlisted_absent_deletions,
+                deletion,
+            )?;
         }
         Ok(())
     }
 }
 
-impl InvalidLemma {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let InvalidLemma {
-            failure,
-            witness,
-            deletions,
-        } = self;
-        writeln!(
-            f,
-            "the first invalid step is step {}, at {}: {}",
-            failure.step,
-            failure.position,
-            Literals(&failure.lemma)
-        )?;
-        writeln!(f, "{}", failure.reason)?;
-        writeln!(
-            f,
-            "with the lemma assumed false, propagation stops at: {}",
-            Literals(&witness.assignment)
-        )?;
-        if !witness.pivots.is_empty() {
-            writeln!(f, "each pivot has a candidate whose resolvent is not RUP:")?;
+fn valid_steps(f: &mut fmt::Formatter<'_>, explanation: &Explanation) -> fmt::Result {
+    match (explanation.aim, &explanation.left) {
+        (Aim::NoClause, None) => return writeln!(f, "every step is valid, and no clause is left"),
+        (Aim::NoClause, Some(left)) => {
+            writeln!(f, "every step is valid, but these clauses are left:")?;
+            let unlisted = left.count.saturating_sub(left.clauses.len() as u64);
+            return list(f, &left.clauses, unlisted, |f, clause| {
+                write!(f, "{}", Literals(clause))
+            });
         }
-        list(f, &witness.pivots, |f, failed| {
-            let (candidate, assignment) =
-                (Literals(&failed.candidate), Literals(&failed.assignment));
-            write!(
-                f,
-                "pivot {}, candidate {candidate}, propagation adds: {assignment}",
-                failed.pivot
-            )
-        })?;
-        match deletions.len() {
-            0 => writeln!(
-                f,
-                "no deletion is to blame: the lemma is wrong, or a step before it is missing"
-            )?,
-            1 => writeln!(f, "the lemma would hold but for this deletion:")?,
-            count => writeln!(
-                f,
-                "the lemma would hold but for these {count} deletions, and needs all of their clauses:"
-            )?,
-        }
-        list(f, deletions, deletion)
+        (Aim::Conflict, _) if !explanation.conflict => {}
+        (Aim::Conflict | Aim::Target, _) => return writeln!(f, "every lemma is valid"),
     }
+    writeln!(f, "every lemma is valid, but propagation never conflicts")?;
+    if explanation.cut_off.is_none() {
+        writeln!(
+            f,
+            "the last step is complete: if steps were lost, they were lost whole"
+        )?;
+    }
+    Ok(())
+}
+
+fn is_deletion(failure: &Failure) -> bool {
+    matches!(
+        failure.reason,
+        Reason::DeletionNotRat | Reason::DeletionNotRup
+    )
+}
+
+fn headline(f: &mut fmt::Formatter<'_>, failure: &Failure) -> fmt::Result {
+    let Failure {
+        step,
+        position,
+        lemma,
+        reason,
+    } = failure;
+    let (mark, lemma) = (
+        if is_deletion(failure) { "d " } else { "" },
+        Literals(lemma),
+    );
+    writeln!(
+        f,
+        "the first invalid step is step {step}, at {position}: {mark}{lemma}"
+    )?;
+    writeln!(f, "{reason}")
+}
+
+fn invalid_step(f: &mut fmt::Formatter<'_>, invalid: &InvalidLemma) -> fmt::Result {
+    let InvalidLemma {
+        failure,
+        witness,
+        deletions,
+        ignored_deletions,
+    } = invalid;
+    headline(f, failure)?;
+    let (subject, cause) = match failure.reason {
+        Reason::NotInFormula => return foreign_clause(f, deletions),
+        Reason::NotSr => (
+            "lemma",
+            "the lemma or its witness is wrong, or a step before it is missing",
+        ),
+        _ if is_deletion(failure) => (
+            "clause",
+            "clauses that make this one redundant must be added first",
+        ),
+        _ => (
+            "lemma",
+            "the lemma is wrong, or a step before it is missing",
+        ),
+    };
+    propagation(f, subject, &witness.assignment)?;
+    candidates(f, witness)?;
+    if !ignored_deletions.is_empty() {
+        writeln!(
+            f,
+            "a candidate is live although it was deleted, as that was ignored:"
+        )?;
+        list(f, ignored_deletions, 0, deletion)?;
+    }
+    let subject = if is_deletion(failure) {
+        "step"
+    } else {
+        subject
+    };
+    blame(f, subject, cause, deletions)
+}
+
+fn foreign_clause(f: &mut fmt::Formatter<'_>, deletions: &[Deletion]) -> fmt::Result {
+    if deletions.is_empty() {
+        return writeln!(
+            f,
+            "the proof may belong to another formula, or the solver changed the clause as it read it"
+        );
+    }
+    writeln!(
+        f,
+        "the formula held it until this deletion, and no `o` step brings a clause back:"
+    )?;
+    list(f, deletions, 0, deletion)
+}
+
+fn candidates(f: &mut fmt::Formatter<'_>, witness: &Witness) -> fmt::Result {
+    if let Some(variable) = witness.two_values {
+        writeln!(f, "the witness gives variable {variable} two values")?;
+    }
+    if let Some(failed) = &witness.candidate {
+        if failed.is_lemma {
+            writeln!(
+                f,
+                "the witness makes no literal of the lemma true, so the lemma is its own candidate"
+            )?;
+        }
+        let (clause, image) = (Literals(&failed.clause), Literals(&failed.image));
+        writeln!(
+            f,
+            "the witness maps the candidate {clause} to the image {image}"
+        )?;
+        let assignment = Literals(&failed.assignment);
+        writeln!(
+            f,
+            "with the image assumed false too, there is no conflict; propagation adds: {assignment}"
+        )?;
+    }
+    if !witness.pivots.is_empty() {
+        writeln!(f, "each pivot has a candidate whose resolvent is not RUP:")?;
+    }
+    list(f, &witness.pivots, 0, |f, failed| {
+        let (candidate, assignment) = (Literals(&failed.candidate), Literals(&failed.assignment));
+        let pivot = failed.pivot;
+        write!(
+            f,
+            "pivot {pivot}, candidate {candidate}, propagation adds: {assignment}"
+        )
+    })
+}
+
+fn missing_clause(f: &mut fmt::Formatter<'_>, missing: &MissingClause) -> fmt::Result {
+    let (index, position, clause) = (missing.index, missing.position, Literals(&missing.clause));
+    writeln!(
+        f,
+        "the first missing clause of the target is clause {index}, at {position}: {clause}"
+    )?;
+    writeln!(
+        f,
+        "the clause is not live at the end of the proof, and not RUP there"
+    )?;
+    propagation(f, "clause", &missing.assignment)?;
+    blame(
+        f,
+        "clause",
+        "the proof does not add the clause",
+        &missing.deletions,
+    )
+}
+
+fn unwanted_conflict(f: &mut fmt::Formatter<'_>, unwanted: &UnwantedConflict) -> fmt::Result {
+    match &unwanted.addition {
+        Some(addition) => headline(f, addition)?,
+        None => writeln!(f, "no step is to blame: the formula has no model")?,
+    }
+    let (clause, assignment) = (Literals(&unwanted.clause), Literals(&unwanted.assignment));
+    writeln!(
+        f,
+        "propagation falsifies the clause {clause} with: {assignment}"
+    )
+}
+
+fn propagation(f: &mut fmt::Formatter<'_>, subject: &str, assignment: &[i32]) -> fmt::Result {
+    let assignment = Literals(assignment);
+    writeln!(
+        f,
+        "with the {subject} assumed false, propagation stops at: {assignment}"
+    )
+}
+
+/// Lists the deletions to blame, or gives the `cause` that is left if there is none.
+fn blame(
+    f: &mut fmt::Formatter<'_>,
+    subject: &str,
+    cause: &str,
+    deletions: &[Deletion],
+) -> fmt::Result {
+    match deletions.len() {
+        0 => writeln!(f, "no deletion is to blame: {cause}")?,
+        1 => writeln!(f, "the {subject} would hold but for this deletion:")?,
+        count => writeln!(
+            f,
+            "the {subject} would hold but for these {count} deletions, and needs all of their clauses:"
+        )?,
+    }
+    list(f, deletions, 0, deletion)
 }
 
 fn deletion(f: &mut fmt::Formatter<'_>, deletion: &Deletion) -> fmt::Result {
@@ -98,10 +254,11 @@ fn deletion(f: &mut fmt::Formatter<'_>, deletion: &Deletion) -> fmt::Result {
     write!(f, "step {step}, at {position}: d {}", Literals(clause))
 }
 
-/// The first items, each on an indented line.
+/// The first items, each on an indented line. The list goes on for so many `unlisted` ones.
 fn list<T>(
     f: &mut fmt::Formatter<'_>,
     items: &[T],
+    unlisted: u64,
     item: impl Fn(&mut fmt::Formatter<'_>, &T) -> fmt::Result,
 ) -> fmt::Result {
     for each in items.iter().take(ITEMS) {
@@ -109,7 +266,7 @@ fn list<T>(
         item(f, each)?;
         writeln!(f)?;
     }
-    match items.len().saturating_sub(ITEMS) {
+    match items.len().saturating_sub(ITEMS) as u64 + unlisted {
         0 => Ok(()),
         more => writeln!(f, "  and {more} more"),
     }

@@ -1,80 +1,129 @@
 //! One lemma against the clauses that are live at its step, and perhaps some deleted ones.
 //!
-//! Only live clauses count as RAT candidates here. A deleted clause with the negated pivot is
-//! satisfied once the lemma is assumed false, so it never helps and need not be restored. That
-//! makes the question monotone: restoring more clauses never breaks a lemma.
+//! Only live clauses count as candidates here. That makes the question monotone: restoring more
+//! clauses never breaks a lemma. For RAT nothing is lost, since a deleted clause with the negated
+//! pivot is satisfied once the lemma is assumed false, and so never helps.
 
 use hashbrown::HashMap;
 
 use super::propagator::Propagator;
-use super::store::Store;
-use crate::clause::ClauseId;
+use super::scene::{Restored, Scene};
 use crate::error::Error;
 use crate::lit::Lit;
-use crate::monitor::proceed;
-use crate::monitor::{Monitor, Phase};
-use crate::options::Redundancy;
-use crate::proof::Proof;
+use crate::substitution::{Mapping, Substitution};
+
+/// What may justify a lemma that is not RUP.
+pub(super) enum Rules<'a> {
+    /// Nothing.
+    Rup,
+    /// Any of its literals as the pivot.
+    Rat,
+    /// This witness.
+    Sr(&'a [Mapping]),
+}
+
+/// One way for a lemma to hold: the image of each candidate is implied.
+pub(super) struct Rule<'a> {
+    pub(super) map: Map,
+    candidates: Vec<&'a [Lit]>,
+}
+
+pub(super) enum Map {
+    Pivot(Lit),
+    Witness(Substitution),
+}
+
+impl Rule<'_> {
+    /// The image of a candidate, without its false literals.
+    pub(super) fn image(&self, candidate: &[Lit]) -> impl Iterator<Item = Lit> {
+        let image = candidate.iter().map(|&lit| match &self.map {
+            Map::Pivot(pivot) if lit == !*pivot => Lit::FALSE,
+            Map::Pivot(_) => lit,
+            Map::Witness(witness) => witness.image(lit),
+        });
+        image.filter(|&lit| lit != Lit::FALSE)
+    }
+}
 
 /// A lemma, and what is live when it is added.
 pub(super) struct Case<'a> {
-    pub(super) proof: &'a Proof,
-    pub(super) store: &'a Store,
+    pub(super) scene: &'a Scene<'a>,
     pub(super) lemma: &'a [Lit],
-    pub(super) live: Vec<ClauseId>,
-    /// Each literal that may serve as the pivot, with its candidates.
-    pub(super) pivots: Vec<(Lit, Vec<ClauseId>)>,
-    monitor: &'a dyn Monitor,
+    pub(super) live: Vec<&'a [Lit]>,
+    pub(super) rules: Vec<Rule<'a>>,
 }
 
 impl<'a> Case<'a> {
-    pub(super) fn new(
-        proof: &'a Proof,
-        store: &'a Store,
-        live: Vec<ClauseId>,
-        lemma: &'a [Lit],
-        redundancy: Redundancy,
-        monitor: &'a dyn Monitor,
-    ) -> Self {
-        let mut pivots: Vec<_> = match redundancy {
-            Redundancy::Rat => lemma.iter().map(|&pivot| (pivot, Vec::new())).collect(),
-            Redundancy::Rup => Vec::new(),
-        };
-        let places: HashMap<Lit, usize> =
-            pivots.iter().map(|&(pivot, _)| !pivot).zip(0..).collect();
-        for &clause in &live {
-            for &place in store[clause].iter().filter_map(|lit| places.get(lit)) {
-                pivots[place].1.push(clause);
+    pub(super) fn new(scene: &'a Scene<'a>, lemma: &'a [Lit], rules: Rules) -> Self {
+        let live: Vec<_> = scene.live.clauses().collect();
+        let rules = match rules {
+            Rules::Rup => Vec::new(),
+            Rules::Rat => by_pivots(lemma, &live),
+            Rules::Sr(mappings) => {
+                let mut witness = Substitution::default();
+                witness.set(scene.proof.variables(), mappings.iter().copied());
+                vec![by_witness(lemma, &live, witness)]
             }
-        }
+        };
         Case {
-            proof,
-            store,
+            scene,
             lemma,
             live,
-            pivots,
-            monitor,
+            rules,
         }
     }
 
-    /// Starts a trial in which the `deleted` clauses can be woken.
-    pub(super) fn trial(&self, deleted: &[ClauseId]) -> Trial<'_> {
+    /// The witness of a PR or SR step.
+    pub(super) fn witness(&self) -> Option<&Substitution> {
+        match &self.rules.first()?.map {
+            Map::Witness(witness) => Some(witness),
+            Map::Pivot(_) => None,
+        }
+    }
+
+    /// Starts a trial with the `restored` clauses, in which the `sleepers` can be woken.
+    pub(super) fn trial<'t>(
+        &'t self,
+        restored: &'t [Restored],
+        sleepers: &'t [Restored],
+    ) -> Trial<'t> {
+        let [restored, sleepers] =
+            [restored, sleepers].map(|list| list.iter().map(|it| &*it.literals));
+        let awake = self.live.iter().copied().chain(restored);
         Trial {
             case: self,
-            propagator: Propagator::new(
-                self.store,
-                self.proof.variables(),
-                &self.live,
-                deleted,
-                self.lemma,
-            ),
-            last_failed: vec![0; self.pivots.len()],
+            propagator: Propagator::new(self.scene.proof.variables(), awake, sleepers, self.lemma),
+            last_failed: vec![0; self.rules.len()],
         }
     }
+}
 
-    /// Gives the monitor a chance to cancel.
-    pub(super) fn proceed(&self) -> Result<(), Error> {
-        proceed(self.monitor.progress(Phase::Explaining, 0, None))
+fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]]) -> Vec<Rule<'a>> {
+    let rule = |&pivot| Rule {
+        map: Map::Pivot(pivot),
+        candidates: Vec::new(),
+    };
+    let mut rules: Vec<_> = lemma.iter().map(rule).collect();
+    let places: HashMap<Lit, usize> = lemma.iter().map(|&pivot| !pivot).zip(0..).collect();
+    for &clause in live {
+        for &place in clause.iter().filter_map(|lit| places.get(lit)) {
+            rules[place].candidates.push(clause);
+        }
+    }
+    rules
+}
+
+fn by_witness<'a>(lemma: &'a [Lit], live: &[&'a [Lit]], witness: Substitution) -> Rule<'a> {
+    // The lemma is a candidate even if the witness leaves it as it is.
+    let own = Some(lemma).filter(|lemma| lemma.iter().all(|&lit| witness.image(lit) != Lit::TRUE));
+    let mut image = Vec::new();
+    let others = live
+        .iter()
+        .copied()
+        .filter(|clause| witness.apply(clause, &mut image));
+    Rule {
+        candidates: own.into_iter().chain(others).collect(),
+        map: Map::Witness(witness),
     }
 }
 
@@ -82,47 +131,46 @@ impl<'a> Case<'a> {
 pub(super) struct Trial<'a> {
     case: &'a Case<'a>,
     pub(super) propagator: Propagator<'a>,
-    /// For each pivot, the place of the candidate that failed last. It is likely to fail again.
+    /// For each rule, the place of the candidate that failed last. It is likely to fail again.
     last_failed: Vec<usize>,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
     /// Whether the lemma is valid, with the clauses that are awake.
     pub(super) fn holds(&mut self) -> Result<bool, Error> {
+        self.case.scene.proceed()?;
         if self.propagator.has_conflict() {
             return Ok(true);
         }
-        for pivot in 0..self.case.pivots.len() {
-            if self.failing_candidate(pivot)?.is_none() {
+        for rule in 0..self.case.rules.len() {
+            if self.failing_candidate(rule)?.is_none() {
                 return Ok(true);
             }
         }
         Ok(false)
     }
 
-    /// A candidate whose resolvent is not RUP, for the pivot at this place in the lemma.
-    pub(super) fn failing_candidate(&mut self, place: usize) -> Result<Option<ClauseId>, Error> {
-        let (pivot, candidates) = &self.case.pivots[place];
-        let start = self.last_failed[place];
+    /// A candidate whose image is not implied, for the rule with this index.
+    pub(super) fn failing_candidate(&mut self, rule: usize) -> Result<Option<&'a [Lit]>, Error> {
+        let candidates = &self.case.rules[rule].candidates;
+        let start = self.last_failed[rule];
         for index in (start..candidates.len()).chain(0..start) {
-            self.case.proceed()?;
+            self.case.scene.proceed()?;
             let checkpoint = self.propagator.checkpoint();
-            self.refute(*pivot, candidates[index]);
+            self.refute(rule, candidates[index]);
             let fails = !self.propagator.has_conflict();
             self.propagator.restore(checkpoint);
             if fails {
-                self.last_failed[place] = index;
+                self.last_failed[rule] = index;
                 return Ok(Some(candidates[index]));
             }
         }
         Ok(None)
     }
 
-    /// Assumes false what the resolvent with a candidate adds to the lemma.
-    pub(super) fn refute(&mut self, pivot: Lit, candidate: ClauseId) {
-        let rest = self.case.store[candidate]
-            .iter()
-            .filter(|&&lit| lit != !pivot);
-        self.propagator.assume(rest.map(|&lit| !lit));
+    /// Assumes the image of a candidate false.
+    pub(super) fn refute(&mut self, rule: usize, candidate: &[Lit]) {
+        let image = self.case.rules[rule].image(candidate);
+        self.propagator.assume(image.map(|lit| !lit));
     }
 }

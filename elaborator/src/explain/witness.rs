@@ -1,88 +1,86 @@
 //! Evidence that a lemma is invalid, which a reader can check without propagating.
 
-use super::trial::Case;
-use crate::clause::ClauseId;
+use hashbrown::{HashMap, HashSet};
+
+use super::explanation::{FailedCandidate, FailedPivot, Witness};
+use super::trial::{Case, Map};
 use crate::error::Error;
 use crate::lit::{Lit, PerLit};
-
-/// Shows that a lemma is neither RUP nor RAT.
-///
-/// Under each of its assignments no live clause is falsified or unit. So propagation from any
-/// part of one stays within it, and cannot conflict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Witness {
-    /// The true literals when propagation stops, starting with the lemma's negated literals.
-    pub assignment: Vec<i32>,
-    /// One entry for each literal of the lemma, unless only RUP steps are allowed.
-    pub pivots: Vec<FailedPivot>,
-}
-
-/// Shows that a lemma is not RAT on one of its literals.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FailedPivot {
-    /// That literal.
-    pub pivot: i32,
-    /// A live clause with the negated pivot, whose resolvent with the lemma is not RUP.
-    pub candidate: Vec<i32>,
-    /// What becomes true beyond [`Witness::assignment`] when the resolvent is assumed false.
-    pub assignment: Vec<i32>,
-}
+use crate::step::Format;
 
 const UNCONFIRMED: Error = Error::Internal("a lemma was refused, but no witness confirms that");
 
 /// The checked witness of an invalid lemma.
 pub(super) fn find(case: &Case) -> Result<Witness, Error> {
-    let proof = case.proof;
-    let named = |literals: &[Lit]| literals.iter().map(|&lit| proof.names.of(lit)).collect();
-    let mut trial = case.trial(&[]);
-    let shared = trial.propagator.trail().len();
-    confirm(case, trial.propagator.trail(), case.lemma.iter())?;
+    let (scene, mut trial) = (case.scene, case.trial(&[], &[]));
+    confirm(case, trial.propagator.trail(), &[])?;
+    let mut witness = Witness {
+        assignment: scene.named(trial.propagator.trail()),
+        ..Witness::default()
+    };
+    for (index, rule) in case.rules.iter().enumerate() {
+        let candidate = trial.failing_candidate(index)?.ok_or(UNCONFIRMED)?;
+        let mut seen = HashSet::new();
+        let image: Vec<_> = rule
+            .image(candidate)
+            .filter(|&lit| seen.insert(lit))
+            .collect();
 
-    let mut pivots = Vec::new();
-    for (place, &(pivot, _)) in case.pivots.iter().enumerate() {
-        let candidate = trial.failing_candidate(place)?.ok_or(UNCONFIRMED)?;
         let checkpoint = trial.propagator.checkpoint();
-        trial.refute(pivot, candidate);
-        let rest = case.store[candidate].iter().filter(|&&lit| lit != !pivot);
-        confirm(
-            case,
-            trial.propagator.trail(),
-            case.lemma.iter().chain(rest),
-        )?;
-        pivots.push(FailedPivot {
-            pivot: proof.names.of(pivot),
-            candidate: named(&case.store[candidate]),
-            assignment: named(&trial.propagator.trail()[shared..]),
-        });
+        trial.refute(index, candidate);
+        confirm(case, trial.propagator.trail(), &image)?;
+        let assignment = scene.named(&trial.propagator.trail()[witness.assignment.len()..]);
         trial.propagator.restore(checkpoint);
+
+        match rule.map {
+            Map::Pivot(pivot) => witness.pivots.push(FailedPivot {
+                pivot: scene.proof.names.of(pivot),
+                candidate: scene.named(candidate),
+                assignment,
+            }),
+            Map::Witness(_) => {
+                witness.candidate = Some(FailedCandidate {
+                    clause: scene.named(candidate),
+                    is_lemma: std::ptr::eq(candidate, case.lemma),
+                    image: scene.named(&image),
+                    assignment,
+                });
+            }
+        }
     }
-    Ok(Witness {
-        assignment: named(trial.propagator.trail()),
-        pivots,
-    })
+    Ok(witness)
 }
 
-/// Checks by the definition, with no watches, that `assignment` shows `clause` not to be RUP.
-fn confirm<'a>(
-    case: &Case,
-    assignment: &[Lit],
-    mut clause: impl Iterator<Item = &'a Lit>,
-) -> Result<(), Error> {
-    let mut truth = PerLit::new(case.proof.variables(), false);
+/// Checks by the definition, with no watches, that `assignment` shows the lemma and `image` together
+/// not to be RUP.
+fn confirm(case: &Case, assignment: &[Lit], image: &[Lit]) -> Result<(), Error> {
+    let mut truth = PerLit::new(case.scene.proof.variables(), false);
     assignment.iter().for_each(|&lit| truth[lit] = true);
-    let is_at_rest = |&id: &ClauseId| {
-        let literals = &case.store[id];
-        literals.iter().any(|&lit| truth[lit])
-            || literals
-                .iter()
-                .filter(|&&lit| !truth[!lit])
-                .nth(1)
-                .is_some()
+    let is_at_rest = |clause: &&[Lit]| {
+        let mut open = clause.iter().filter(|&&lit| !truth[!lit]);
+        clause.iter().any(|&lit| truth[lit]) || open.nth(1).is_some()
     };
     let confirmed = assignment.iter().all(|&lit| !truth[!lit])
-        && clause.all(|&lit| truth[!lit])
+        && case.lemma.iter().chain(image).all(|&lit| truth[!lit])
         && case.live.iter().all(is_at_rest);
     confirmed.then_some(()).ok_or(UNCONFIRMED)
+}
+
+/// The first variable that a step, as it is written, gives two values.
+pub(super) fn two_values(written: &[i32], format: Format) -> Option<u32> {
+    let step = format.witnesses().split(written).ok()?;
+    let pivot = *step.trues.first()?;
+    let is_overruled = step.pairs.iter().any(|pair| pair[0].abs() == pivot.abs());
+    let trues = step
+        .trues
+        .iter()
+        .filter(|&&lit| lit != pivot || !is_overruled);
+    // No literal is this large, so it can stand for true.
+    let trues = trues.map(|&lit| (lit, i64::MAX));
+    let pairs = step.pairs.iter().map(|&[from, to]| (from, i64::from(to)));
+    let mut images = HashMap::new();
+    trues.chain(pairs).find_map(|(from, to)| {
+        let (variable, image) = (from.unsigned_abs(), to * i64::from(from.signum()));
+        (*images.entry(variable).or_insert(image) != image).then_some(variable)
+    })
 }

@@ -1,11 +1,18 @@
-//! Asserts that a text LRAT proof is valid and has the strict form that we promise to write.
+//! Asserts that a text LRAT, LPR or LSR proof is valid and has the strict form that we promise to write.
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use drat2lrat_elaborator::Format;
+
 use super::Clause;
 use super::naive::set;
+use super::witness::{self, Witness};
 
 pub fn assert_form(formula: &[Clause], target: Option<&[Clause]>, lrat: &str) {
+    assert_form_as(Format::Lrat, formula, target, lrat);
+}
+
+pub fn assert_form_as(format: Format, formula: &[Clause], target: Option<&[Clause]>, lrat: &str) {
     assert!(lrat.is_empty() || lrat.ends_with('\n'));
     let mut live: BTreeMap<i32, Clause> = (1..).zip(formula.iter().cloned()).collect();
     let mut last_id = formula.len() as i32;
@@ -35,10 +42,11 @@ pub fn assert_form(formula: &[Clause], target: Option<&[Clause]>, lrat: &str) {
         last_id += 1;
         assert_eq!(id.parse(), Ok(last_id));
         let numbers = numbers(rest);
-        let [lemma, hints, []] = numbers.split(|&number| number == 0).collect::<Vec<_>>()[..]
+        let [written, hints, []] = numbers.split(|&number| number == 0).collect::<Vec<_>>()[..]
         else {
             panic!("{line}: not two zeros");
         };
+        let (lemma, witness) = witness::split(written, format);
         assert_eq!(set(lemma).len(), lemma.len(), "{line}: a repeat");
         assert!(
             lemma.iter().skip(1).is_sorted_by_key(|lit| lit.abs()),
@@ -53,7 +61,7 @@ pub fn assert_form(formula: &[Clause], target: Option<&[Clause]>, lrat: &str) {
                     && hints.is_empty()
             );
         } else {
-            assert_hints(&live, lemma, hints, line);
+            assert_hints(&live, (last_id, lemma), witness.as_ref(), hints, line);
         }
         used = hints.iter().map(|hint| hint.abs()).collect();
         live.insert(last_id, lemma.to_vec());
@@ -80,7 +88,13 @@ pub fn assert_form(formula: &[Clause], target: Option<&[Clause]>, lrat: &str) {
     }
 }
 
-fn assert_hints(live: &BTreeMap<i32, Clause>, lemma: &[i32], hints: &[i32], line: &str) {
+fn assert_hints(
+    live: &BTreeMap<i32, Clause>,
+    (id, lemma): (i32, &[i32]),
+    witness: Option<&Witness>,
+    hints: &[i32],
+    line: &str,
+) {
     let mut chains = hints.split(|&hint| hint < 0);
     let mut falsified = set(lemma);
     let conflict = follow(live, lemma, &mut falsified, chains.next().unwrap(), line);
@@ -90,23 +104,22 @@ fn assert_hints(live: &BTreeMap<i32, Clause>, lemma: &[i32], hints: &[i32], line
         .map(|hint| -hint)
         .collect();
     if conflict {
+        assert!(witness.is_none(), "{line}: a witness on a RUP lemma");
         return assert!(named.is_empty(), "{line}: candidates after a conflict");
     }
-    let candidates = live
-        .iter()
-        .filter(|(_, clause)| clause.contains(&-lemma[0]));
-    assert_eq!(
-        named,
-        candidates.map(|(&id, _)| id).collect::<Vec<_>>(),
-        "{line}"
-    );
-    for (id, chain) in named.iter().zip(chains) {
-        let rest: Vec<_> = live[id]
-            .iter()
-            .copied()
-            .filter(|&lit| lit != -lemma[0])
-            .collect();
-        if rest.iter().any(|lit| falsified.contains(&-lit)) {
+    let rat = Witness::of_pivot(lemma[0]);
+    witness.inspect(|witness| assert_plain(witness, &falsified, line));
+    let witness = witness.unwrap_or(&rat);
+    let changed = live.iter().filter(|(_, clause)| witness.changes(clause));
+    let images: BTreeMap<i32, Clause> = changed
+        .map(|(&id, clause)| (id, &clause[..]))
+        .chain([(id, lemma)])
+        .filter_map(|(id, clause)| Some((id, witness.image(clause)?)))
+        .collect();
+    assert!(named.iter().eq(images.keys()), "{line}: not {images:?}");
+    for ((id, rest), chain) in images.into_iter().zip(chains) {
+        let is_true = |lit: &i32| falsified.contains(&-lit) || rest.contains(&-lit);
+        if rest.iter().any(is_true) {
             assert!(
                 chain.is_empty(),
                 "{line}: hints for the satisfied candidate {id}"
@@ -119,6 +132,29 @@ fn assert_hints(live: &BTreeMap<i32, Clause>, lemma: &[i32], hints: &[i32], line
             );
         }
     }
+}
+
+/// A witness has nothing in it that could be left out or said more simply.
+fn assert_plain(witness: &Witness, falsified: &BTreeSet<i32>, line: &str) {
+    let Witness { trues, pairs, .. } = witness;
+    assert!(trues.len() + pairs.len() > 1, "{line}: a witness for RAT");
+    let mut variables: Clause = trues.iter().map(|lit| lit.abs()).collect();
+    // A pair on the pivot's variable overrules the pivot.
+    variables
+        .retain(|&variable| variable != trues[0].abs() || witness.of(trues[0]) == witness::TRUE);
+    for &[from, to] in pairs {
+        assert!(from > 0 && from != to, "{line}: the pair {from} {to}");
+        assert!(
+            !falsified.contains(&to) && !falsified.contains(&-to),
+            "{line}: the image {to} is assigned"
+        );
+        variables.push(from);
+    }
+    assert_eq!(
+        set(&variables).len(),
+        variables.len(),
+        "{line}: a variable twice"
+    );
 }
 
 /// Follows hints that must each be unit, but for a conflict at the end. Says whether there is one.

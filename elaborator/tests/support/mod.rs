@@ -6,6 +6,7 @@
 pub mod form;
 pub mod naive;
 pub mod random;
+pub mod witness;
 
 use drat2lrat_elaborator::{
     Batch, Deletions, DimacsReader, DratReader, DratWriter, Encoding, Engine, Input, LaneWidth,
@@ -15,7 +16,7 @@ use fastrand::Rng;
 
 pub type Clause = Vec<i32>;
 
-/// A formula and the steps of a DRAT proof.
+/// A formula and the steps of a DRAT, DPR or DSR proof.
 #[derive(Clone, Debug, Default)]
 pub struct Case {
     pub formula: Vec<Clause>,
@@ -44,11 +45,16 @@ impl Case {
 
     /// The steps as text DRAT.
     pub fn drat(&self) -> String {
-        let mut writer = DratWriter::new(Vec::new(), Encoding::Text);
+        String::from_utf8(self.written(Encoding::Text)).unwrap()
+    }
+
+    /// The steps as a file.
+    pub fn written(&self, encoding: Encoding) -> Vec<u8> {
+        let mut writer = DratWriter::new(Vec::new(), encoding);
         for (kind, clause) in &self.steps {
             writer.step(*kind, clause).unwrap();
         }
-        String::from_utf8(writer.finish().unwrap()).unwrap()
+        writer.finish().unwrap()
     }
 
     /// Hands the case to the elaborator, a step on each line.

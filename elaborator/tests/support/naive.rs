@@ -1,9 +1,10 @@
-//! DRAT by its definition, with every deletion honoured and no thought for speed.
+//! DRAT, DPR and DSR by their definitions, with every deletion honoured and no thought for speed.
 
 use std::collections::BTreeSet;
 
-use drat2lrat_elaborator::StepKind;
+use drat2lrat_elaborator::{Format, StepKind};
 
+use super::witness::{Witness, split};
 use super::{Case, Clause};
 
 pub fn set(clause: &[i32]) -> BTreeSet<i32> {
@@ -52,6 +53,37 @@ pub fn is_valid(formula: &[Clause], lemma: &[i32]) -> bool {
     is_rup(formula, lemma) || lemma.iter().any(|&pivot| is_rat_on(formula, lemma, pivot))
 }
 
+/// The candidates of a step whose images do not follow. The lemma may be among them.
+pub fn failing_candidates(formula: &[Clause], lemma: &[i32], witness: &Witness) -> Vec<Clause> {
+    let changed = formula.iter().filter(|clause| witness.changes(clause));
+    let candidates = changed.cloned().chain([lemma.to_vec()]);
+    let fails = |image: Clause| !is_rup(formula, &[lemma, &image].concat());
+    candidates
+        .filter(|clause| witness.image(clause).is_some_and(fails))
+        .collect()
+}
+
+/// Whether an addition is valid, as it is written in this format.
+pub fn is_valid_step(formula: &[Clause], written: &[i32], format: Format) -> bool {
+    match split(written, format) {
+        (lemma, None) => is_valid(formula, lemma),
+        (lemma, Some(witness)) => {
+            is_rup(formula, lemma)
+                || (witness.two_values.is_empty()
+                    && failing_candidates(formula, lemma, &witness).is_empty())
+        }
+    }
+}
+
+/// The clauses that are live after so many steps.
+pub fn live_after(case: &Case, steps: usize, format: Format) -> Vec<Clause> {
+    let mut live = case.formula.clone();
+    for (kind, written) in &case.steps[..steps] {
+        apply(&mut live, *kind, split(written, format).0);
+    }
+    live
+}
+
 pub fn apply(formula: &mut Vec<Clause>, kind: StepKind, clause: &[i32]) {
     let same = |other: &Clause| {
         other.iter().all(|lit| clause.contains(lit)) && clause.iter().all(|lit| other.contains(lit))
@@ -74,17 +106,21 @@ pub enum Verdict {
     Invalid(u64),
 }
 
-/// Checks every lemma, in order.
+/// Checks every lemma of a DRAT proof, in order.
 pub fn check(case: &Case) -> Verdict {
+    check_as(case, Format::Drat)
+}
+
+pub fn check_as(case: &Case, format: Format) -> Verdict {
     let mut formula = case.formula.clone();
     if is_rup(&formula, &[]) {
         return Verdict::Refutation;
     }
     for ((kind, clause), step) in case.steps.iter().zip(1..) {
-        if *kind == StepKind::Add && !is_valid(&formula, clause) {
+        if *kind == StepKind::Add && !is_valid_step(&formula, clause, format) {
             return Verdict::Invalid(step);
         }
-        apply(&mut formula, *kind, clause);
+        apply(&mut formula, *kind, split(clause, format).0);
         if *kind == StepKind::Add && is_rup(&formula, &[]) {
             return Verdict::Refutation;
         }

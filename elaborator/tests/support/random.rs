@@ -53,16 +53,22 @@ pub fn derivation(rng: &mut Rng, deletions: Deletions) -> (Case, Vec<Clause>) {
     (prover.case, prover.live)
 }
 
-struct Prover<'a> {
-    rng: &'a mut Rng,
-    case: Case,
-    live: Vec<Clause>,
-    variables: i32,
+/// Takes random steps that are valid.
+pub struct Prover<'a> {
+    pub rng: &'a mut Rng,
+    pub case: Case,
+    pub live: Vec<Clause>,
+    pub variables: i32,
     deletions: Deletions,
 }
 
 impl<'a> Prover<'a> {
-    fn new(rng: &'a mut Rng, formula: Vec<Clause>, variables: i32, deletions: Deletions) -> Self {
+    pub fn new(
+        rng: &'a mut Rng,
+        formula: Vec<Clause>,
+        variables: i32,
+        deletions: Deletions,
+    ) -> Self {
         let live = formula.clone();
         Prover {
             rng,
@@ -76,14 +82,14 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn step(&mut self, kind: StepKind, mut clause: Clause) {
+    pub fn step(&mut self, kind: StepKind, mut clause: Clause) {
         self.rng.shuffle(&mut clause);
         naive::apply(&mut self.live, kind, &clause);
         self.case.steps.push((kind, clause));
     }
 
     /// Deletes a clause, unless that may be ignored: a clause that stays could spoil a RAT step.
-    fn delete(&mut self, clause: Clause) {
+    pub fn delete(&mut self, clause: Clause) {
         let truth = naive::propagate(&self.live, &[]).unwrap_or_default();
         let may_be_reason = naive::set(&clause)
             .iter()
@@ -95,7 +101,7 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn wander(&mut self, most: usize, stay_unsatisfiable: bool) {
+    pub fn wander(&mut self, most: usize, stay_unsatisfiable: bool) {
         for _ in 0..self.rng.usize(..most) {
             match self.rng.u8(..10) {
                 0 => self.rename(),
@@ -143,7 +149,7 @@ impl<'a> Prover<'a> {
     }
 
     /// Derives `lemma` by splitting on variables until propagation conflicts.
-    fn refute(&mut self, lemma: &mut Clause) {
+    pub fn refute(&mut self, lemma: &mut Clause) {
         if let Some(truth) = naive::propagate(&self.live, lemma) {
             let open = self
                 .live

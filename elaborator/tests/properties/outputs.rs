@@ -1,36 +1,13 @@
 //! The core as DIMACS, DRAT and TraceCheck, the live clauses, and optimising.
 
-mod support;
-
 use std::collections::BTreeMap;
 
 use drat2lrat_checker::Verdict;
 use drat2lrat_elaborator::StepKind::{Add, Delete};
-use drat2lrat_elaborator::{
-    Core, Deletions, Encoding, Error, Literals, Moment, Options, Outcome, Proof, Scope,
-};
-use support::{Case, Clause, dimacs, for_each_seed, form, naive, random};
+use drat2lrat_elaborator::{Deletions, Encoding, Error, Literals, Moment, Options, Outcome, Scope};
 
-fn core<'a>(proof: &'a Proof, options: &Options) -> Core<'a> {
-    match proof.elaborate(options, &()).unwrap() {
-        Outcome::Verified(core) => core,
-        other => panic!("a valid proof is refused: {other:?}"),
-    }
-}
-
-fn text(write: impl FnOnce(&mut Vec<u8>) -> Result<(), Error>) -> String {
-    let mut bytes = Vec::new();
-    write(&mut bytes).unwrap();
-    String::from_utf8(bytes).unwrap()
-}
-
-fn drat(core: &Core, literals: Literals) -> String {
-    text(|out| core.to_drat(literals, &())?.write(out, Encoding::Text))
-}
-
-fn lrat(core: &Core) -> String {
-    text(|out| core.write_lrat(out, Encoding::Text, &()))
-}
+use crate::judge::{core, drat, lrat, text};
+use crate::support::{Case, Clause, dimacs, for_each_seed, form, naive, random};
 
 /// The number of lemmas, and of the literals in them.
 fn size(case: &Case) -> (usize, usize) {

@@ -1,13 +1,15 @@
 //! Proofs of satisfiability, against their definition.
 
-mod support;
-
 use std::cell::Cell;
 
 use drat2lrat_elaborator::StepKind::{Add, Delete};
-use drat2lrat_elaborator::{Options, Position, Redundancy, SatVerdict, Satisfiability};
+use drat2lrat_elaborator::{Format, Options, Position, Redundancy, SatVerdict, Satisfiability};
 use fastrand::Rng;
-use support::{Case, dimacs, for_each_seed, naive, random};
+
+use crate::evidence::Scene;
+use crate::explain::in_any_memory;
+use crate::judge::Seen;
+use crate::support::{Case, dimacs, for_each_seed, naive, random};
 
 fn check(formula: &str, drat: &str, options: &Options) -> SatVerdict {
     Satisfiability::check(formula.as_bytes(), drat.as_bytes(), options, &())
@@ -79,6 +81,55 @@ fn verdicts_and_failing_steps_are_those_of_the_definition() {
         }
     });
     assert!(bad_deletions.get() > 50);
+}
+
+#[test]
+fn the_evidence_for_each_verdict_holds_by_the_definitions() {
+    let [deletions, blamed, conflicts, left] = [(); 4].map(|()| Seen::default());
+    in_any_memory(|rng, options| {
+        let mut case = valid_case(rng);
+        for _ in 0..4 {
+            random::damage(rng, &mut case);
+            let (formula, drat) = (dimacs(&case.formula), case.drat());
+            let checked = Satisfiability::check(formula.as_bytes(), drat.as_bytes(), options, &());
+            let explanation = checked.unwrap().explain(options, &()).unwrap();
+            let verdict = by_definition(&case);
+            let end = verdict.err().map_or(case.steps.len(), |step| step as usize);
+            let mut scene = Scene::after(&case, end, Format::Drat);
+            scene.confirm_absent(&explanation);
+            match (
+                verdict,
+                &explanation.invalid,
+                &explanation.unwanted,
+                &explanation.left,
+            ) {
+                (Ok(0), None, None, None) => {}
+                (Ok(count), None, None, Some(rest)) => {
+                    assert_eq!(rest.count, count);
+                    assert!(rest.clauses.len() >= count.min(8) as usize);
+                    assert!(rest.clauses.iter().all(|clause| scene.is_live(clause)));
+                    left.add(true);
+                }
+                (Err(step), Some(invalid), None, None) => {
+                    assert_eq!(invalid.failure.step, step);
+                    scene.deleted.pop();
+                    scene.confirm_invalid(invalid);
+                    deletions.add(true);
+                    blamed.add(!invalid.deletions.is_empty());
+                }
+                (Err(step), None, Some(unwanted), None) => {
+                    assert_eq!(unwanted.addition.as_ref().map_or(0, |it| it.step), step);
+                    scene.confirm_conflict(unwanted);
+                    conflicts.add(true);
+                }
+                other => panic!("{other:?}"),
+            }
+        }
+    });
+    deletions.assert_often("invalid deletions");
+    blamed.assert_often("of them are blamed on an earlier one");
+    conflicts.assert_often("conflicts");
+    left.assert_often("proofs leave clauses");
 }
 
 #[test]

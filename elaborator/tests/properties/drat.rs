@@ -1,43 +1,9 @@
-//! Random proofs against the definitions, for every engine, lane width and number of threads.
-//!
-//! `DRAT2LRAT_SEEDS` sets how many cases each property gets.
+//! DRAT proofs against the definitions.
 
-mod support;
+use drat2lrat_elaborator::{Deletions, Options, Outcome, Reason, Redundancy, Scope, StepKind};
 
-use drat2lrat_checker::Verdict;
-use drat2lrat_elaborator::{
-    Core, Deletions, Encoding, Options, Outcome, Reason, Redundancy, Scope, StepKind,
-};
-use support::{Case, Clause, dimacs, for_each_seed, form, naive, random};
-
-fn lrat(core: &Core, encoding: Encoding) -> Vec<u8> {
-    let mut lrat = Vec::new();
-    core.write_lrat(&mut lrat, encoding, &()).unwrap();
-    lrat
-}
-
-/// Returns the text LRAT of a proof that verifies, once the checker and the naive judge accept it.
-fn verified(case: &Case, target: Option<&[Clause]>, options: &Options) -> Option<String> {
-    let proof = case.load(target, options);
-    let Outcome::Verified(core) = proof.elaborate(options, &()).unwrap() else {
-        return None;
-    };
-    let text = String::from_utf8(lrat(&core, Encoding::Text)).unwrap();
-    form::assert_form(&case.formula, target, &text);
-    let goal = target.map(dimacs);
-    let mut goal = goal.as_ref().map(String::as_bytes);
-    let binary = lrat(&core, Encoding::Binary);
-    let report = drat2lrat_checker::check(
-        dimacs(&case.formula).as_bytes(),
-        &binary[..],
-        goal.as_mut().map(|goal| goal as _),
-    );
-    assert!(matches!(
-        report.unwrap().verdict,
-        Verdict::Refuted | Verdict::Transformed
-    ));
-    Some(text)
-}
+use crate::judge::verified;
+use crate::support::{Case, for_each_seed, naive, random};
 
 #[test]
 fn valid_proofs_verify_and_give_lrat_in_the_promised_form() {

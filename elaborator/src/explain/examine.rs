@@ -1,0 +1,195 @@
+//! Gathers the evidence for each kind of failure.
+
+use hashbrown::HashSet;
+
+use super::explanation::{
+    Aim, ClausesLeft, Deletion, Explanation, InvalidLemma, MissingClause, UnwantedConflict, Witness,
+};
+use super::propagator::{Effect, Propagator};
+use super::scene::Scene;
+use super::trial::{Case, Rules};
+use super::{blame, report, witness};
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::journal::steps::Action;
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::outcome::{Failure, Reason};
+use crate::proof::{Conflict, Proof};
+use crate::step::Position;
+use crate::substitution::CONTRADICTORY;
+
+/// A list that grows with the proof gets one part in this many of the memory. A caller that prints
+/// it needs several times as much.
+const LIST_SHARE: u64 = 64;
+
+/// The bytes that an item of such a list takes besides its literals.
+const ITEM: u64 = 64;
+
+pub(super) struct Examiner<'a> {
+    proof: &'a Proof,
+    memory: u64,
+    monitor: &'a dyn Monitor,
+}
+
+impl<'a> Examiner<'a> {
+    pub(super) fn new(proof: &'a Proof, options: &Options, monitor: &'a dyn Monitor) -> Self {
+        Examiner {
+            proof,
+            memory: options.memory.unwrap_or(u64::MAX),
+            monitor,
+        }
+    }
+
+    /// What every explanation has, for the steps before the invalid one.
+    pub(super) fn outline(&self, aim: Aim, invalid: Option<u64>) -> Result<Explanation, Error> {
+        let (mut steps, mut absent) = (self.proof.journal.steps(), Shortlist::new(self.memory));
+        let end = invalid.unwrap_or(u64::MAX);
+        while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
+            if entry.action == Action::Absent {
+                absent.push(entry.spelling.len(), || Deletion {
+                    step: entry.step,
+                    position: entry.position,
+                    clause: entry.spelling.to_vec(),
+                });
+            }
+        }
+        Ok(Explanation {
+            invalid: None,
+            missing: None,
+            unwanted: None,
+            left: None,
+            conflict: self.proof.summary.conflict != Conflict::None,
+            cut_off: self.proof.summary.cut_off,
+            absent_deletions: absent.items,
+            unlisted_absent_deletions: absent.unlisted,
+            second_reading: false,
+            aim,
+        })
+    }
+
+    /// Examines an invalid addition, or an invalid deletion in a proof of satisfiability.
+    pub(super) fn invalid_step(&self, failure: Failure) -> Result<InvalidLemma, Error> {
+        let scene = Scene::at(self.proof, failure.step, self.memory, self.monitor)?;
+        let mut additions = self.proof.journal.additions();
+        let lemma = additions.get(scene.subject)?;
+        if failure.reason == Reason::NotInFormula {
+            let original = scene.deleted_copy(lemma.literals, self.proof.lemmas.start)?;
+            return Ok(InvalidLemma {
+                failure,
+                witness: Witness::default(),
+                deletions: scene.deletions(Vec::from_iter(original))?,
+                ignored_deletions: Vec::new(),
+            });
+        }
+
+        let has_two_values = failure.reason == Reason::NotSr && lemma.witness == CONTRADICTORY;
+        let rules = match failure.reason {
+            Reason::NotRat | Reason::DeletionNotRat => Rules::Rat,
+            Reason::NotSr if !has_two_values => Rules::Sr(lemma.witness),
+            _ => Rules::Rup,
+        };
+        let mut case = Case::new(&scene, lemma.literals, rules);
+        let mut witness = witness::find(&case)?;
+        if has_two_values {
+            witness.two_values = witness::two_values(&failure.lemma, self.proof.summary.format);
+        }
+        Ok(InvalidLemma {
+            failure,
+            ignored_deletions: ignored_candidates(&scene, &witness),
+            deletions: scene.deletions(blame::find(&mut case)?)?,
+            witness,
+        })
+    }
+
+    /// Examines the clause of the target that has this number.
+    pub(super) fn missing_clause(
+        &self,
+        index: u64,
+        position: Position,
+    ) -> Result<MissingClause, Error> {
+        let Proof { wanted, lemmas, .. } = self.proof;
+        let place = wanted.partition_point(|&(other, _)| other < index);
+        let mut additions = self.proof.journal.additions();
+        let clause = additions
+            .get(ClauseId(lemmas.end.0 + place as u32))?
+            .literals;
+
+        let scene = Scene::at(self.proof, u64::MAX, self.memory, self.monitor)?;
+        let mut case = Case::new(&scene, clause, Rules::Rup);
+        let assignment = witness::find(&case)?.assignment;
+        let blamed = match scene.deleted_copy(clause, ClauseId::NEVER)? {
+            Some(copy) => vec![copy],
+            None => blame::find(&mut case)?,
+        };
+        Ok(MissingClause {
+            index,
+            position,
+            clause: scene.named(clause),
+            assignment,
+            deletions: scene.deletions(blamed)?,
+        })
+    }
+
+    /// Examines the conflict at which the forward pass has stopped.
+    pub(super) fn conflict(&self, addition: Option<Failure>) -> Result<UnwantedConflict, Error> {
+        let Proof { names, .. } = self.proof;
+        let live = self.proof.retrace(u64::MAX, |_, _| Ok(()))?;
+        let propagator = Propagator::new(names.len(), live.clauses(), [], &[]);
+        let falsified = live
+            .clauses()
+            .find(|clause| propagator.effect(clause) == Effect::Falsified);
+        let falsified = falsified.ok_or(Error::Internal("a conflict is not found again"))?;
+        Ok(UnwantedConflict {
+            addition,
+            assignment: names.of_all(propagator.trail()).collect(),
+            clause: names.of_all(falsified).collect(),
+        })
+    }
+
+    pub(super) fn clauses_left(&self) -> Result<ClausesLeft, Error> {
+        let mut left = Shortlist::new(self.memory);
+        for clause in self.proof.retrace(u64::MAX, |_, _| Ok(()))?.clauses() {
+            left.push(clause.len(), || self.proof.names.of_all(clause).collect());
+        }
+        Ok(ClausesLeft {
+            count: left.items.len() as u64 + left.unlisted,
+            clauses: left.items,
+        })
+    }
+}
+
+/// The deletions that were ignored, of the live candidates that a witness names.
+fn ignored_candidates(scene: &Scene, witness: &Witness) -> Vec<Deletion> {
+    let pivots = witness.pivots.iter().map(|failed| &failed.candidate);
+    let live = witness.candidate.iter().filter(|failed| !failed.is_lemma);
+    let named: HashSet<_> = pivots.chain(live.map(|failed| &failed.clause)).collect();
+    let ignored = scene.ignored().filter(|it| named.contains(&it.clause));
+    ignored.collect()
+}
+
+/// The first items of a list: those that fit, but no fewer than are printed.
+struct Shortlist<T> {
+    items: Vec<T>,
+    unlisted: u64,
+    room: u64,
+}
+
+impl<T> Shortlist<T> {
+    fn new(memory: u64) -> Self {
+        Shortlist {
+            items: Vec::new(),
+            unlisted: 0,
+            room: memory / LIST_SHARE,
+        }
+    }
+
+    fn push(&mut self, literals: usize, item: impl FnOnce() -> T) {
+        self.room = self.room.saturating_sub(ITEM + 4 * literals as u64);
+        if self.room > 0 || self.items.len() < report::ITEMS {
+            self.items.push(item());
+        } else {
+            self.unlisted += 1;
+        }
+    }
+}

@@ -1,0 +1,216 @@
+//! The clauses that are live at one step, and those that were deleted before it.
+//!
+//! The deleted ones are most of the proof. They stay on a tape, and are read in chunks.
+
+use std::iter::Rev;
+use std::ops::Range;
+
+use bytemuck::cast_slice;
+
+use super::explanation::Deletion;
+use crate::clause::ClauseId;
+use crate::error::Error;
+use crate::journal::steps::Action;
+use crate::lit::{Lit, LitSet};
+use crate::monitor::{Monitor, Phase, proceed};
+use crate::proof::Proof;
+use crate::step::Position;
+use crate::table::ById;
+use crate::tape::{Reader, Tape, Writer};
+
+/// A chunk gets one part in this many of the memory.
+const CHUNK_SHARE: u64 = 8;
+
+/// Larger chunks would save little time.
+const LARGEST_CHUNK: u64 = 64 << 20;
+
+/// The bytes that a restored clause takes besides its literals, with its watches.
+const RESTORED: u64 = 96;
+
+/// The monitor gets a chance to cancel once in so many steps.
+const PATIENCE: u64 = 4096;
+
+pub(super) struct Scene<'a> {
+    pub(super) proof: &'a Proof,
+    /// The clause that the step adds or deletes. It is neither live nor deleted here.
+    pub(super) subject: ClauseId,
+    pub(super) live: ById,
+    /// The id and the literals of each deleted clause.
+    deleted: Tape<2>,
+    /// The live clauses whose deletions were ignored, with those steps.
+    ignored: Vec<(ClauseId, u64, Position)>,
+    memory: u64,
+    monitor: &'a dyn Monitor,
+}
+
+/// A deleted clause, back in memory.
+#[derive(Debug)]
+pub(super) struct Restored {
+    /// How many clauses were deleted before it.
+    pub(super) number: u64,
+    pub(super) literals: Box<[Lit]>,
+}
+
+impl<'a> Scene<'a> {
+    /// The scene of the step with this number, or of the proof's end if there is none.
+    pub(super) fn at(
+        proof: &'a Proof,
+        step: u64,
+        memory: u64,
+        monitor: &'a dyn Monitor,
+    ) -> Result<Self, Error> {
+        let (mut deleted, mut ignored) = (Writer::new(&proof.journal.budget), Vec::new());
+        let mut action = Action::Absent;
+        let mut live = proof.retrace(step.saturating_add(1), |entry, clause| {
+            match entry.action {
+                _ if entry.step == step => action = entry.action,
+                Action::Delete(id) => deleted.push([&[id.0], cast_slice(clause)])?,
+                Action::Keep(id) => ignored.push((id, entry.step, entry.position)),
+                Action::Add(_) | Action::Absent => {}
+            }
+            match entry.step % PATIENCE {
+                0 => heed(monitor),
+                _ => Ok(()),
+            }
+        })?;
+        let subject = match action {
+            Action::Add(id) => {
+                live.remove(id);
+                id
+            }
+            Action::Delete(id) => id,
+            Action::Keep(_) | Action::Absent => ClauseId::NONE,
+        };
+        Ok(Scene {
+            proof,
+            subject,
+            live,
+            deleted: deleted.finish()?,
+            ignored,
+            memory,
+            monitor,
+        })
+    }
+
+    /// Gives the monitor a chance to cancel.
+    pub(super) fn proceed(&self) -> Result<(), Error> {
+        heed(self.monitor)
+    }
+
+    /// Literals as the files write them.
+    pub(super) fn named(&self, literals: &[Lit]) -> Vec<i32> {
+        self.proof.names.of_all(literals).collect()
+    }
+
+    /// The deleted clauses from the latest to the first. Of several explanations, the one with recent
+    /// deletions is the likeliest to be the cause.
+    pub(super) fn deleted(&self) -> Deleted<'_> {
+        // Each chunk gets a new propagator over the live clauses, so it must not be tiny beside them.
+        let least = 8 * (self.proof.journal.peak.clauses + self.proof.variables()) as u64;
+        Deleted {
+            reader: self.deleted.reader(),
+            unread: (0..self.deleted.len()).rev(),
+            room: (self.memory / CHUNK_SHARE).min(LARGEST_CHUNK).max(least),
+            monitor: self.monitor,
+        }
+    }
+
+    /// The latest deleted clause with just these literals and an id before `end`.
+    pub(super) fn deleted_copy(
+        &self,
+        clause: &[Lit],
+        end: ClauseId,
+    ) -> Result<Option<Restored>, Error> {
+        let mut members = LitSet::new(self.proof.variables());
+        members.assign(clause);
+        self.deleted().find_by_id(|id, other| {
+            let is_part = other.iter().all(|&lit| members.contains(lit));
+            Ok(id < end && other.len() == clause.len() && is_part)
+        })
+    }
+
+    /// The steps that deleted these clauses, in proof order.
+    pub(super) fn deletions(&self, mut clauses: Vec<Restored>) -> Result<Vec<Deletion>, Error> {
+        clauses.sort_unstable_by_key(|clause| clause.number);
+        let (mut steps, mut passed, mut deletions) = (self.proof.journal.steps(), 0, Vec::new());
+        while let Some(clause) = clauses.get(deletions.len())
+            && let Some(entry) = steps.next()?
+        {
+            if let Action::Delete(_) = entry.action {
+                if passed == clause.number {
+                    deletions.push(Deletion {
+                        step: entry.step,
+                        position: entry.position,
+                        clause: self.named(&clause.literals),
+                    });
+                }
+                passed += 1;
+            }
+        }
+        Ok(deletions)
+    }
+
+    /// The deletions that were ignored, in proof order.
+    pub(super) fn ignored(&self) -> impl Iterator<Item = Deletion> {
+        self.ignored.iter().map(|&(id, step, position)| Deletion {
+            step,
+            position,
+            clause: self.named(self.live.get(id)),
+        })
+    }
+}
+
+fn heed(monitor: &dyn Monitor) -> Result<(), Error> {
+    proceed(monitor.progress(Phase::Explaining, 0, None))
+}
+
+/// One pass over the deleted clauses.
+pub(super) struct Deleted<'a> {
+    reader: Reader<'a, 2>,
+    unread: Rev<Range<u64>>,
+    /// The bytes of a chunk.
+    room: u64,
+    monitor: &'a dyn Monitor,
+}
+
+impl Deleted<'_> {
+    /// The next clause that is `wanted`.
+    pub(super) fn find(
+        &mut self,
+        mut wanted: impl FnMut(&[Lit]) -> Result<bool, Error>,
+    ) -> Result<Option<Restored>, Error> {
+        self.find_by_id(|_, clause| wanted(clause))
+    }
+
+    /// As many of the next clauses that are `wanted` as fit, unless there is none.
+    pub(super) fn chunk(
+        &mut self,
+        mut wanted: impl FnMut(&[Lit]) -> Result<bool, Error>,
+    ) -> Result<Option<Vec<Restored>>, Error> {
+        let (mut chunk, mut bytes) = (Vec::new(), 0);
+        while bytes <= self.room
+            && let Some(clause) = self.find(&mut wanted)?
+        {
+            bytes += RESTORED + 4 * clause.literals.len() as u64;
+            chunk.push(clause);
+        }
+        Ok(Some(chunk).filter(|chunk| !chunk.is_empty()))
+    }
+
+    fn find_by_id(
+        &mut self,
+        mut wanted: impl FnMut(ClauseId, &[Lit]) -> Result<bool, Error>,
+    ) -> Result<Option<Restored>, Error> {
+        for number in &mut self.unread {
+            if number % PATIENCE == 0 {
+                heed(self.monitor)?;
+            }
+            let [id, literals] = self.reader.get(number)?;
+            if wanted(ClauseId(id[0]), cast_slice(literals))? {
+                let literals = cast_slice(literals).into();
+                return Ok(Some(Restored { number, literals }));
+            }
+        }
+        Ok(None)
+    }
+}
