@@ -111,6 +111,10 @@ fn a_missing_clause_of_the_target_is_shown_not_to_be_rup() {
     in_any_memory(|rng, options| {
         options.deletions = Deletions::Strict;
         let (mut case, mut target) = random::derivation(rng, Deletions::Strict);
+        let victims = target.iter().filter(|_| rng.bool());
+        case.steps
+            .extend(victims.map(|victim| (Delete, victim.clone())));
+        target.retain(|_| rng.u8(..16) == 0);
         target.extend((0..8).map(|_| random::clause(rng, 6)));
         target.retain(|clause| naive::is_rup(&case.formula, clause) || rng.u8(..16) == 0);
         rng.shuffle(&mut target);

@@ -54,6 +54,12 @@ fn the_steps_that_count_mean_the_same_with_every_deletion_honoured() {
     for_each_seed(|rng, options| {
         let mut case = random::refutation(rng, Deletions::Strict);
         random::damage(rng, &mut case);
+        for at in (0..case.steps.len()).rev() {
+            if case.steps[at].1.len() == 1 && rng.bool() {
+                case.steps
+                    .insert(at + 1, (Delete, case.steps[at].1.clone()));
+            }
+        }
         let counted = replayed(&case.formula, case.drat().as_bytes(), options);
         let proof = case.load(None, options);
         ignored.add(proof.summary().ignored_deletions > 0);

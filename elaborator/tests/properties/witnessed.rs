@@ -59,6 +59,14 @@ pub fn derivation(rng: &mut Rng, format: Format) -> (Case, Vec<Clause>) {
     }
 }
 
+/// One step whose witness maps top-level units, and the clauses that are live after it.
+pub fn mapping_units(rng: &mut Rng) -> (Case, Vec<Clause>) {
+    let mut prover = Prover::new(rng, Vec::new(), 3, Deletions::Strict);
+    let units = imply_units(&mut prover);
+    plant(&mut prover, &units, Format::Dsr);
+    (prover.case, prover.live)
+}
+
 /// A permutation of some variables. DPR has only the identity.
 fn symmetry(rng: &mut Rng, variables: i32, format: Format) -> Witness {
     let mut moved: Vec<i32> = (1..=variables).collect();
@@ -258,7 +266,17 @@ pub fn damage(rng: &mut Rng, case: &mut Case, format: Format) {
         4 => (lemma, witness) = any_step(rng, 8, format),
         5 => return drop(case.steps.remove(rng.usize(..case.steps.len()))),
         _ => {
-            let victims = rng.choose_multiple(case.formula.clone(), 2);
+            // The last clauses of the formula are those that a planted step needs.
+            let among = [4, usize::MAX][rng.usize(..2)];
+            let victims = rng.choose_multiple(
+                case.formula
+                    .iter()
+                    .rev()
+                    .take(among)
+                    .cloned()
+                    .collect::<Vec<_>>(),
+                3,
+            );
             let mut deletions: Vec<_> =
                 victims.into_iter().map(|victim| (Delete, victim)).collect();
             drop_repeats(&mut deletions);

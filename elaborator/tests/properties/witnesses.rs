@@ -33,7 +33,6 @@ fn valid_proofs_verify_and_give_lpr_and_lsr_in_the_promised_form() {
         let (case, target) = witnessed::either(rng, options.format);
         let verdict = naive::check_as(&case, options.format);
         assert!(!matches!(verdict, naive::Verdict::Invalid(_)));
-        println!("{}{}", dimacs(&case.formula), case.drat());
         let written = random::padded(rng, &case).written(encoding(rng));
         let proof = judge::read(&case.formula, &written, target.as_deref(), options);
         let core = core(&proof, options);
@@ -53,6 +52,26 @@ fn valid_proofs_verify_and_give_lpr_and_lsr_in_the_promised_form() {
     assignments.assert_often("PR steps");
     substitutions.assert_often("SR steps");
     own_groups.assert_often("lemmas that are their own candidates");
+}
+
+#[test]
+fn the_units_that_propagation_derives_break_no_valid_step() {
+    for_each_format(|rng, options| {
+        options.format = Format::Dsr;
+        for _ in 0..8 {
+            let (case, mut target) = witnessed::mapping_units(rng);
+            // The units are needed after the step, so they are candidates in the core too.
+            let units = naive::propagate(&target, &[]).unwrap_or_default();
+            target.extend(units.into_iter().map(|unit| vec![unit]));
+            let certificate = verified(&case, Some(&target), options);
+            assert!(
+                certificate.is_some(),
+                "{}{}",
+                dimacs(&case.formula),
+                case.drat()
+            );
+        }
+    });
 }
 
 #[test]
@@ -98,14 +117,13 @@ fn a_target_that_is_reached_is_satisfiable_if_the_formula_is() {
 /// certificate shows the step to be sound. The converse must never happen.
 #[test]
 fn only_a_step_that_the_definition_refuses_is_invalid() {
-    let (agreed, differed) = (Seen::default(), std::cell::Cell::new(0));
+    let agreed = Seen::default();
     for_each_format(|rng, options| {
         options.deletions = Deletions::Strict;
         let format = options.format;
         let (mut case, _) = witnessed::either(rng, format);
         for _ in 0..3 {
             witnessed::damage(rng, &mut case, format);
-            println!("{}{}", dimacs(&case.formula), case.drat());
             let target = naive::live_after(&case, case.steps.len(), format);
             let proof = case.load(Some(&target), options);
             let refused = match proof.elaborate(options, &()).unwrap() {
@@ -131,11 +149,9 @@ fn only_a_step_that_the_definition_refuses_is_invalid() {
                 let witness = split(&case.steps[step as usize - 1].1, format).1;
                 let has_pairs = witness.is_some_and(|witness| !witness.pairs.is_empty());
                 assert!(refused == Some(step) || has_pairs);
-                differed.set(differed.get() + usize::from(refused != Some(step)));
             }
         }
     });
-    println!("differed {}", differed.get());
     agreed.assert_often("invalid steps");
 }
 
@@ -145,6 +161,11 @@ fn the_checker_refuses_the_first_step_that_the_definition_refuses() {
     for_each_format(|rng, options| {
         let format = options.format;
         let (mut case, _) = witnessed::either(rng, format);
+        // A tautology on the pivot is a candidate of a RAT step in DRAT, but none in LPR and LSR.
+        let is_proper = |clause: &Clause| clause.iter().all(|lit| !clause.contains(&-lit));
+        case.formula.retain(is_proper);
+        case.steps
+            .retain(|step| is_proper(&split(&step.1, format).0.to_vec()));
         for _ in 0..3 {
             let steps = annotate(&case, format);
             let step_of = |id: i64| id as u64 - case.formula.len() as u64;
@@ -173,7 +194,6 @@ fn the_checker_refuses_the_first_step_that_the_definition_refuses() {
                 }
                 other => panic!("{other:?}"),
             };
-            println!("{}{}", dimacs(&case.formula), case.drat());
             let first = two_valued.chain(invalid).min();
             assert_eq!(
                 verdict,
@@ -192,11 +212,9 @@ fn the_checker_refuses_the_first_step_that_the_definition_refuses() {
 fn the_trimmed_proof_is_valid_on_the_formula_and_on_the_core() {
     for_each_format(|rng, options| {
         let (case, target) = witnessed::either(rng, options.format);
-        println!("{}{}", dimacs(&case.formula), case.drat());
         let proof = case.load(target.as_deref(), options);
         let core = core(&proof, options);
         let trimmed = judge::drat(&core, [Literals::Drop, Literals::Keep][rng.usize(..2)]);
-        println!("trimmed:\n{trimmed}");
         for formula in [dimacs(&case.formula), text(|out| core.write_formula(out))] {
             let again = Case::parse(formula, &trimmed);
             let verdict = naive::check_as(&again, options.format);
@@ -215,7 +233,6 @@ fn an_optimised_proof_is_valid_and_no_larger() {
     let shrunk = Seen::default();
     for_each_format(|rng, options| {
         let (case, target) = witnessed::either(rng, options.format);
-        println!("{}{}", dimacs(&case.formula), case.drat());
         let proof = case.load(target.as_deref(), options);
         let first = core(&proof, options);
         if let Some(optimised) = first.optimise(Literals::Drop, options, &()).unwrap() {
@@ -291,7 +308,7 @@ fn a_witness_counts_for_nothing_where_only_rup_is_allowed() {
 fn a_witness_may_map_a_unit_to_a_literal_that_only_rup_gives() {
     // Under -5 both 3 and -3 follow by RUP, and neither by propagation. The unit 2 is no clause of
     // the solver's, so it need have no valid image.
-    let formula = "p cnf 8 7\n1 0\n-1 2 0\n5 3 6 0\n5 3 -6 0\n5 -3 7 0\n5 -3 -7 0\n-5 8 0\n";
+    let formula = "p cnf 7 6\n1 0\n-1 2 0\n5 3 6 0\n5 3 -6 0\n5 -3 7 0\n5 -3 -7 0\n";
     let case = Case::parse(formula, "5 5 -2 5 1 3 0\n");
     assert_eq!(
         naive::check_as(&case, Format::Dsr),

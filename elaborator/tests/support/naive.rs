@@ -130,24 +130,38 @@ pub fn check_as(case: &Case, format: Format) -> Verdict {
 
 /// Tries every assignment, leaving a branch once it falsifies a clause.
 pub fn is_satisfiable(formula: &[Clause]) -> bool {
-    fn search(formula: &[Clause], truth: &mut Vec<i32>) -> bool {
-        let unsatisfied = formula
-            .iter()
-            .filter(|clause| !clause.iter().any(|lit| truth.contains(lit)));
-        let open =
-            unsatisfied.map(|clause| clause.iter().copied().filter(|lit| !truth.contains(&-lit)));
-        let Some(mut shortest) = open.min_by_key(|open| open.clone().count()) else {
-            return true;
-        };
-        let Some(lit) = shortest.next() else {
-            return false;
-        };
-        [lit, -lit].into_iter().any(|lit| {
-            truth.push(lit);
-            let found = search(formula, truth);
-            truth.pop();
-            found
-        })
+    /// `truth` has the literal `lit` at `lit + middle`.
+    fn search(formula: &[Clause], truth: &mut [bool], middle: i32) -> bool {
+        let at = |lit: i32| (lit + middle) as usize;
+        // How many literals are open in the shortest clause that is not satisfied, and one of them.
+        let mut shortest = (usize::MAX, 0);
+        'clauses: for clause in formula {
+            let mut open = (0, 0);
+            for &lit in clause {
+                if truth[at(lit)] {
+                    continue 'clauses;
+                } else if !truth[at(-lit)] {
+                    open = (open.0 + 1, lit);
+                }
+            }
+            if open.0 < shortest.0 {
+                shortest = open;
+            }
+        }
+        match shortest {
+            (usize::MAX, _) => true,
+            (0, _) => false,
+            (_, lit) => [lit, -lit].into_iter().any(|lit| {
+                truth[at(lit)] = true;
+                let found = search(formula, truth, middle);
+                truth[at(lit)] = false;
+                found
+            }),
+        }
     }
-    search(formula, &mut Vec::new())
+    let largest = formula
+        .iter()
+        .flatten()
+        .fold(0, |most, lit| lit.abs().max(most));
+    search(formula, &mut vec![false; 2 * largest as usize + 1], largest)
 }
