@@ -11,15 +11,26 @@ True
 from ._api import check, verify
 from ._inputs import Formula, Proof
 from ._native import __version__
-from ._report import Counts, Deletion, Explanation, FailedPivot, Failure, Report
+from ._report import (
+    Counts,
+    Deletion,
+    Explanation,
+    FailedCandidate,
+    FailedPivot,
+    Failure,
+    MissingClause,
+    Report,
+)
 
 __all__ = [
     "Counts",
     "Deletion",
     "Explanation",
+    "FailedCandidate",
     "FailedPivot",
     "Failure",
     "Formula",
+    "MissingClause",
     "Proof",
     "Report",
     "__version__",

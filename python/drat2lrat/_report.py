@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 
 @dataclass(frozen=True)
@@ -70,16 +69,47 @@ class FailedPivot:
 
 
 @dataclass(frozen=True)
+class FailedCandidate:
+    """Shows that a lemma does not hold with its witness."""
+
+    clause: list[int]
+    is_lemma: bool
+    """Whether the candidate is the lemma itself, and no live clause."""
+    image: list[int]
+    """The clause under the witness, which does not follow by propagation."""
+    assignment: list[int]
+    """What propagation adds when the image is assumed false."""
+
+
+@dataclass(frozen=True)
+class MissingClause:
+    """The first clause of the target that is neither live at the end nor implied by propagation."""
+
+    index: int
+    """Counted from 1."""
+    clause: list[int]
+    assignment: list[int]
+    """The true literals where propagation stops, with the clause assumed false."""
+    deletions: list[Deletion]
+    """A minimal set of deletions but for which it would hold."""
+
+
+@dataclass(frozen=True)
 class Explanation:
     """The evidence against the step that `Report.failure` names. `str` puts it into words."""
 
     assignment: list[int]
     """The true literals where propagation stops, with the lemma assumed false."""
     pivots: list[FailedPivot]
+    candidate: FailedCandidate | None
+    """In place of the pivots, for a lemma with a witness."""
+    two_values: int | None
+    """A variable to which the witness gives two values."""
     deletions: list[Deletion]
     """A minimal set of deletions but for which the lemma would hold."""
     absent_deletions: list[Deletion]
     """Deletions of clauses that were not live."""
+    missing: MissingClause | None
     conflict: bool
     """Whether the proof reaches a conflict, if its lemmas are taken on trust."""
     cut_off: bool
@@ -143,24 +173,29 @@ class Report:
         return "\n".join(str(line) for line in lines if line)
 
 
+_CLASSES: dict[str, type] = {
+    "absent_deletions": Deletion,
+    "candidate": FailedCandidate,
+    "counts": Counts,
+    "deletions": Deletion,
+    "explanation": Explanation,
+    "failure": Failure,
+    "missing": MissingClause,
+    "pivots": FailedPivot,
+}
+"""The class of the objects under each key of the JSON."""
+
+
 def report_of(facts: str, core: bytes | None) -> Report:
     """From what the extension module returns: JSON, and the core as DIMACS."""
-    fields = json.loads(facts)
-    failure, explanation = fields.pop("failure"), fields.pop("explanation")
-    return Report(
-        counts=Counts(**fields.pop("counts")),
-        failure=failure and Failure(**failure),
-        explanation=explanation and _explanation_of(explanation),
-        _core=core,
-        **fields,
-    )
+    return Report(**json.loads(facts, object_hook=_with_objects), _core=core)
 
 
-def _explanation_of(fields: dict[str, Any]) -> Explanation:
-    for key, kind in (
-        ("pivots", FailedPivot),
-        ("deletions", Deletion),
-        ("absent_deletions", Deletion),
-    ):
-        fields[key] = [kind(**item) for item in fields[key]]
-    return Explanation(**fields)
+def _with_objects(fields: dict[str, object]) -> dict[str, object]:
+    return {key: _typed(key, value) for key, value in fields.items()}
+
+
+def _typed(key: str, value: object) -> object:
+    if isinstance(value, list) and key in _CLASSES:
+        return [_typed(key, item) for item in value]
+    return _CLASSES[key](**value) if isinstance(value, dict) else value

@@ -71,7 +71,29 @@ fn explanation(explanation: &Explanation) -> Value {
             "assignment": failed.assignment,
         })
     });
+    let candidate = witness
+        .clone()
+        .find_map(|it| it.candidate.as_ref())
+        .map(|failed| {
+            json!({
+                "clause": failed.clause,
+                "is_lemma": failed.is_lemma,
+                "image": failed.image,
+                "assignment": failed.assignment,
+            })
+        });
+    let missing = explanation.missing.as_ref().map(|missing| {
+        json!({
+            "index": missing.index,
+            "clause": missing.clause,
+            "assignment": missing.assignment,
+            "deletions": missing.deletions.iter().map(deletion).collect::<Value>(),
+        })
+    });
     json!({
+        "candidate": candidate,
+        "two_values": witness.clone().find_map(|it| it.two_values),
+        "missing": missing,
         "assignment": witness.flat_map(|it| &it.assignment).collect::<Vec<_>>(),
         "pivots": pivots.collect::<Value>(),
         "deletions": invalid.flat_map(|it| &it.deletions).map(deletion).collect::<Value>(),

@@ -74,7 +74,9 @@ def test_strict_honours_the_deletion_of_a_unit() -> None:
 
 def test_a_target_makes_it_a_transformation(small: Clauses) -> None:
     assert verify(small[:3], ["2 0"], target=[[2]]).verdict == "verified-transformation"
-    assert not verify(small[:3], ["2 0"], target=[[-2]])
+    report = verify(small[:3], ["d 1 -2 0"], target=[[2], [1]])
+    assert not report and report.explanation and (missing := report.explanation.missing)
+    assert (missing.index, missing.clause, missing.deletions[0].clause) == (2, [1], [1, -2])
 
 
 def test_a_format_gives_a_repeated_literal_its_meaning() -> None:
@@ -83,6 +85,10 @@ def test_a_format_gives_a_repeated_literal_its_meaning() -> None:
     assert verify(formula, proof, target=[[1]], format="dpr", lrat=certificate)
     assert check(formula, certificate.getvalue().splitlines(), target=[[1]], format="lpr")
     assert not verify(formula, proof, target=[[1]], explain=False)
+
+    explanation = verify(formula, ["1 1 -2 0"], target=[*formula, [1]], format="dpr").explanation
+    assert explanation and explanation.candidate
+    assert (explanation.candidate.clause, explanation.candidate.image) == ([-1, 3], [3])
 
 
 @pytest.mark.parametrize("binary", [False, True])
