@@ -129,24 +129,27 @@ impl Drop for Thread {
 mod tests {
     use super::*;
 
-    fn judged(certificate: &str) -> Decision {
-        let formula = Source::new("formula", &b"p cnf 1 3\n1 0\n-1 0\n"[..]);
+    fn judged(formula: &'static str, certificate: &str) -> Result<Decision> {
+        let formula = Source::new("formula", formula.as_bytes());
         let claim = Claim::of(formula, Source::new("proof", io::empty()), None);
-        let (mut check, _) = RunningCheck::start(
-            &Judge::default(),
-            claim,
-            None,
-            Format::Drat,
-            &Control::default(),
-        )
-        .unwrap();
-        check.write_all(certificate.as_bytes()).unwrap();
-        check.finish_elaborated().unwrap()
+        let (judge, control) = (Judge::default(), Control::default());
+        let (mut check, _) = RunningCheck::start(&judge, claim, None, Format::Drat, &control)?;
+        // A judge that refuses the formula does not wait for the rest.
+        let _ = check.write_all(certificate.as_bytes());
+        check.finish_elaborated()
+    }
+
+    const MISCOUNTED: &str = "p cnf 1 3\n1 0\n-1 0\n";
+
+    #[test]
+    fn a_formula_that_only_the_judge_refuses_is_an_error() {
+        let error = judged("p cnf 1 2\n1 0\n-1 x 0\n", "3 0 1 2 0\n").unwrap_err();
+        assert!(error.to_string().starts_with("formula: line 3"), "{error}");
     }
 
     #[test]
     fn a_valid_certificate_of_our_own_is_counted_and_brings_no_warning() {
-        let decision = judged("3 0 1 2 0\n");
+        let decision = judged(MISCOUNTED, "3 0 1 2 0\n").unwrap();
         assert!(!decision.outcome.unwrap().is_transformation());
         assert_eq!(decision.statistics.unwrap().lemmas, 1);
         assert!(decision.warnings.is_empty());
@@ -155,7 +158,7 @@ mod tests {
     #[test]
     fn a_wrong_or_malformed_certificate_of_our_own_is_called_a_bug() {
         for certificate in ["3 0 1 0\n", "3 0 one 0\n", ""] {
-            let decision = judged(certificate);
+            let decision = judged(MISCOUNTED, certificate).unwrap();
             assert!(decision.statistics.is_none());
             let reason = decision.outcome.unwrap_err().reason;
             assert!(reason.contains("this is a bug in drat2lrat"), "{reason}");

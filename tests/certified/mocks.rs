@@ -40,6 +40,9 @@ fn capture(sandbox: &Sandbox, kind: &str, files: &str) {
 #[test]
 fn a_missing_checker_is_an_error_that_says_how_to_install_it() {
     let sandbox = sandbox_with(FORMULA, PROOF);
+    // Neither of these can be run.
+    sandbox.write("acl2", "");
+    fs::create_dir(sandbox.path("cake_lpr")).unwrap();
     for (option, advice) in [
         ("--certified", "make -C checker/coq install"),
         ("--certified=acl2", "apt-get install acl2 acl2-books"),
@@ -125,6 +128,11 @@ fn a_crash_is_no_verdict() {
         check_with(kind, "kill -KILL $$").fails("was killed by signal 9: it printed nothing");
         check_with(kind, "echo oops >&2; exit 7").fails("exited with code 7: \"oops\"");
     }
+    check_with("coq", "echo c lost; exit 1").fails("exited with code 1");
+    let script = "echo Banner; echo 'ACL2 Error in ( INCLUDE-BOOK ...'";
+    check_with("acl2", script).fails("ACL2 cannot load its LRAT checker; on Debian");
+    let script = r"printf 'Banner\nHARD ACL2 ERROR in X: the cause\n\nAdvice'";
+    check_with("acl2", script).says("refuses the proof: \"HARD ACL2 ERROR in X: the cause\"\n");
 }
 
 #[test]
@@ -216,7 +224,11 @@ fn a_formula_is_rewritten_only_if_the_checker_cannot_read_it() {
         (change("4", "5") + "1 -1 0\n", false, true),
         (change("4", "9"), true, false),
         (change("2", "1"), true, false),
+        (change("2", "9"), true, true),
+        (change("2", "1500000"), true, false),
         (change("2", "2000000000"), true, false),
+        (change("1 2 0", "1\t2 0"), false, false),
+        (change("4\n", "4\t\n"), false, false),
         (change("p", "cnote\np"), false, false),
         (change("0\n", "0 "), false, false),
         (change("0\n", "\n0\n"), false, false),

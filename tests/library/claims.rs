@@ -150,6 +150,11 @@ fn an_error_has_a_type_and_names_its_file() {
         assert!(matches!(&error, Error::Malformed { name, .. } if name == "proof"));
         assert!(error.to_string().starts_with("proof: line 1: "), "{error}");
 
+        let mut with_target = claim("");
+        with_target.target = Some(Input::bytes("target", "p cnf 1 1\nx"));
+        let error = run(with_target).unwrap_err();
+        assert!(error.to_string().starts_with("target: line 2: "), "{error}");
+
         let error = run(Claim::new(Input::reader("socket", Broken), "/dev/null")).unwrap_err();
         assert!(
             error.to_string().starts_with("cannot read socket: "),

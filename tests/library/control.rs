@@ -162,7 +162,7 @@ fn a_stopped_call_takes_its_certified_checker_and_its_files_along() {
         // Only a process of its own can have another `PATH`.
         let sandbox = Sandbox::new();
         let script = r#"printf '#!/bin/sh\necho $$ > "$SANDBOX/pid"; exec sleep 600' > cake_lpr
-            chmod +x cake_lpr; mkdir tmp
+            chmod +x cake_lpr; cp cake_lpr drat2lrat-certified; mkdir tmp
             SANDBOX=$PWD TMPDIR=$PWD/tmp PATH=$PWD:$PATH "$0" a_stopped_call_takes"#;
         let mut shell = sandbox.program("sh");
         shell.args(["-c", script]).arg(env::current_exe().unwrap());
@@ -189,5 +189,15 @@ fn a_stopped_call_takes_its_certified_checker_and_its_files_along() {
 
     let pid = fs::read_to_string(sandbox.join("pid")).unwrap();
     assert!(test_kill_process(Pid::from_raw(pid.trim().parse().unwrap()).unwrap()).is_err());
+    assert_eq!(fs::read_dir(sandbox.join("tmp")).unwrap().count(), 0);
+
+    // The Coq checker is already waiting when the elaborator finds that there is nothing to send.
+    let claim = Claim::new(
+        Input::bytes("formula", FORMULA),
+        Input::bytes("proof", "0\n"),
+    );
+    options.certified = Some(Certifier::Coq);
+    let result = verify_claim(claim, &options, Outputs::default(), &Control::default());
+    assert!(!result.unwrap().is_verified());
     assert_eq!(fs::read_dir(sandbox.join("tmp")).unwrap().count(), 0);
 }
