@@ -49,10 +49,12 @@ pub fn normalise(
         writer: LratWriter::new(out, encoding, shown.formula.iter().flatten().count() as u64),
     };
     normaliser.load(shown.formula)?;
-    // Our checker has given the warnings.
-    walk::lrat(proof, format, &control.share(1), |step, _| {
-        Ok(normaliser.step(step, format)?)
-    })?;
+    if normaliser.empty_clause.is_none() {
+        // Our checker has given the warnings.
+        walk::lrat(proof, format, &control.share(1), |step, _| {
+            Ok(normaliser.step(step, format)?)
+        })?;
+    }
     Ok(normaliser.finish(shown.target)?)
 }
 
@@ -62,16 +64,9 @@ struct Normaliser<W> {
     largest_given: i32,
     /// The new number of each variable above `largest_given`.
     introduced: HashMap<i32, i32>,
-    empty_clause: Option<EmptyClause>,
+    /// Its new id, once it is derived.
+    empty_clause: Option<u64>,
     writer: LratWriter<W>,
-}
-
-#[derive(Clone, Copy)]
-enum EmptyClause {
-    /// A clause of the formula, by its id.
-    Given(u64),
-    /// The last step, by its new id.
-    Derived(u64),
 }
 
 impl<W: Write> Normaliser<W> {
@@ -85,11 +80,11 @@ impl<W: Write> Normaliser<W> {
         for (id, clause) in shown() {
             self.live.insert(id, clause);
         }
-        let mut unfit = Vec::new();
+        let (mut unfit, mut empty_clause) = (Vec::new(), None);
         for ((id, clause), shown_id) in shown().zip(1_u64..) {
             let is_tautology = !self.assignment.start(clause);
             if clause.is_empty() {
-                self.empty_clause.get_or_insert(EmptyClause::Given(id));
+                empty_clause = Some(shown_id.cast_signed());
             } else if is_tautology || self.assignment.trail().len() < clause.len() {
                 unfit.push(shown_id);
                 self.live.remove(id);
@@ -99,7 +94,9 @@ impl<W: Write> Normaliser<W> {
                 }
             }
         }
-        self.delete(&unfit)
+        self.delete(&unfit)?;
+        // The checkers want it derived, though the formula holds it. No step has the id 0.
+        empty_clause.map_or(Ok(()), |hint| self.add(0, Vec::new(), &[], &[hint]))
     }
 
     fn step(&mut self, step: LratStep<'_>, format: Format) -> io::Result<()> {
@@ -125,9 +122,6 @@ impl<W: Write> Normaliser<W> {
             return Ok(());
         }
         let lemma = self.assignment.trail().to_vec();
-        if lemma.is_empty() {
-            self.empty_clause = Some(EmptyClause::Derived(self.live.next_new_id()));
-        }
         let (prefix, groups) = hints::groups(hints);
         let mut needed = Vec::new();
         if follow(prefix, &self.live, &mut self.assignment, &mut needed) {
@@ -158,24 +152,16 @@ impl<W: Write> Normaliser<W> {
         self.add(id, lemma, &trues, &needed)
     }
 
-    /// The checkers want the empty clause derived even if the formula holds it. And to cake_lpr it
-    /// is not yet the target.
+    /// To cake_lpr, the empty clause is not yet the target.
     fn finish(mut self, target: &[Vec<i32>]) -> io::Result<()> {
-        let mut id = self.live.next_new_id();
-        let (empty_clause, missing) = match self.empty_clause {
-            Some(EmptyClause::Derived(new_id)) => (Some(new_id), None),
-            Some(EmptyClause::Given(id)) => (self.live.get(id).map(|c| c.new_id), Some(Vec::new())),
-            None => (None, None),
-        };
-        if let Some(empty_clause) = empty_clause {
-            for goal in missing.iter().chain(target) {
+        if let Some(empty_clause) = self.empty_clause {
+            for (goal, id) in target.iter().zip(empty_clause + 1..) {
                 self.assignment.start(goal);
                 self.writer.step(LratStep::Add {
                     id,
                     literals: self.assignment.trail(),
                     hints: &[empty_clause.cast_signed()],
                 })?;
-                id += 1;
             }
         }
         self.writer.finish().map(drop)
@@ -184,6 +170,9 @@ impl<W: Write> Normaliser<W> {
     fn add(&mut self, id: u64, lemma: Vec<i32>, trues: &[i32], hints: &[i64]) -> io::Result<()> {
         let literals = &Vec::from_iter(lemma.iter().chain(trues).map(|&lit| self.rename(lit)));
         let new_id = self.live.next_new_id();
+        if lemma.is_empty() {
+            self.empty_clause = Some(new_id);
+        }
         self.live.insert(id, lemma);
         self.writer.step(LratStep::Add {
             id: new_id,
@@ -224,4 +213,67 @@ fn follow(
         }
         effect == Effect::Conflict
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The witness `1 -2 3` makes candidates of the clauses 5 and 6.
+    const FORMULA: &[&[i32]] = &[
+        &[1, 2],
+        &[-1, -2],
+        &[-1, 3],
+        &[-2, 4],
+        &[-3, 4],
+        &[-3, 2, 4],
+    ];
+
+    fn normalised(formula: &[&[i32]], target: &[Vec<i32>], lpr: &str) -> String {
+        let shown = Shown {
+            formula: &Vec::from_iter(formula.iter().map(|clause| Some(clause.to_vec()))),
+            target,
+            largest_variable: 4,
+        };
+        let (proof, mut out) = (Named::new("proof", lpr.as_bytes()), Vec::new());
+        let control = &Control::default();
+        normalise(shown, proof, Format::Lpr, &mut out, Encoding::Text, control).unwrap();
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn the_groups_are_those_of_the_candidates_and_ascend() {
+        let lpr = "20 1 1 -2 3 3 70 0 2 1 -6 4 5 -3 5 -5 3 4 0\n";
+        let expected = "7 1 1 -2 3 5 0 1 -5 4 -6 4 0\n";
+        assert_eq!(normalised(FORMULA, &[], lpr), expected);
+    }
+
+    #[test]
+    fn a_group_that_needs_no_hints_gets_none() {
+        let lpr = "7 1 1 -2 3 0 1 4 -5 3 -6 1 0\n";
+        assert_eq!(normalised(FORMULA, &[], lpr), "7 1 1 -2 3 0 1 4 -5 -6 0\n");
+    }
+
+    #[test]
+    fn a_lemma_that_is_rup_loses_its_witness() {
+        let lpr = "7 1 4 1 -2 0 1 4 -5 0\n";
+        assert_eq!(normalised(FORMULA, &[], lpr), "7 1 4 0 1 4 0\n");
+    }
+
+    #[test]
+    fn a_tautology_is_deleted_first_and_gets_no_group() {
+        let lpr = "2 1 1 -2 0 -1 0\n";
+        assert_eq!(
+            normalised(&[&[2, 4, -4]], &[], lpr),
+            "1 d 1 0\n2 1 1 -2 0 0\n"
+        );
+    }
+
+    #[test]
+    fn an_empty_clause_of_the_formula_is_derived_and_then_the_target() {
+        for lpr in ["", "2 d 2 0\n"] {
+            let lrat = normalised(&[&[1], &[]], &[vec![2, 2]], lpr);
+            assert_eq!(lrat, "3 0 2 0\n4 2 0 3 0\n");
+        }
+    }
 }

@@ -130,6 +130,9 @@ fn lrat_without_a_step_refutes_a_formula_that_holds_the_empty_clause() {
     let sandbox = Sandbox::with_pair("p cnf 1 2\n1 0\n0\n", "");
     let run = sandbox.run("verify f.cnf p.drat --parts 2 --from lrat");
     run.verified().never_says("WARNING");
+    sandbox.write("p.lrat", "2 d 2 0\n! exit 20\n");
+    let run = sandbox.run("verify f.cnf p.lrat --parts 2");
+    run.verified().says("WARNING");
 }
 
 #[test]

@@ -60,9 +60,14 @@ pub fn survey(
             has_empty_clause |= clause.is_empty();
             Ok(())
         })?;
-        let suspicion = walk::lrat(proof, format, control, visit)?;
+        let suspicion = if has_empty_clause {
+            // The refutation is complete before its first step.
+            survey.split.reaches_conflict = true;
+            walk::lrat_in_pieces(proof, format, control, |_, _, _| Ok(()))?.accept(true, control)?
+        } else {
+            walk::lrat(proof, format, control, visit)?
+        };
         survey.split.likely_cause = suspicion.map(|suspicion| suspicion.to_string());
-        survey.split.reaches_conflict |= has_empty_clause;
     }
     writer.finish()?;
     Ok(())
