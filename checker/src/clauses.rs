@@ -126,3 +126,42 @@ impl OccurrenceLists {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The clauses 1 to 100, each of the one literal that is returned, with their lists built.
+    fn hundred_units() -> (Clauses, Lit) {
+        let (mut clauses, lit) = (Clauses::default(), Lit::default());
+        clauses.make_room(2).unwrap();
+        (1..=100).for_each(|id| clauses.insert(id, &[lit]).unwrap());
+        assert_eq!(clauses.holding(lit).unwrap().count(), 100);
+        (clauses, lit)
+    }
+
+    #[test]
+    fn a_list_is_swept_once_more_than_a_fifth_of_it_is_left_behind() {
+        for (deleted, listed) in [(20, 100), (21, 79)] {
+            let (mut clauses, lit) = hundred_units();
+            (1..=deleted).for_each(|id| clauses.remove(id));
+            assert_eq!(clauses.occurrences(lit), 100 - deleted);
+            assert_eq!(clauses.holding(lit).unwrap().count() as u64, 100 - deleted);
+            assert_eq!(clauses.lists.unwrap().by_literal[lit.index()].len(), listed);
+        }
+    }
+
+    #[test]
+    fn the_lists_last_until_the_steps_have_paid_for_new_ones() {
+        let (mut clauses, lit) = hundred_units();
+        // Building them looks at 128 slots, 2 lists and 100 literals.
+        for _ in 0..230 / 2 {
+            clauses.remove(1);
+            clauses.insert(1, &[lit]).unwrap();
+        }
+        assert!(clauses.lists.is_some());
+        clauses.remove(1);
+        assert!(clauses.lists.is_none());
+        assert_eq!(clauses.holding(lit).unwrap().count(), 99);
+    }
+}

@@ -96,3 +96,33 @@ impl<V: Default> Table<V> {
         self.slots.len() + self.overflow.capacity()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dense_keys_get_a_slot_each_and_no_more() {
+        let mut table = Table::default();
+        (1..=1000).for_each(|key| table.insert(key, ()).unwrap());
+        assert_eq!((table.slots.len(), table.overflow.len()), (1024, 0));
+    }
+
+    #[test]
+    fn keys_that_collide_are_kept_apart_in_room_that_follows_their_number() {
+        for (count, slots) in [(100, 2048), (20_000, 1 << 16)] {
+            let mut table = Table::default();
+            for n in 1..=2 * count {
+                table.insert(n << 32, n).unwrap();
+                if n > count {
+                    assert_eq!(table.remove((n - count) << 32), Some(n - count));
+                }
+            }
+            assert_eq!((table.len, table.slots.len()), (count as usize, slots));
+            assert_eq!(table.capacity(), slots + table.overflow.capacity());
+            for n in 1..=2 * count {
+                assert_eq!(table.get(n << 32), (n > count).then_some(&n));
+            }
+        }
+    }
+}

@@ -121,3 +121,15 @@ fn the_shortcuts_apply_to_short_numbers() {
         assert_eq!((HINT.admit(written), taken), (Some(number), len));
     }
 }
+
+#[test]
+fn a_list_of_short_numbers_takes_the_shortcut_as_far_as_it_has_room() {
+    let mut text = &b"7 -20 3 0 4          "[..];
+    let mut scanner = Scanner::open(&mut text, Input::Proof).unwrap();
+    let mut list = Vec::with_capacity(2);
+    assert!(!scanner.take_short::<_, false>(&mut list, &LITERAL));
+    assert_eq!(list, [7, -20]);
+    list.clear();
+    assert!(scanner.take_short::<_, false>(&mut list, &LITERAL));
+    assert_eq!(list, [3]);
+}

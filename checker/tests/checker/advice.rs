@@ -64,14 +64,15 @@ fn a_guess_changes_no_verdict() {
 
 #[test]
 fn an_ordinary_failure_gets_no_advice() {
-    let proofs: [&[u8]; 10] = [
+    let proofs: [&[u8]; 11] = [
         b"5 2 0 1 9 0\n",
         b"5 2 0 1 2 0\n",
         b"5 d 1 0\n",
         b"5 2",
         b"5 2 0 1 2 0\nx\0",
         b"5 2 0 1 2 0\nand so on",
-        b"o 17\no 0\n5 2 0 1 9 0\n",
+        b"o 0\n5 2 0 1 9 0\n",
+        b"o 17 seconds\n5 2 0 1 9 0\n",
         b"5 2 0 1 9 0\r\n",
         b"d\x02\0d\x04\0",
         b"a\x0a\x04\0\x02\x04\0d\r\n\x01a\0",

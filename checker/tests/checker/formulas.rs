@@ -46,6 +46,7 @@ fn layout_changes_nothing() {
         format!("{FULL}c\r1 0\r"),
         format!("c p cnf 1 1\n{FULL}%\n0\n\n"),
         format!("{FULL} \t% \t\r\nc 1 0\n0 00c\n0"),
+        format!("{FULL}%\t\t  \n"),
         format!("{FULL}%").replace('\n', "\r"),
         FULL.trim_end().into(),
     ] {
@@ -169,7 +170,16 @@ fn a_target_must_not_have_lost_clauses() {
 
 #[test]
 fn a_percent_sign_must_be_alone_on_its_line() {
-    for line in ["1 0 %", "%%", "% %", "% 0", "%c", "% comment"] {
+    for line in [
+        "1 0 %",
+        "%%",
+        "% %",
+        "% 0",
+        "%\t\t0",
+        "%  0",
+        "%c",
+        "% comment",
+    ] {
         let text = format!("p cnf 1 1\n{line}\n");
         is_refused(&text, "line 2: a `%` must be alone on its line");
     }
@@ -193,6 +203,16 @@ fn a_comment_in_a_file_without_line_feeds_names_the_cause() {
     for text in [format!("c first\n{FULL}"), format!("{FULL}c last")] {
         is_refused(&text.replace('\n', "\r"), message);
     }
+}
+
+#[test]
+fn assumptions_get_the_ids_after_the_last_clause() {
+    let options = Options::new(Format::Lrat).assuming([1, 1, -2]);
+    let formula = &b"p cnf 2 7\n-1 2 0\n"[..];
+    let gives = |proof: &str| describe(check_with(formula, proof.as_bytes(), None, &options));
+    assert_eq!(gives("5 0 3 1 4 0"), "refuted");
+    let in_use = "step 1 (line 1): id 4 already belongs to a live clause";
+    assert_eq!(gives("4 0 3 1 4 0"), in_use);
 }
 
 #[test]

@@ -76,6 +76,13 @@ fn a_refusal_holds_the_step_its_start_and_the_lemma_as_written() {
 }
 
 #[test]
+fn a_tautology_needs_no_hints_and_a_satisfied_hint_is_passed_over() {
+    let valid = "the proof does not add the empty clause";
+    proof_gives("5 1 -1 2 0 0", valid);
+    proof_gives("5 1 2 7 8 0 1 0 6 -1 0 5 2 4 0", valid);
+}
+
+#[test]
 fn candidates_may_come_in_any_order() {
     proof_gives("5 2 0 -4 2 -3 1 0\n6 0 5 3 4 0\n", "refuted");
 }
@@ -140,6 +147,8 @@ fn a_proof_cut_anywhere_is_refused_and_says_where() {
             proof_gives(proof, "the proof ends inside a step, at line 2");
         }
     }
+    // The refusal says it, so no warning does.
+    assert_eq!(run(FULL, "5 2").unwrap().warnings, []);
     let binary = b"d\0a\x80\x01\x04\0\x02\x04\0";
     for end in 3..binary.len() {
         proof_gives(&binary[..end], "the proof ends inside a step, at byte 2");

@@ -123,6 +123,13 @@ fn a_variable_has_one_value_even_if_the_lemma_is_rup() {
 }
 
 #[test]
+fn a_witness_ends_with_its_step() {
+    let formula = "p cnf 2 1\n-1 2 0\n";
+    assert_eq!(fault(Lpr, formula, "2 1 1 2 0 0  0 d 2 0"), VALID);
+    assert_eq!(fault(Lpr, formula, "2 1 1 2 0 0  3 1 1 0 0"), left_out(1));
+}
+
+#[test]
 fn half_a_pair_is_a_syntax_error() {
     assert_eq!(
         describe(run_as(Lsr, FORMULA, "c\n6 1 2 1 1\n3 0 1 0")),
