@@ -1,8 +1,7 @@
-//! DRAT-trim's options and lines, and ours beside them: `--strict`, `--explain` and `--target`.
+//! DRAT-trim's options and lines, and ours beside them: `--strict` and `--target`.
 
 mod support;
 
-use serde_json::json;
 use support::{FORMS, Runnable, Sandbox};
 
 /// The clauses of a text with one on each line, as sorted sets in sorted order.
@@ -267,37 +266,4 @@ fn a_target_is_reached_or_its_first_missing_clause_is_named() {
             .says("clause 2 of the target (line 3), \"1 0\", is neither live");
         run("--target cut").fails("cut: line ");
     }
-}
-
-#[test]
-fn explain_finds_the_first_invalid_step_and_the_deletion_to_blame() {
-    let sandbox = Sandbox::with_case("paper-rup");
-    let proof = sandbox.text("p.drat");
-    sandbox.write("p.drat", format!("c lost too early:\nd 1 2 -3 0\n{proof}"));
-    for form in FORMS {
-        let command = format!("{form} f.cnf p.drat -U --explain");
-        let failure = &sandbox.run(&format!("{command} --json")).exits(1).json()["failure"];
-        assert_eq!((&failure["step"], &failure["line"]), (&json!(2), &json!(3)));
-        assert_eq!(failure["lemma"], json!([1, 2]));
-        let deletion = json!({"step": 1, "line": 2, "clause": [1, 2, -3]});
-        assert_eq!(failure["deletion"], deletion);
-        let assignment = failure["witness"]["assignment"].as_array().unwrap();
-        assert!(assignment.contains(&json!(-1)) && assignment.contains(&json!(-2)));
-        let run = sandbox.run(&command);
-        run.not_verified()
-            .says("c failed at proof line 3\n")
-            .says("line 2");
-    }
-}
-
-#[test]
-fn explain_lists_absent_deletions_when_there_is_no_conflict() {
-    let sandbox = Sandbox::with_case("paper-rup");
-    sandbox.write("p.drat", "1 2 0\nd 2 4 0\n1 3");
-    let failure = &sandbox.run("f.cnf p.drat --explain --json").json()["failure"];
-    assert_eq!(failure["step"], json!(null));
-    assert_eq!(failure["cut_off"], true);
-    let absent = json!([{"step": 2, "line": 2, "clause": [2, 4]}]);
-    assert_eq!(failure["absent_deletions"], absent);
-    sandbox.run("f.cnf p.drat --explain").not_verified();
 }

@@ -1,8 +1,8 @@
 //! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
 
 use drat2lrat_elaborator::{
-    self as elaborator, Conflict, Core, Deletions, Format, Goal, Input, Moment, Optimised, Proof,
-    SatVerdict, Satisfiability, Summary,
+    self as elaborator, Conflict, Core, Deletions, Explanation, Format, Goal, Input, Moment,
+    Optimised, Proof, SatVerdict, Satisfiability, Summary,
 };
 
 use super::options::{Mode, Options, for_elaborator};
@@ -150,7 +150,7 @@ impl Job<'_> {
             }
         };
         drop(check);
-        self.fail(proof, failure)
+        self.fail(failure, || proof.explain(&self.settings, control))
     }
 
     /// Writes the outputs of a core, and hears the judge if there is one.
@@ -199,21 +199,25 @@ impl Job<'_> {
             })
         })?;
         control.event(Event::Read(checked.proof.summary()));
-        let outcome = match checked.verdict {
+        let explain = || checked.explain(settings, control);
+        let report = match &checked.verdict {
             SatVerdict::Satisfiable => {
                 control.note(SatVerdict::Satisfiable);
-                Outcome::Elaborated
+                Report::new(Outcome::Elaborated)
             }
-            SatVerdict::Invalid(failure) => Outcome::NotVerified(failure.into()),
-            other => Outcome::NotVerified(Failure::general(other)),
+            SatVerdict::Invalid(failure) => self.fail(failure.clone().into(), explain)?,
+            other => self.fail(Failure::general(other), explain)?,
         };
-        Ok((checked.proof, Report::new(outcome)))
+        Ok((checked.proof, report))
     }
 
     /// The report of a failure. If an explanation finds an earlier invalid step, that is blamed.
-    fn fail(&self, proof: &Proof, mut failure: Failure) -> Result<Report> {
-        let control = self.control;
-        let explain = || control.timed("explaining", || proof.explain(&self.settings, control));
+    fn fail(
+        &self,
+        mut failure: Failure,
+        explain: impl FnOnce() -> Result<Explanation, elaborator::Error>,
+    ) -> Result<Report> {
+        let explain = || self.control.timed("explaining", explain);
         let explanation = self.options.explain.then(explain).transpose();
         let explanation = explanation.map_err(Error::of_computation)?;
         if let Some(invalid) = explanation.as_ref().and_then(|it| it.invalid.as_ref()) {

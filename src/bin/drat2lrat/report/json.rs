@@ -36,6 +36,21 @@ fn add_evidence(failure: &mut Value, explanation: &Explanation) {
             failure["deletions"] = invalid.deletions.iter().map(deletion).collect();
         }
     }
+    if let Some(missing) = &explanation.missing {
+        failure["missing"] = json!({
+            "index": missing.index,
+            "clause": missing.clause,
+            "assignment": missing.assignment,
+            "deletions": missing.deletions.iter().map(deletion).collect::<Value>(),
+        });
+    }
+    if let Some(unwanted) = &explanation.unwanted {
+        failure["falsified"] =
+            json!({"clause": unwanted.clause, "assignment": unwanted.assignment});
+    }
+    if let Some(left) = &explanation.left {
+        failure["left"] = json!({"count": left.count, "clauses": left.clauses});
+    }
     failure["conflict"] = explanation.conflict.into();
     failure["cut_off"] = explanation.cut_off.is_some().into();
     failure["absent_deletions"] = explanation.absent_deletions.iter().map(deletion).collect();
@@ -49,7 +64,19 @@ fn witness(witness: &Witness) -> Value {
             "assignment": failed.assignment,
         })
     });
-    json!({"assignment": witness.assignment, "pivots": pivots.collect::<Value>()})
+    let mut object = json!({"assignment": witness.assignment, "pivots": pivots.collect::<Value>()});
+    if let Some(failed) = &witness.candidate {
+        object["candidate"] = json!({
+            "clause": failed.clause,
+            "is_lemma": failed.is_lemma,
+            "image": failed.image,
+            "assignment": failed.assignment,
+        });
+    }
+    if let Some(variable) = witness.two_values {
+        object["two_values"] = variable.into();
+    }
+    object
 }
 
 fn deletion(deletion: &Deletion) -> Value {
