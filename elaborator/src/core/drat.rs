@@ -93,7 +93,7 @@ impl<'a> Core<'a> {
             size: (0, 0),
             is_complete: false,
         };
-        let twins = schedule.clear(self, &live, |clause| {
+        let mut twins = schedule.clear(self, &live, |clause| {
             steps.push(Role::Clearing, clause, &[])
         })?;
 
@@ -113,11 +113,12 @@ impl<'a> Core<'a> {
                     dropped += (record.literals.len() - kept.len()) as u64;
                 }
                 steps.push(Role::Lemma, &kept, justification.witness)?;
+                twins.add(&kept);
             }
             live.insert(lemma, &kept)?;
             for clause in schedule.released(record) {
                 if schedule.deletes(clause, live.get(clause), lemma) {
-                    for _ in 0..twins.get(&clause).copied().unwrap_or(0) {
+                    for _ in 0..twins.delete(live.get(clause)) {
                         steps.push(Role::Clearing, live.get(clause), &[])?;
                     }
                     steps.push(Role::Release, live.get(clause), &[])?;

@@ -8,6 +8,7 @@ mod numerals;
 pub(crate) mod records;
 mod schedule;
 mod tracecheck;
+mod twins;
 
 use crate::clause::{ClauseId, ClauseSet};
 use crate::error::Error;

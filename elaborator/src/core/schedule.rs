@@ -12,6 +12,7 @@ use hashbrown::HashMap;
 
 use super::Core;
 use super::records::Record;
+use super::twins::Twins;
 use crate::clause::{ClauseId, ClauseSet};
 use crate::error::Error;
 use crate::lit::{Lit, PerLit};
@@ -164,34 +165,23 @@ impl Schedule {
 
     /// Has `delete` take the formula's clauses outside the core that must go at the start. The others
     /// are not mentioned, so that the proof serves for the core alone as well.
-    ///
-    /// Where only the core is given, the deletion of a copy of a `needed` clause would take that
-    /// clause. So such copies go when it does. Returns how many each has.
     pub(super) fn clear(
         &self,
         core: &Core,
         needed: &ById,
         mut delete: impl FnMut(&[Lit]) -> Result<(), Error>,
-    ) -> Result<HashMap<ClauseId, usize>, Error> {
-        let sorted = |clause: &[Lit]| {
-            let mut literals = clause.to_vec();
-            literals.sort_unstable();
-            literals
-        };
-        let by_literals = || core.originals().map(|id| (sorted(needed.get(id)), id));
-        let mut originals: Option<HashMap<_, _>> = None;
-        let (mut twins, mut additions) = (HashMap::new(), core.proof.journal.additions());
+    ) -> Result<Twins, Error> {
+        let (mut twins, mut additions) = (None, core.proof.journal.additions());
         for clause in core.unused() {
             let literals = additions.get(clause)?.literals;
             let could_add_units = self.last_exposure != ClauseId::NONE && literals.len() > 1;
             if could_add_units || self.last_touch(literals) != ClauseId::NONE {
-                let originals = originals.get_or_insert_with(|| by_literals().collect());
-                match originals.get(&sorted(literals)) {
-                    Some(&twin) => *twins.entry(twin).or_default() += 1,
-                    None => delete(literals)?,
+                let originals = || Twins::of(core.originals().map(|id| needed.get(id)));
+                if !twins.get_or_insert_with(originals).postpone(literals) {
+                    delete(literals)?;
                 }
             }
         }
-        Ok(twins)
+        Ok(twins.unwrap_or_default().with_unused_copies())
     }
 }
