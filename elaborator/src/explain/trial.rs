@@ -10,6 +10,7 @@ use super::propagator::Propagator;
 use super::scene::{Restored, Scene};
 use crate::error::Error;
 use crate::lit::Lit;
+use crate::step::{Format, Witnesses};
 use crate::substitution::{Mapping, Substitution};
 
 /// What may justify a lemma that is not RUP.
@@ -58,7 +59,7 @@ impl<'a> Case<'a> {
         let live: Vec<_> = scene.live.clauses().collect();
         let rules = match rules {
             Rules::Rup => Vec::new(),
-            Rules::Rat => by_pivots(lemma, &live),
+            Rules::Rat => by_pivots(lemma, &live, scene.proof.summary.format),
             Rules::Sr(mappings) => {
                 let mut witness = Substitution::default();
                 witness.set(scene.proof.variables(), mappings.iter().copied());
@@ -98,7 +99,7 @@ impl<'a> Case<'a> {
     }
 }
 
-fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]]) -> Vec<Rule<'a>> {
+fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], format: Format) -> Vec<Rule<'a>> {
     let rule = |&pivot| Rule {
         map: Map::Pivot(pivot),
         candidates: Vec::new(),
@@ -108,6 +109,12 @@ fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]]) -> Vec<Rule<'a>> {
     for &clause in live {
         for &place in clause.iter().filter_map(|lit| places.get(lit)) {
             rules[place].candidates.push(clause);
+        }
+        // Where the pivot is a witness, it satisfies a clause that has it with both signs.
+        if format.witnesses() != Witnesses::None {
+            for &place in clause.iter().filter_map(|&lit| places.get(&!lit)) {
+                (rules[place].candidates).pop_if(|last| std::ptr::eq(*last, clause));
+            }
         }
     }
     rules

@@ -84,6 +84,7 @@ impl<'a> Scene<'a> {
         assert_eq!(set(&pivots), set(lemma));
         for failed in &evidence.pivots {
             assert!(failed.candidate.contains(&-failed.pivot) && self.is_live(&failed.candidate));
+            assert!(self.format == Format::Drat || !failed.candidate.contains(&failed.pivot));
             let rest = failed.candidate.iter().filter(|&&lit| lit != -failed.pivot);
             let resolvent: Clause = lemma.iter().chain(rest).copied().collect();
             let assignment = [&evidence.assignment[..], &failed.assignment].concat();

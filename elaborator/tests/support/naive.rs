@@ -40,13 +40,15 @@ pub fn is_rat_on(formula: &[Clause], lemma: &[i32], pivot: i32) -> bool {
     formula
         .iter()
         .filter(|candidate| candidate.contains(&-pivot))
-        .all(|candidate| {
-            let rest = candidate.iter().filter(|&&lit| lit != -pivot);
-            is_rup(
-                formula,
-                &lemma.iter().chain(rest).copied().collect::<Clause>(),
-            )
-        })
+        .all(|candidate| has_rup_resolvent(formula, lemma, pivot, candidate))
+}
+
+fn has_rup_resolvent(formula: &[Clause], lemma: &[i32], pivot: i32, candidate: &[i32]) -> bool {
+    let rest = candidate.iter().filter(|&&lit| lit != -pivot);
+    is_rup(
+        formula,
+        &lemma.iter().chain(rest).copied().collect::<Clause>(),
+    )
 }
 
 pub fn is_valid(formula: &[Clause], lemma: &[i32]) -> bool {
@@ -66,7 +68,16 @@ pub fn failing_candidates(formula: &[Clause], lemma: &[i32], witness: &Witness) 
 /// Whether an addition is valid, as it is written in this format.
 pub fn is_valid_step(formula: &[Clause], written: &[i32], format: Format) -> bool {
     match split(written, format) {
-        (lemma, None) => is_valid(formula, lemma),
+        (lemma, None) if format == Format::Drat => is_valid(formula, lemma),
+        // RAT is then PR with the pivot as its witness, which satisfies a tautology on the pivot.
+        (lemma, None) => {
+            let is_pivot = |&pivot: &i32| {
+                let unsatisfied = formula.iter().filter(|clause| !clause.contains(&pivot));
+                let mut candidates = unsatisfied.filter(|clause| clause.contains(&-pivot));
+                candidates.all(|candidate| has_rup_resolvent(formula, lemma, pivot, candidate))
+            };
+            is_rup(formula, lemma) || lemma.iter().any(is_pivot)
+        }
         (lemma, Some(witness)) => {
             is_rup(formula, lemma)
                 || (witness.two_values.is_empty()
