@@ -295,9 +295,9 @@ fn a_run_with_a_killed_job_is_resumed() {
 fn an_interrupted_run_cancels_its_jobs() {
     let cluster = Cluster::start("");
     let run = cluster.hold("work");
-    signal(&run, Signal::INT);
+    signal(&run, Signal::TERM);
     let run = Run::of(run);
-    assert_eq!(run.status.signal(), Some(Signal::INT.as_raw()), "{run}");
+    assert_eq!(run.status.signal(), Some(Signal::TERM.as_raw()), "{run}");
     assert_eq!(cluster.tasks(""), [""; 0]);
 }
 
