@@ -1,9 +1,6 @@
 //! The firings of a window, and the walk back through them that yields each lane's hints.
-//!
-//! Most firings concern a few neighbouring lanes. So each word of 64 lanes has a log of its own,
-//! and its lanes are analysed together.
 
-use super::mask::{Mask, ones};
+use super::mask::Mask;
 use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Findings;
@@ -11,103 +8,96 @@ use crate::lit::{Lit, PerLit};
 use crate::units::Unit;
 
 /// The work of passing a firing in the analysis, and of one that some lane needs.
-const PASSED: u64 = 5;
-const NEEDED: u64 = 30;
+const PASSED: u64 = 8;
+const NEEDED: u64 = 50;
 
 #[derive(Debug)]
-pub(super) struct Log {
-    words: Vec<Word>,
-    /// The lanes whose hints must make each literal true.
-    needed: PerLit<u64>,
+pub(super) struct Log<M> {
+    units: Vec<(M, Unit)>,
+    /// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
+    firings: Vec<(Lit, Place)>,
+    /// The lanes in which it did.
+    lanes: Vec<M>,
+    /// How many firings count. The rest is room.
+    len: usize,
     /// Each lane's hints, from the conflict backward.
-    hints: [Vec<ClauseId>; 64],
+    hints: Vec<Vec<ClauseId>>,
 }
 
-#[derive(Clone, Debug, Default)]
-struct Word {
-    units: Vec<Firing<ClauseId>>,
-    firings: Vec<Firing<Place>>,
-}
-
-/// A clause made `lit` true in these lanes, or was falsified there if that is [`Lit::NONE`].
-#[derive(Clone, Copy, Debug)]
-struct Firing<Clause> {
-    lanes: u64,
-    lit: Lit,
-    clause: Clause,
-}
-
-impl Log {
-    pub(super) fn new(variables: usize, words: usize) -> Self {
+impl<M: Mask> Log<M> {
+    pub(super) fn new() -> Self {
         Log {
-            words: vec![Word::default(); words],
-            needed: PerLit::zeroed(variables),
-            hints: std::array::from_fn(|_| Vec::new()),
+            units: Vec::new(),
+            firings: Vec::new(),
+            lanes: Vec::new(),
+            len: 0,
+            hints: vec![Vec::new(); M::LANES],
         }
     }
 
     pub(super) fn clear(&mut self) {
-        for word in &mut self.words {
-            word.units.clear();
-            word.firings.clear();
-        }
+        self.units.clear();
+        self.len = 0;
     }
 
     #[inline(always)]
-    pub(super) fn unit(&mut self, unit: &Unit, lanes: impl Mask) {
-        for (word, &lanes) in self.words.iter_mut().zip(lanes.words()) {
-            word.units.push(Firing {
-                lanes,
-                lit: unit.lit,
-                clause: unit.clause,
-            });
-        }
+    pub(super) fn unit(&mut self, unit: &Unit, lanes: M) {
+        self.units.push((lanes, *unit));
     }
 
+    /// Notes a firing, unless it has no lanes. Nothing branches on that.
     #[inline(always)]
-    pub(super) fn firing(&mut self, lit: Lit, clause: Place, lanes: impl Mask) {
-        for word in ones(lanes.occupied().into()) {
-            self.words[word].firings.push(Firing {
-                lanes: lanes.words()[word],
-                lit,
-                clause,
-            });
+    pub(super) fn firing(&mut self, lit: Lit, clause: Place, lanes: M) {
+        if self.len >= self.lanes.len() {
+            self.grow();
         }
+        self.lanes[self.len] = lanes;
+        self.firings[self.len] = (lit, clause);
+        self.len += usize::from(lanes.any());
     }
 
-    /// Records the hints for the `refuted` lanes of a word, whose lane 0 belongs to the lemma
-    /// `first`. Returns the work that took.
+    #[cold]
+    fn grow(&mut self) {
+        let room = self.len + 1024;
+        self.lanes.resize(room, M::zeroed());
+        self.firings.resize(room, (Lit::NONE, Place::NONE));
+    }
+
+    /// Records the hints for the `refuted` lanes, of which lane 0 belongs to the lemma `first`.
+    /// Returns the work that took. `needed` is scratch space, for the lanes whose hints must make
+    /// each literal true.
+    #[inline(always)]
     pub(super) fn analyse(
         &mut self,
-        word: usize,
         first: ClauseId,
-        refuted: u64,
+        refuted: M,
+        needed: &mut PerLit<M>,
         arena: &Arena,
         findings: &mut Findings,
     ) -> u64 {
-        let Word { units, firings } = &self.words[word];
-        let mut work = PASSED * firings.len() as u64;
-        self.needed.0.fill(0);
-        self.needed[Lit::NONE] = refuted;
-        for firing in firings.iter().rev() {
-            let lanes = firing.lanes & self.needed[firing.lit];
-            if lanes != 0 {
-                for &lit in arena.literals(firing.clause) {
-                    self.needed[!lit] |= lanes;
+        let mut work = PASSED * self.len as u64;
+        bytemuck::fill_zeroes(&mut needed.0);
+        needed[Lit::NONE] = refuted;
+        let firings = self.firings[..self.len].iter().zip(&self.lanes[..self.len]);
+        for (&(lit, clause), &lanes) in firings.rev() {
+            let lanes = lanes & needed[lit];
+            if lanes.any() {
+                for &lit in arena.literals(clause) {
+                    needed[!lit] = needed[!lit] | lanes;
                 }
-                let id = arena.header(firing.clause).id;
-                ones(lanes).for_each(|lane| self.hints[lane].push(id));
+                let id = arena.header(clause).id;
+                lanes.for_each(|lane| self.hints[lane].push(id));
                 work += NEEDED;
             }
         }
-        for unit in units {
-            ones(unit.lanes & self.needed[unit.lit])
-                .for_each(|lane| self.hints[lane].push(unit.clause));
+        for &(lanes, unit) in &self.units {
+            (lanes & needed[unit.lit]).for_each(|lane| self.hints[lane].push(unit.clause));
         }
-        for lane in ones(refuted) {
-            findings.hints.extend(self.hints[lane].drain(..).rev());
+        refuted.for_each(|lane| {
+            findings.hints.extend(self.hints[lane].iter().rev());
+            self.hints[lane].clear();
             findings.record(ClauseId(first.0 + lane as u32), None);
-        }
+        });
         work
     }
 }

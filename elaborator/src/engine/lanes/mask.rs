@@ -38,6 +38,15 @@ pub(super) trait Mask: Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
             1 << (lane % 64);
     }
 
+    #[inline(always)]
+    fn for_each(self, mut visit: impl FnMut(usize)) {
+        for word in ones(self.occupied().into()) {
+            for bit in ones(self.words()[word]) {
+                visit(64 * word + bit);
+            }
+        }
+    }
+
     /// The work of evaluating this many literals.
     #[inline(always)]
     fn work(literals: usize) -> u64 {

@@ -4,9 +4,9 @@
 //! ANDs and ORs, under hundreds of assignments. That wins where neighbouring lemmas propagate over
 //! the same few variables, and loses on wide formulas.
 //!
-//! The [`rows`] of the core are swept until lanes get stuck, and the other clauses only for those
-//! lanes. The [`log`] of firings then yields the hints. A lane that finds no conflict is RAT or
-//! invalid, and is left to the scalar engine.
+//! The [`rows`] of the core and of the recent lemmas are swept until lanes get stuck, and the other
+//! clauses only for those lanes. The [`log`] of firings then yields the hints. A lane that finds no
+//! conflict is RAT or invalid, and is left to the scalar engine.
 
 mod log;
 mod mask;
@@ -101,22 +101,16 @@ impl<M: Mask> Lanes for Engine<'_, M> {
         } = self;
         clauses.advance(window, core)?;
         let assignments = assignments.get_or_insert_with(|| Assignments::new(proof.variables()));
-        let refuted = M::compiled(
+        M::compiled(
             #[inline(always)]
             || {
                 assignments.assume(proof, additions, window)?;
                 let started = assignments.open;
                 propagate(assignments, clauses, budget);
-                Ok::<_, Error>(started.without(assignments.open))
+                assignments.analyse(started, &clauses.arena, findings);
+                Ok::<_, Error>(())
             },
         )?;
-        let lemmas = (window.start.0..).step_by(64).map(ClauseId);
-        for (word, (first, &refuted)) in lemmas.zip(refuted.words()).enumerate() {
-            assignments.work +=
-                assignments
-                    .log
-                    .analyse(word, first, refuted, &clauses.arena, findings);
-        }
         Ok(assignments.work + 2 * clauses.len() as u64 + 20 * proof.variables() as u64)
     }
 }
@@ -135,7 +129,7 @@ fn propagate<M: Mask>(assignments: &mut Assignments<M>, clauses: &mut Clauses, b
         let stuck = unseen.without(busy) & assignments.open;
         // One sweep of the many other clauses should serve many lanes, but a few deep lanes should
         // not keep all others waiting.
-        if stuck.count() > 2 * busy.count() {
+        if stuck.count() > busy.count() {
             let freed = assignments.sweep_tier(other, arena, stuck);
             unseen = unseen.without(stuck) | freed;
             busy = (busy | freed) & assignments.open;

@@ -11,6 +11,10 @@ use crate::proof::Proof;
 /// How many literals of a long clause are in its row. With them a row is half a cache line.
 pub(super) const HEAD: usize = 6;
 
+/// The lemmas of a window, and so many before it, are swept with the core. Most lanes need one of
+/// them, and would otherwise wait for a sweep of all other clauses.
+const RECENT: u32 = 512;
+
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row<const K: usize> {
     /// The clause's first literals in the arena. A shorter clause is filled up with [`Lit::NONE`].
@@ -37,11 +41,11 @@ impl<const K: usize> Rows<K> {
         });
     }
 
-    /// Drops the rows from `end` on, and takes those of `other` that have joined the core.
-    fn update(&mut self, other: &mut Self, end: ClauseId, core: &ClauseSet) {
+    /// Drops the rows from `end` on, and takes those of `other` that are `likely` to be needed.
+    fn update(&mut self, other: &mut Self, end: ClauseId, likely: impl Fn(ClauseId) -> bool) {
         self.rows.retain(|row| row.id < end);
         other.rows.retain(|row| {
-            if row.id < end && core.contains(row.id) {
+            if row.id < end && likely(row.id) {
                 self.rows.push(*row);
                 return false;
             }
@@ -50,7 +54,7 @@ impl<const K: usize> Rows<K> {
     }
 }
 
-/// The core, or the other clauses.
+/// The core with the recent lemmas, or the other clauses.
 #[derive(Debug, Default)]
 pub(super) struct Tier {
     pub(super) binary: Rows<2>,
@@ -69,6 +73,13 @@ impl Tier {
         }
     }
 
+    fn update(&mut self, other: &mut Self, end: ClauseId, likely: impl Fn(ClauseId) -> bool) {
+        self.binary.update(&mut other.binary, end, &likely);
+        self.ternary.update(&mut other.ternary, end, &likely);
+        self.quaternary.update(&mut other.quaternary, end, &likely);
+        self.long.update(&mut other.long, end, &likely);
+    }
+
     fn len(&self) -> usize {
         self.binary.rows.len()
             + self.ternary.rows.len()
@@ -81,6 +92,7 @@ impl Tier {
 #[derive(Debug)]
 pub(super) struct Clauses<'a> {
     arrivals: Arrivals<'a>,
+    first_lemma: ClauseId,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, with those that the window has left behind.
     stored: usize,
@@ -92,6 +104,7 @@ impl<'a> Clauses<'a> {
     pub(super) fn new(proof: &'a Proof) -> Self {
         Clauses {
             arrivals: proof.journal.arrivals(),
+            first_lemma: proof.lemmas.start,
             arena: Arena::new(),
             stored: 0,
             core: Tier::default(),
@@ -120,18 +133,9 @@ impl<'a> Clauses<'a> {
             }
             Ok(())
         })?;
-        self.core
-            .binary
-            .update(&mut self.other.binary, window.end, core);
-        self.core
-            .ternary
-            .update(&mut self.other.ternary, window.end, core);
-        self.core
-            .quaternary
-            .update(&mut self.other.quaternary, window.end, core);
-        self.core
-            .long
-            .update(&mut self.other.long, window.end, core);
+        let recent = ClauseId(window.start.0.saturating_sub(RECENT)).max(self.first_lemma);
+        let likely = |id| id >= recent || core.contains(id);
+        self.core.update(&mut self.other, window.end, likely);
         for long in [&mut self.core.long, &mut self.other.long] {
             long.awake.clear();
             long.awake.extend(

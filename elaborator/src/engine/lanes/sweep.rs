@@ -7,7 +7,7 @@ use super::mask::{Mask, ones};
 use super::rows::{HEAD, Row, Rows, Tier};
 use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
-use crate::engine::findings::Window;
+use crate::engine::findings::{Findings, Window};
 use crate::error::Error;
 use crate::journal::Additions;
 use crate::lit::{Lit, PerLit};
@@ -30,7 +30,7 @@ pub(super) struct Assignments<M> {
     below: Vec<M>,
     /// The place in a head that is given away next.
     victim: usize,
-    pub(super) log: Log,
+    log: Log<M>,
     pub(super) work: u64,
 }
 
@@ -80,7 +80,7 @@ impl<M: Mask> Assignments<M> {
             changed: M::zeroed(),
             below,
             victim: 0,
-            log: Log::new(variables, M::LANES / 64),
+            log: Log::new(),
             work: 0,
         }
     }
@@ -172,15 +172,11 @@ impl<M: Mask> Assignments<M> {
             }
             evaluation.restrict(self.served(arena, row.place));
             let unit = self.close(row.place, evaluation);
-            // Which of the literals it is cannot be predicted, so they are found without a branch.
-            let mut implied = 0u32;
-            for (index, &lit) in row.head.iter().enumerate() {
-                implied |= u32::from(unit.without(self.falsity[lit]).any()) << index;
+            // Which of the literals it is cannot be predicted, so each is assigned, if in no lane.
+            for lit in row.head {
+                self.assign(lit, row.place, unit);
             }
-            while implied != 0 {
-                self.assign(row.head[implied.trailing_zeros() as usize], row.place, unit);
-                implied &= implied - 1;
-            }
+            self.work += FIRING;
             lanes = lanes & self.open;
         }
     }
@@ -198,6 +194,7 @@ impl<M: Mask> Assignments<M> {
                 unsatisfied |= u64::from(open.without(evaluation.satisfied).any()) << index;
             }
             *awake = unsatisfied;
+            ones(suspects).for_each(|index| arena.prefetch(rows[index].place));
             for index in ones(suspects) {
                 let evaluation = self.evaluate(&rows[index], lanes & self.open);
                 self.examine(&mut rows[index], arena, evaluation);
@@ -226,6 +223,7 @@ impl<M: Mask> Assignments<M> {
             let falsity = self.falsity[literals[index]];
             if unit.without(falsity).any() {
                 self.assign(literals[index], row.place, unit);
+                self.work += FIRING;
                 if index >= HEAD {
                     self.bring_forward(row, literals, index);
                 }
@@ -256,10 +254,8 @@ impl<M: Mask> Assignments<M> {
     /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
     #[inline(always)]
     fn close(&mut self, clause: Place, evaluation: Evaluation<M>) -> M {
-        if evaluation.falsified.any() {
-            self.log.firing(Lit::NONE, clause, evaluation.falsified);
-            self.open = self.open.without(evaluation.falsified);
-        }
+        self.log.firing(Lit::NONE, clause, evaluation.falsified);
+        self.open = self.open.without(evaluation.falsified);
         evaluation.firing().without(evaluation.falsified)
     }
 
@@ -270,6 +266,12 @@ impl<M: Mask> Assignments<M> {
         self.falsity[!lit] = self.falsity[!lit] | lanes;
         self.changed = self.changed | lanes;
         self.log.firing(lit, reason, lanes);
-        self.work += FIRING;
+    }
+
+    /// Records the hints of the lanes that have been closed since `started`. The assignments are lost.
+    #[inline(always)]
+    pub(super) fn analyse(&mut self, started: M, arena: &Arena, findings: &mut Findings) {
+        let refuted = started.without(self.open);
+        self.work += (self.log).analyse(self.first, refuted, &mut self.falsity, arena, findings);
     }
 }
