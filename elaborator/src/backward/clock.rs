@@ -21,11 +21,11 @@ impl Clock {
     }
 
     /// Notes a worker's turn. It did the work `before` since its last one, and then had to wait for
-    /// the turn before this one to end.
-    pub(super) fn turn(&mut self, seat: usize, before: u64, during: u64) {
+    /// the turn before this one to end. Returns by how much the critical path has grown.
+    pub(super) fn turn(&mut self, seat: usize, before: u64, during: u64) -> u64 {
         let start = self.work.critical_path.max(self.turns[seat] + before);
         self.turns[seat] = start + during;
-        self.work.critical_path = start + during;
         self.work.total += before + during;
+        start + during - std::mem::replace(&mut self.work.critical_path, start + during)
     }
 }

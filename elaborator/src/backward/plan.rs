@@ -15,7 +15,7 @@ const LEAD: u64 = 4 * QUANTUM;
 
 pub(super) fn plan(task: &Task, worker: &mut Worker, shared: &mut Shared) {
     let (frontier, swept) = (shared.agenda.frontier, shared.agenda.swept);
-    let is_team = shared.news.len() > 1 && shared.teamwork.pays();
+    let is_team = shared.team() > 1;
     let is_at_frontier = worker.job.window.end >= frontier
         && matches!(shared.agenda.state(frontier.previous()), State::Open);
     let takes_part = is_team || is_at_frontier;
@@ -54,7 +54,7 @@ fn choose_engine(task: &Task, worker: &mut Worker, shared: &mut Shared) -> Claus
     // The clauses that come and go between frontier and horizon weigh on every check there.
     let light = (task.proof.journal.live_around(horizon) as u64 / 16).max(64);
     let reach = match shared.chooser.lemmas_in(LEAD) {
-        Some(lemmas) if workers > 1 => lemmas.min(light).clamp(4, SPAN.into()) as u32,
+        Some(lemmas) if shared.team() > 1 => lemmas.min(light).clamp(4, SPAN.into()) as u32,
         _ => SPAN,
     };
     // A worker that ran far ahead could not come back for the lemmas that turn out to be needed.

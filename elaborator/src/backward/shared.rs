@@ -35,4 +35,12 @@ impl<'a> Shared<'a> {
             collecting: 0,
         }
     }
+
+    /// How many workers claim lemmas at present.
+    pub(super) fn team(&self) -> usize {
+        match self.teamwork.pays() {
+            true => self.news.len(),
+            false => 1,
+        }
+    }
 }

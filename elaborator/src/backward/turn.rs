@@ -4,14 +4,12 @@
 //! has it ends at the frontier, so that worker can check any lemma that turns out to be missing.
 //! All other claims are guesses, however likely.
 
-use std::collections::VecDeque;
-use std::sync::Arc;
-
 use super::agenda::State;
 use super::choice::Costs;
 use super::plan::plan;
 use super::shared::Shared;
 use super::task::Task;
+use super::teamwork::Effort;
 use super::worker::{Results, Share, Worker};
 use crate::clause::ClauseId;
 use crate::engine::findings::Findings;
@@ -27,8 +25,8 @@ pub(super) struct Seat<'a> {
     task: &'a Task<'a>,
     number: usize,
     worker: Worker<'a>,
-    /// The findings of earlier jobs. Their buffers serve again once the agenda is done with them.
-    handed_in: VecDeque<Arc<Findings>>,
+    /// Those of the job at hand.
+    findings: Findings,
     /// The scalar engine's work and upkeep at the end of the last turn.
     counted: (u64, u64),
 }
@@ -47,28 +45,18 @@ impl<'a> Runner<Shared<'a>> for Seat<'a> {
         let passed = u64::from(frontier.0 - shared.agenda.frontier.0);
         let entered = shared.ledger.statistics.resolutions - hints;
         let during = work + upkeep + PASSING * passed + ENTERING * entered;
-        let team = if shared.teamwork.pays() {
-            shared.news.len()
-        } else {
-            1
-        };
-        shared
-            .teamwork
-            .learn(checking, work, keeping_up / team as u64);
-        shared
-            .clock
-            .turn(self.number, checking + keeping_up, during);
+        let elapsed = (shared.clock).turn(self.number, checking + keeping_up, during);
+        shared.teamwork.learn(Effort {
+            in_jobs: checking,
+            in_turns: work,
+            upkeep: keeping_up / shared.team() as u64,
+            elapsed,
+        });
         Ok(goes_on)
     }
 
     fn work(&mut self) -> Result<(), Error> {
-        let is_spare = |findings: &Arc<Findings>| Arc::strong_count(findings) == 1;
-        let spare = self.handed_in.front().is_some_and(is_spare);
-        let spare = spare.then(|| self.handed_in.pop_front()).flatten();
-        let mut findings = spare.and_then(Arc::into_inner).unwrap_or_default();
-        self.worker.work(&mut findings)?;
-        self.worker.results.findings = Arc::new(findings);
-        Ok(())
+        self.worker.work(&mut self.findings)
     }
 }
 
@@ -78,7 +66,7 @@ impl<'a> Seat<'a> {
             task,
             number,
             worker: Worker::new(task, workers == 1),
-            handed_in: VecDeque::new(),
+            findings: Findings::default(),
             counted: (0, 0),
         }
     }
@@ -105,15 +93,22 @@ impl<'a> Seat<'a> {
                 ..Results::default()
             },
         );
+        let (job, mut earliest) = (agenda.next_job(), None);
         let lemmas = ClauseId::each(worker.job.window.clone()).rev();
         for (lemma, &share) in lemmas.zip(&worker.job.shares) {
             if lemma >= agenda.frontier || share == Share::Taken {
                 continue;
             }
-            *agenda.state_mut(lemma) = match results.findings.get(lemma) {
-                Some(_) => State::Found(Arc::clone(&results.findings)),
+            *agenda.state_mut(lemma) = match self.findings.get(lemma) {
+                Some(_) => {
+                    earliest = Some(lemma);
+                    State::Found(job)
+                }
                 None => State::Open,
             };
+        }
+        if let Some(earliest) = earliest {
+            agenda.keep(&mut self.findings, earliest);
         }
         for &lemma in &results.failures {
             if lemma < agenda.frontier {
@@ -135,7 +130,6 @@ impl<'a> Seat<'a> {
             shared.surprises.add(results.surprises, results.unmarked, 7);
         }
         shared.chooser.learn(costs);
-        self.handed_in.push_back(results.findings);
         (work + results.lane_work.unwrap_or(0), upkeep)
     }
 
@@ -161,7 +155,10 @@ impl<'a> Seat<'a> {
             if task.checks(lemma, &ledger.core) {
                 let (mut found, is_final) = match agenda.state(lemma) {
                     State::Open | State::Claimed => break,
-                    State::Found(findings) => (findings.get(lemma), findings.is_final(lemma)),
+                    State::Found(job) => {
+                        let findings = agenda.findings(job);
+                        (findings.get(lemma), findings.is_final(lemma))
+                    }
                     State::Failed => (None, false),
                 };
                 // The worker's view may have lacked a candidate, or held one too many.

@@ -1,7 +1,5 @@
 //! One thread of the backward pass, with its own engines and its own view of the core.
 
-use std::sync::Arc;
-
 use super::task::Task;
 use crate::clause::{ClauseId, ClauseSet};
 use crate::engine::findings::{Findings, Window};
@@ -52,7 +50,6 @@ pub(super) enum Share {
 /// What came of a job.
 #[derive(Debug, Default)]
 pub(super) struct Results {
-    pub(super) findings: Arc<Findings>,
     pub(super) failures: Vec<ClauseId>,
     /// The clauses that the findings have added to the worker's view.
     pub(super) marked: Vec<ClauseId>,
@@ -184,11 +181,11 @@ impl<'a> Worker<'a> {
         }
     }
 
-    /// Moves the scalar engine to a lemma. Unless the worker is alone, it may have to come back to
-    /// any lemma of its window.
+    /// Moves the scalar engine to a lemma. Unless the worker knows all marks, it may have to come
+    /// back to any lemma of its window.
     #[inline]
     pub(super) fn prepare(&mut self, lemma: ClauseId) -> Result<(), Error> {
-        let end = if self.is_alone {
+        let end = if self.is_alone || self.job.knows_all_marks {
             lemma
         } else {
             self.job.window.end

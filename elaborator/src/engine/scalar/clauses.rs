@@ -83,6 +83,7 @@ impl<'a> Clauses<'a> {
     /// Moves on to a window that ends no later than the last. Returns how many clauses arrived.
     #[inline]
     pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<usize, Error> {
+        debug_assert!(window.start.min(self.proof.lemmas.end) <= self.end);
         self.end = self.end.min(window.end);
         let before = self.stored;
         self.arrivals.advance(window.start, |life, literals| {
