@@ -118,10 +118,12 @@ impl Ids {
     #[inline]
     pub(super) fn advice(&mut self, hints: &[i64]) -> Vec<ClauseId> {
         let mut advice = std::mem::take(&mut self.advice);
-        let prefix = hints.iter().take_while(|&&hint| hint > 0);
-        let clauses = prefix.map(|hint| self.clauses.get(hint.unsigned_abs()).clause);
+        let prefix = hints.split(|&hint| hint < 0).next().unwrap_or_default();
         advice.clear();
-        advice.extend(clauses.filter(|&clause| clause != ClauseId::NONE));
+        advice.extend(prefix.iter().map(|&id| self.clauses.get(id as u64).clause));
+        if advice.contains(&ClauseId::NONE) {
+            advice.retain(|&clause| clause != ClauseId::NONE);
+        }
         advice
     }
 

@@ -17,8 +17,7 @@ impl Scalar<'_> {
         // All clauses are on their way into the cache before the first is read.
         let places = advice.iter().map(|&hint| self.clauses.place(hint));
         self.pending.clear();
-        self.pending
-            .extend(places.filter(|&place| place != Place::NONE));
+        self.pending.extend(places);
         self.pending.iter().for_each(|&place| arena.prefetch(place));
 
         for _ in 0..ROUNDS {
@@ -26,6 +25,9 @@ impl Scalar<'_> {
             self.work += HINT * self.pending.len() as u64;
             for index in 0..self.pending.len() {
                 let place = self.pending[index];
+                if place == Place::NONE {
+                    continue;
+                }
                 match trail.not_false(arena.literals(place)) {
                     _ if !arena.header(place).serves(self.now) => {}
                     (0, _) => return Some(place),

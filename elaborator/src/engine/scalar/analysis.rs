@@ -11,9 +11,9 @@ use crate::units::Unit;
 pub(super) struct Analysis {
     /// The literals of the lemma at hand. They are false without any hint.
     pub(super) assumed: LitSet,
-    /// A bit for each index of the trail whose literal the hints must derive. The trail is several
-    /// times as long as the hints, and bits let the walk leap over the rest.
-    needed: Vec<u64>,
+    /// For each index of the trail, whether the hints must derive its literal. With bits, each
+    /// literal of a reason would have to wait for the one before it to be stored.
+    needed: Vec<bool>,
     /// The needed indices among the top-level units, which are too many to walk.
     needed_units: Vec<usize>,
 }
@@ -22,7 +22,7 @@ impl Analysis {
     pub(super) fn new(variables: usize) -> Self {
         Analysis {
             assumed: LitSet::new(variables),
-            needed: vec![0; variables / 64 + 1],
+            needed: vec![false; variables + 1],
             needed_units: Vec::new(),
         }
     }
@@ -30,17 +30,16 @@ impl Analysis {
     /// Notes that the hints must assign these literals' variables as the trail has them.
     #[inline]
     pub(super) fn need(&mut self, trail: &Trail, literals: &[Lit]) {
-        let units = trail.units.len();
+        let (units, needed) = (trail.units.len(), &mut self.needed[..]);
         for &lit in literals {
             let index = trail.index(lit);
-            let (word, bit) = (&mut self.needed[index / 64], 1 << (index % 64));
-            if index < units && *word & bit == 0 {
+            if index < units && !needed[index] {
                 if self.assumed.contains(lit) {
                     continue;
                 }
                 self.needed_units.push(index);
             }
-            *word |= bit;
+            needed[index] = true;
         }
     }
 
@@ -53,21 +52,20 @@ impl Analysis {
         hints: &mut Vec<ClauseId>,
     ) {
         let first = hints.len();
-        for word in (start / 64..trail.len().div_ceil(64)).rev() {
-            let within = u64::MAX << start.saturating_sub(64 * word);
-            while let Some(bit) = (self.needed[word] & within).checked_ilog2() {
-                let index = 64 * word + bit as usize;
-                trail.note_use(index);
-                let (reason, antecedent) = trail.reason(index);
-                if let Some(binary) = reason.binary() {
-                    self.need(trail, &[antecedent]);
-                    hints.push(binary);
-                } else if reason != Reference::NONE {
-                    self.need(trail, arena.literals(reason.place()));
-                    hints.push(arena.header(reason.place()).id);
-                }
-                self.needed[word] &= !(1 << bit);
+        for index in (start..trail.len()).rev() {
+            if !self.needed[index] {
+                continue;
             }
+            trail.note_use(index);
+            let (reason, antecedent) = trail.reason(index);
+            if let Some(binary) = reason.binary() {
+                self.need(trail, &[antecedent]);
+                hints.push(binary);
+            } else if reason != Reference::NONE {
+                self.need(trail, arena.literals(reason.place()));
+                hints.push(arena.header(reason.place()).id);
+            }
+            self.needed[index] = false;
         }
         hints[first..].reverse();
     }
@@ -84,7 +82,7 @@ impl Analysis {
         let units = self.needed_units.len();
         for index in self.needed_units.drain(..) {
             let Unit { clause, .. } = trail.units[index];
-            self.needed[index / 64] = 0;
+            self.needed[index] = false;
             hints.push(clause);
         }
         hints[first..].rotate_right(units);
