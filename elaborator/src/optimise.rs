@@ -78,7 +78,7 @@ impl Core<'_> {
             deletions: Deletions::Strict,
             scope: Scope::Core,
             goal: Goal::Conflict,
-            // The lanes are faster, but tend to give more hints than the pass before had.
+            // The lanes are faster, but keep more lemmas.
             engine: Engine::Scalar,
             ..options.clone()
         };

@@ -1,8 +1,8 @@
 //! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
 
 use drat2lrat_elaborator::{
-    self as elaborator, Conflict, Core, Deletions, Explanation, Format, Goal, Input, Moment,
-    Optimised, Proof, SatVerdict, Satisfiability, Summary,
+    self as elaborator, Conflict, Core, Deletions, Engine, Explanation, Format, Goal, Input,
+    Moment, Optimised, Proof, SatVerdict, Satisfiability, Summary,
 };
 
 use super::options::{Mode, Options, for_elaborator};
@@ -39,6 +39,10 @@ pub fn elaborate(
     let mut settings = for_elaborator(options, format, control)?;
     settings.format_is_guess = options.format.is_none();
     settings.assumptions.clone_from(&claim.assumptions);
+    // The lanes can trade lemmas for hints, and optimising never trades them back.
+    if writer.wanted.optimise && !writer.writes_hints() {
+        settings.engine = Engine::Scalar;
+    }
 
     let mut check = None;
     if let Some(judge) = judge {

@@ -104,6 +104,10 @@ impl<'a> Writer<'a> {
         })
     }
 
+    pub(super) fn writes_hints(&self) -> bool {
+        self.lrat.is_some() || self.trace.is_some()
+    }
+
     /// Tells the size of the core and writes it. The certificate also goes to `check`, in the very
     /// same bytes. `dropped` literals were removed from its lemmas on the way here.
     pub(super) fn core(
