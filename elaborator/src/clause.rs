@@ -47,6 +47,12 @@ impl ClauseId {
         ClauseId(self.0 - 1)
     }
 
+    /// The id so many steps earlier, or [`ClauseId::NONE`].
+    #[inline]
+    pub(crate) fn back(self, steps: u32) -> ClauseId {
+        ClauseId(self.0.saturating_sub(steps))
+    }
+
     /// The ids of a range, ascending.
     #[inline]
     pub(crate) fn each(

@@ -31,6 +31,7 @@
 mod backward;
 mod clause;
 mod core;
+mod crew;
 mod engine;
 mod error;
 mod explain;

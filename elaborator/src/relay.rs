@@ -1,16 +1,15 @@
 //! Threads that work side by side and take turns, in a fixed order, at one shared state.
 //!
 //! What a runner finds at its turn depends on the turns before it and never on the clock, so the
-//! result is the same on every run. The backward pass and the LRAT writer both work this way.
+//! result is the same on every run.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, PoisonError};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
-
+use crate::crew::Crew;
 use crate::error::Error;
 
-/// One thread's share of a [`Relay`].
+/// One thread's share of a relay.
 pub(crate) trait Runner<Shared> {
     /// Hands in the last piece of work and claims the next. Returns whether there was one.
     /// After one runner has found none, no other may find any.
@@ -20,38 +19,19 @@ pub(crate) trait Runner<Shared> {
     fn work(&mut self) -> Result<(), Error>;
 }
 
-/// The threads of a relay.
-pub(crate) struct Relay(Option<ThreadPool>);
-
-impl Relay {
-    /// Starts so many threads, or fewer if the system refuses them. One is the calling thread.
-    pub(crate) fn new(threads: usize) -> Self {
-        let mut counts = std::iter::successors(Some(threads), |count| Some(count / 2))
-            .take_while(|&count| count > 1);
-        Relay(counts.find_map(|count| ThreadPoolBuilder::new().num_threads(count).build().ok()))
-    }
-
-    pub(crate) fn seats(&self) -> usize {
-        self.0.as_ref().map_or(1, ThreadPool::current_num_threads)
-    }
-
-    /// Runs a runner for each seat, until the work is done or one of them fails.
-    pub(crate) fn run<Shared: Send, R: Runner<Shared>>(
-        &self,
-        shared: &mut Shared,
-        runner: impl Fn(usize) -> R + Sync,
-    ) -> Result<(), Error> {
-        let table = Table {
-            shared: Mutex::new(shared),
-            turn: AtomicUsize::new(0),
-            passed: Condvar::new(),
-        };
-        let Some(pool) = &self.0 else {
-            return table.run(runner, 0, 1);
-        };
-        let results = pool.broadcast(|seat| table.run(&runner, seat.index(), seat.num_threads()));
-        results.into_iter().collect()
-    }
+/// Runs a runner in each seat, until the work is done or one of them fails.
+pub(crate) fn run<Shared: Send, R: Runner<Shared>>(
+    crew: &Crew,
+    shared: &mut Shared,
+    runner: impl Fn() -> R + Sync,
+) -> Result<(), Error> {
+    let table = Table {
+        shared: Mutex::new(shared),
+        turn: AtomicUsize::new(0),
+        passed: Condvar::new(),
+    };
+    let taken = AtomicUsize::new(0);
+    crew.run(|| table.run(&runner, taken.fetch_add(1, Ordering::Relaxed), crew.seats()))
 }
 
 /// The turn number that sends every runner home.
@@ -71,12 +51,12 @@ struct Table<'a, Shared> {
 impl<Shared> Table<'_, Shared> {
     fn run<R: Runner<Shared>>(
         &self,
-        runner: impl Fn(usize) -> R,
+        runner: impl Fn() -> R,
         seat: usize,
         seats: usize,
     ) -> Result<(), Error> {
         let abandon = Abandon(self);
-        let mut runner = runner(seat);
+        let mut runner = runner();
         for turn in (seat..).step_by(seats) {
             let waiting = || self.turn.load(Ordering::Relaxed) < turn;
             for _ in (0..PATIENCE).take_while(|_| waiting()) {

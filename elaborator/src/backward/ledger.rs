@@ -1,12 +1,13 @@
 //! What the backward pass has settled: the core so far, and its hints.
 
+use super::task::Task;
 use crate::clause::{ClauseId, ClauseSet};
 use crate::core::Statistics;
 use crate::core::records::{Record, RecordWriter};
 use crate::error::Error;
 use crate::justification::{CANDIDATE, Justification};
 use crate::lit::Lit;
-use crate::options::{Claim, Options, Scope};
+use crate::options::{Claim, Scope};
 use crate::proof::Proof;
 
 #[derive(Debug)]
@@ -25,15 +26,12 @@ pub(super) struct Ledger<'a> {
 }
 
 impl<'a> Ledger<'a> {
-    pub(super) fn new(proof: &'a Proof, options: &Options) -> Self {
-        let mut core = ClauseSet::default();
-        for &goal in proof.goals.iter().flatten() {
-            core.insert(goal);
-        }
+    pub(super) fn new(task: &Task<'a>) -> Self {
+        let Task { proof, options, .. } = task;
         Ledger {
             proof,
             seeks_first: options.scope == Scope::All && options.claim == Claim::Derivable,
-            core,
+            core: task.goals(),
             records: RecordWriter::new(&proof.journal.budget, options.hint_memory),
             statistics: Statistics::default(),
             failure: None,

@@ -1,33 +1,41 @@
 //! The backward pass: from the goals to the start of the proof.
 //!
-//! The [`ledger`] marks the core, and is filled in the order of a single thread, latest lemma first.
-//! The [`worker`]s supply it. Each takes a [`turn`] at the [`agenda`] to claim lemmas that are marked
-//! already, which is sure work, and checks them while the others have their turns. Jobs are measured
-//! in counted work, never by the clock, so the result is the same on every run.
+//! The [`ledger`] marks the core, latest lemma first. For each thread, a [`worker`] walks the
+//! proof in that direction. The [`keeper`] fills the ledger, and [`scout`]s go ahead to check lemmas
+//! for it. They hear of each other by a [`post`] that runs on counted work, so the result is the
+//! same on every run.
 
-mod agenda;
 mod choice;
-mod clock;
+mod keeper;
+mod lead;
 mod ledger;
-mod plan;
-mod shared;
+mod pace;
+mod post;
+mod prover;
+mod rate;
+mod report;
+mod rota;
+mod scout;
+mod stock;
 mod task;
-mod teamwork;
-mod turn;
 mod worker;
 
 use crate::clause::ClauseId;
-use crate::core::Core;
+use crate::core::{Core, Work};
+use crate::crew::Crew;
 use crate::error::Error;
 use crate::journal::steps::Action;
 use crate::monitor::Monitor;
 use crate::options::{Options, Redundancy, Scope};
 use crate::outcome::{Failure, Outcome, Reason};
 use crate::proof::Proof;
-use crate::relay::Relay;
-use shared::Shared;
+use keeper::Keeper;
+use ledger::Ledger;
+use pace::Pace;
+use post::Post;
+use rota::Walker;
+use scout::Scout;
 use task::Task;
-use turn::Seat;
 
 impl Proof {
     /// Checks the proof backward and collects the hints of its core.
@@ -59,10 +67,7 @@ impl Proof {
             return Ok(Outcome::NoConflict);
         }
         let task = Task::new(self, options, monitor);
-        let relay = Relay::new(task.workers());
-        let mut shared = Shared::new(&task, relay.seats());
-        relay.run(&mut shared, |seat| Seat::new(&task, seat, relay.seats()))?;
-        let Shared { ledger, clock, .. } = shared;
+        let (ledger, work) = fill_ledger(&task)?;
         Ok(match (ledger.failure, &self.goals) {
             (Some(lemma), _) => self.blame(lemma, options)?,
             (None, None) => Outcome::Derivation,
@@ -71,7 +76,7 @@ impl Proof {
                 ledger.core,
                 ledger.records.finish()?,
                 ledger.statistics,
-                clock.work,
+                work,
                 options.threads,
             )?),
         })
@@ -110,4 +115,24 @@ impl Proof {
         }
         Err(Error::Internal("an invalid lemma has no step"))
     }
+}
+
+fn fill_ledger<'a>(task: &Task<'a>) -> Result<(Ledger<'a>, Work), Error> {
+    let crew = Crew::new(task.workers());
+    let workers = crew.seats();
+    let post = Post::new(Pace::new(task.proof, workers));
+    let (mut ledger, mut work) = (
+        Ledger::new(task),
+        Work {
+            workers,
+            ..Work::default()
+        },
+    );
+    let keeper = Keeper::new(task, post.mailbox(0), &mut ledger, &mut work);
+    let mut walkers: Vec<Box<dyn Walker>> = vec![Box::new(keeper)];
+    for seat in 1..workers {
+        walkers.push(Box::new(Scout::new(task, post.mailbox(seat))));
+    }
+    rota::run(&crew, walkers)?;
+    Ok((ledger, work))
 }

@@ -28,7 +28,16 @@ impl<'a> Task<'a> {
         }
     }
 
-    pub(super) fn everything(&self) -> &ClauseSet {
+    /// The core at the start.
+    pub(super) fn goals(&self) -> ClauseSet {
+        let mut core = ClauseSet::default();
+        for &goal in self.proof.goals.iter().flatten() {
+            core.insert(goal);
+        }
+        core
+    }
+
+    fn everything(&self) -> &ClauseSet {
         (self.everything).get_or_init(|| ClauseSet::all(self.proof.journal.end()))
     }
 
@@ -58,9 +67,18 @@ impl<'a> Task<'a> {
         }
     }
 
-    /// Whether a lemma may be other than RUP. A clause of the target may not.
+    /// The clauses that can be a lemma's candidates, given the core, or none if it must be RUP. A
+    /// clause of the target must.
     #[inline]
-    pub(super) fn allows_candidates(&self, lemma: ClauseId) -> bool {
-        self.options.redundancy == Redundancy::Rat && lemma < self.proof.lemmas.end
+    pub(super) fn candidates<'s>(
+        &'s self,
+        lemma: ClauseId,
+        core: &'s ClauseSet,
+    ) -> Option<&'s ClauseSet> {
+        let among = || match self.options.scope {
+            Scope::Core => core,
+            Scope::All => self.everything(),
+        };
+        (self.options.redundancy == Redundancy::Rat && lemma < self.proof.lemmas.end).then(among)
     }
 }

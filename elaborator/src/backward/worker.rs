@@ -1,223 +1,179 @@
-//! One thread of the backward pass, with its own engines and its own view of the core.
+//! One walk from the end of the proof to its start, with engines of its own.
 
+use super::choice::Chooser;
+use super::post::Mailbox;
+use super::prover::Prover;
+use super::rate::Rate;
+use super::report::{Report, Terrain};
+use super::stock::{Cover, Parcel, Stock, Stretch};
 use super::task::Task;
 use crate::clause::{ClauseId, ClauseSet};
-use crate::engine::findings::{Findings, Window};
+use crate::engine::findings::Findings;
 use crate::engine::lanes::{self, Lanes};
-use crate::engine::scalar::Scalar;
 use crate::error::Error;
-use crate::journal::Additions;
-use crate::justification::CANDIDATE;
-use crate::monitor::{Phase, proceed};
-use crate::options::Scope;
+use crate::justification::Justification;
+use crate::options::LaneWidth;
 
-/// A worker hands in after about this much work, so that all take their turns at the same pace.
-pub(super) const QUANTUM: u64 = 1_000_000;
+/// The most lemmas in a leg, and the work of passing one.
+const LEG: u32 = 4096;
+const PASSING: u64 = 2;
 
-/// What a worker does between two turns.
-#[derive(Debug, Default)]
-pub(super) struct Job {
-    pub(super) window: Window,
-    /// For each lemma of the window, from its end.
-    pub(super) shares: Vec<Share>,
-    /// The lemmas for the lane engine, and the work that it may spend on them.
-    pub(super) sweep: Option<(Window, u64)>,
-    /// The lemmas from here on were left over by the other engine, and so cannot be compared.
-    pub(super) leftovers: ClauseId,
-    /// Earlier jobs have swept no lemma before this one.
-    pub(super) swept: ClauseId,
-    /// How far back the other workers have come. Upkeep for all that is done at once, so that the
-    /// workers pay for a burst of deletions side by side, and not one after the other.
-    pub(super) horizon: Option<ClauseId>,
-    pub(super) collects_garbage: bool,
-    /// Whether its lemmas are checked without waiting for their marks.
-    pub(super) checks_all: bool,
-    /// Whether all later lemmas are either in the ledger or in this job. Then the worker knows every
-    /// mark that bears on a lemma by the time it gets there.
-    pub(super) knows_all_marks: bool,
-}
+/// Densities are those of about so many lemmas.
+const SPAN: u64 = 1024;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Share {
-    /// To be checked.
-    Sure,
-    /// Not needed so far. The worker checks it if its own findings call for it.
-    Unmarked,
-    /// Checked or claimed by another job.
-    Taken,
-}
+/// What a worker does with the lemmas that it comes to.
+pub(super) trait Role {
+    fn wants(&self, lemma: ClauseId) -> bool;
 
-/// What came of a job.
-#[derive(Debug, Default)]
-pub(super) struct Results {
-    pub(super) failures: Vec<ClauseId>,
-    /// The clauses that the findings have added to the worker's view.
-    pub(super) marked: Vec<ClauseId>,
-    /// How many lemmas the scalar engine checked, and its work. Leftovers do not count.
-    pub(super) checks: u64,
-    pub(super) scalar_work: u64,
-    /// Its work on what earlier sweeps had left.
-    pub(super) leftover_work: u64,
-    /// How many unmarked lemmas the job came to, and how many of them it had marked by then.
-    pub(super) unmarked: u64,
-    pub(super) surprises: u64,
-    /// The swept lemmas that are needed, and that the job had no time left for.
-    pub(super) postponed: u64,
-    pub(super) lane_work: Option<u64>,
+    /// Deals with a lemma that it wants, and that someone may have `found` hints for already.
+    fn settle(
+        &mut self,
+        lemma: ClauseId,
+        found: Option<Justification>,
+        prover: &mut Prover,
+    ) -> Result<(), Error>;
 }
 
 pub(super) struct Worker<'a> {
     task: &'a Task<'a>,
-    pub(super) is_alone: bool,
-    pub(super) additions: Additions<'a>,
-    pub(super) lanes: Box<dyn Lanes + 'a>,
-    pub(super) scalar: Scalar<'a>,
-    /// The ledger's core, and what the findings that it has not reached will probably add. It
-    /// guides the engines, and decides nothing.
-    pub(super) view: ClauseSet,
-    pub(super) job: Job,
-    pub(super) results: Results,
+    mailbox: Mailbox<'a>,
+    /// It has passed the lemmas from here on.
+    pub(super) position: ClauseId,
+    pub(super) stock: Stock,
+    pub(super) prover: Prover<'a>,
+    chooser: Chooser,
+    /// The lemmas that it has wanted for each one passed, and its work on each fresh one.
+    density: Rate,
+    cost: Rate,
+    /// The same density for what scouts have left in a walked stretch.
+    surprises: Rate,
+    lanes: Box<dyn Lanes + 'a>,
+    /// Where its latest sweep starts.
+    swept: ClauseId,
 }
 
 impl<'a> Worker<'a> {
-    pub(super) fn new(task: &'a Task<'a>, is_alone: bool) -> Self {
-        let (proof, end) = (task.proof, task.proof.journal.end());
-        let mut view = ClauseSet::default();
-        for &goal in proof.goals.iter().flatten() {
-            view.insert(goal);
-        }
+    pub(super) fn new(task: &'a Task<'a>, mailbox: Mailbox<'a>) -> Self {
+        let clock = mailbox.clock();
         Worker {
             task,
-            is_alone,
-            additions: proof.journal.additions(),
-            lanes: lanes::widest(proof, task.options.lane_width),
-            scalar: Scalar::new(proof, task.options),
-            view,
-            job: Job {
-                window: end..end,
-                ..Job::default()
-            },
-            results: Results::default(),
+            mailbox,
+            position: task.proof.journal.end(),
+            stock: Stock::default(),
+            prover: Prover::new(task, clock),
+            chooser: Chooser::new(task.options.engine),
+            lanes: lanes::widest(task.proof, task.options.lane_width, clock),
+            swept: ClauseId::NEVER,
+            density: Rate::default(),
+            cost: Rate::default(),
+            surprises: Rate::default(),
         }
     }
 
-    /// Adds a clause to the view, and says whether it is new there.
-    #[inline]
-    pub(super) fn learn(&mut self, clause: ClauseId) -> bool {
-        let is_new = self.view.insert(clause);
-        if is_new {
-            self.scalar.promote(clause);
-        }
-        is_new
+    pub(super) fn has_arrived(&self) -> bool {
+        self.position <= self.task.proof.lemmas.start
     }
 
-    /// Does the job, and leaves its findings in `findings`.
-    pub(super) fn work(&mut self, findings: &mut Findings) -> Result<(), Error> {
-        let Task { proof, monitor, .. } = self.task;
-        let window = self.job.window.clone();
-        let left = |id: ClauseId| u64::from(proof.journal.end().0 - id.0);
-        let total = Some(left(proof.lemmas.start));
-        proceed(monitor.progress(Phase::Checking, left(window.end), total))?;
+    /// The instructions of its lane engine, if that has run.
+    pub(super) fn lane_width(&self) -> Option<LaneWidth> {
+        (self.swept != ClauseId::NEVER).then(|| self.lanes.instructions())
+    }
 
-        findings.reset(&window);
-        if self.job.collects_garbage {
-            self.scalar.collect();
+    pub(super) fn terrain(&self) -> Terrain {
+        Terrain {
+            density: self.density.times(1000).unwrap_or(0),
+            cost: self.cost.times(1).unwrap_or(0),
         }
-        self.scalar.apply_promotions()?;
-        let preferred = self.task.preferred(&self.view);
-        if let Some((lemmas, budget)) = &self.job.sweep {
-            let work =
-                (self.lanes).run(lemmas, &mut self.additions, preferred, *budget, findings)?;
-            self.results.lane_work = Some(work);
-        } else if let Some(horizon) = self.job.horizon {
-            (self.scalar).catch_up(&(horizon..window.end), preferred)?;
-        }
+    }
 
-        let start = self.scalar.work;
-        let has_swept = self.job.sweep.is_some();
-        for (index, lemma) in ClauseId::each(window).rev().enumerate() {
-            let (share, spent) = (self.job.shares[index], self.scalar.work - start);
-            if spent > QUANTUM && !has_swept {
-                break;
-            }
-            self.results.unmarked += u64::from(share == Share::Unmarked);
-            let is_guessed = self.job.checks_all && !has_swept;
-            if share == Share::Taken || !(is_guessed || self.task.checks(lemma, &self.view)) {
-                continue;
-            }
-            if findings.get(lemma).is_none() {
-                let counts = u64::from(lemma < self.job.leftovers);
-                // A worker that is alone must go in order, to know all marks.
-                if spent > QUANTUM && !self.is_alone {
-                    self.results.postponed += counts;
-                    self.job.knows_all_marks = false;
-                    continue;
+    /// How many lemmas it takes at a time.
+    pub(super) fn grain(&self) -> u32 {
+        match self.chooser.prefers_lanes() {
+            true => self.lanes.width() as u32,
+            false => 1,
+        }
+    }
+
+    /// Whether it stands within its own sweep.
+    pub(super) fn is_amid_sweep(&self) -> bool {
+        self.swept < self.position
+    }
+
+    /// The stretch before its position.
+    pub(super) fn stretch(&mut self) -> Stretch {
+        let stretch = self.stock.stretch(self.position);
+        Stretch {
+            start: stretch.start.max(self.task.proof.lemmas.start),
+            ..stretch
+        }
+    }
+
+    /// Has the lane engine take the next lemmas, if that is cheaper than checking those that are
+    /// likely to be needed. In a fresh stretch, those are at least `density` in a thousand.
+    pub(super) fn sweep(
+        &mut self,
+        marks: &ClauseSet,
+        density: u64,
+    ) -> Result<Option<Parcel>, Error> {
+        let (cover, width) = (self.stretch().cover, self.lanes.width() as u32);
+        let density = match cover {
+            Cover::Fresh => self.terrain().density.max(density),
+            Cover::Walked => self.surprises.times(1000).unwrap_or(0),
+            Cover::Swept => return Ok(None),
+        };
+        let start = self.position.back(width).max(self.task.proof.lemmas.start);
+        let window = self.stock.no_better_from(start, cover)..self.position;
+        let lemmas = u64::from(window.end.0 - window.start.0);
+        let least = lanes::least_work(self.task.proof, window.end);
+        let Some(budget) = self.chooser.choose(lemmas * density / 1000, least) else {
+            return Ok(None);
+        };
+        // A sweep takes longer than a letter does, so the others are told beforehand.
+        self.mailbox.send(Report::at(window.start));
+        let (additions, core) = (&mut self.prover.additions, self.task.preferred(marks));
+        let mut findings = Findings::new(window.end);
+        let work = (self.lanes).run(&window, additions, core, budget, &mut findings)?;
+        self.chooser.learn_lanes(work);
+        self.cost.add(work, 0, 8);
+        self.swept = window.start;
+        let parcel = Parcel::new(Cover::Swept, findings, window.start);
+        self.stock.extend([parcel.clone()]);
+        Ok(Some(parcel))
+    }
+
+    /// Goes on for a leg, by at `most` so many lemmas and no further than the stretch does.
+    pub(super) fn walk(&mut self, role: &mut impl Role, most: u32) -> Result<(), Error> {
+        let (stretch, end, is_swept) = (self.stretch(), self.position, self.is_amid_sweep());
+        self.prover.scalar.tidy()?;
+        let (clock, before) = (self.mailbox.clock(), self.prover.work);
+        let deadline = clock.now() + self.mailbox.pace().leg(clock.now());
+        let (mut wanted, mut missing) = (0, 0);
+        for lemma in ClauseId::each(stretch.start.max(end.back(LEG.min(most)))..end).rev() {
+            self.position = lemma;
+            if role.wants(lemma) {
+                let found = self.stock.get(lemma);
+                role.settle(lemma, found, &mut self.prover)?;
+                wanted += 1;
+                missing += u64::from(found.is_none());
+                if clock.now() >= deadline {
+                    break;
                 }
-                if !self.check(lemma, None, findings)? {
-                    self.results.failures.push(lemma);
-                    // A second try may yet succeed, and mark more.
-                    self.job.knows_all_marks = false;
-                }
-                self.results.checks += counts;
-                let work = self.scalar.work - start - spent;
-                self.results.scalar_work += counts * work;
-                self.results.leftover_work += u64::from(lemma >= self.job.swept) * work;
-                self.results.surprises += u64::from(share == Share::Unmarked);
             }
-            if let Some(found) = findings.get(lemma).filter(|_| self.view.contains(lemma)) {
-                self.publish(found.hints);
-            }
+        }
+        let (passed, work) = ((end.0 - self.position.0).into(), self.prover.work - before);
+        clock.add(PASSING * passed);
+        self.density.add_over(wanted, passed, SPAN);
+        if is_swept || stretch.cover == Cover::Fresh {
+            self.cost.add(work + PASSING * passed, passed, 6);
+        }
+        if is_swept {
+            self.chooser.charge_lanes(work);
+        } else if stretch.cover != Cover::Swept {
+            self.chooser.learn_scalar(work, missing);
+        }
+        if stretch.cover == Cover::Walked || is_swept {
+            self.surprises.add_over(missing, passed, SPAN);
         }
         Ok(())
-    }
-
-    /// Adds clauses to the view, and keeps those that are new there for the other workers.
-    #[inline]
-    pub(super) fn publish(&mut self, clauses: &[ClauseId]) {
-        for &clause in clauses {
-            if clause != CANDIDATE && self.learn(clause) {
-                self.results.marked.push(clause);
-            }
-        }
-    }
-
-    /// Moves the scalar engine to a lemma. Unless the worker knows all marks, it may have to come
-    /// back to any lemma of its window.
-    #[inline]
-    pub(super) fn prepare(&mut self, lemma: ClauseId) -> Result<(), Error> {
-        let end = if self.is_alone || self.job.knows_all_marks {
-            lemma
-        } else {
-            self.job.window.end
-        };
-        (self.scalar).prepare(&(lemma..end), self.task.preferred(&self.view))
-    }
-
-    /// Checks a lemma, with the candidates of this core or else of the view.
-    pub(super) fn check(
-        &mut self,
-        lemma: ClauseId,
-        core: Option<&ClauseSet>,
-        findings: &mut Findings,
-    ) -> Result<bool, Error> {
-        let proof = self.task.proof;
-        if proof.derived.contains(lemma) {
-            findings.record_known(lemma, self.additions.get(lemma)?.hints);
-            return Ok(true);
-        }
-        if proof.foreign.contains(lemma) {
-            return Ok(false);
-        }
-        self.prepare(lemma)?;
-        let among = match self.task.options.scope {
-            Scope::Core => core.unwrap_or(&self.view),
-            Scope::All => self.task.everything(),
-        };
-        let among = Some(among).filter(|_| self.task.allows_candidates(lemma));
-        let holds = (self.scalar).check(self.additions.get(lemma)?, among, findings)?;
-        if holds && (self.job.knows_all_marks || self.task.options.scope == Scope::All) {
-            findings.mark_final();
-        }
-        Ok(holds)
     }
 }

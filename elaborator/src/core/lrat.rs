@@ -10,11 +10,12 @@ use super::Core;
 use super::numerals::{Binary, BinaryLsr, Buffer, Numerals, Text};
 use super::records::RecordReader;
 use crate::clause::ClauseId;
+use crate::crew::Crew;
 use crate::error::Error;
 use crate::justification::{CANDIDATE, Justification};
 use crate::lit::Lit;
 use crate::monitor::Monitor;
-use crate::relay::{Relay, Runner};
+use crate::relay::{self, Runner};
 use crate::step::{Encoding, Format};
 use crate::substitution::spell;
 
@@ -48,8 +49,8 @@ impl Core<'_> {
             out,
             unclaimed: 0..blocks,
         };
-        let relay = Relay::new(self.threads.min(blocks).min(MOST_THREADS));
-        relay.run(&mut output, |_| BlockPrinter::<N> {
+        let crew = Crew::new(self.threads.min(blocks).min(MOST_THREADS));
+        relay::run(&crew, &mut output, || BlockPrinter::<N> {
             printer: Printer::new(self),
             records: self.records.reader(),
             monitor,

@@ -2,7 +2,7 @@
 //!
 //! They are in the order of their arrival, share cache lines, and their literals can be reordered.
 
-use crate::clause::{ClauseId, Lifetime};
+use crate::clause::ClauseId;
 use crate::error::Error;
 use crate::lit::Lit;
 use crate::prefetch::prefetch;
@@ -24,9 +24,9 @@ impl Place {
 #[repr(C)]
 pub(crate) struct Header {
     pub(crate) id: ClauseId,
-    pub(crate) until: ClauseId,
     len: u32,
-    /// Where the last search for a watch ended, times two, plus one for a core clause.
+    /// For the lanes, the end of its lifetime. For the scalar engine, where the last search for a
+    /// watch ended, times two, plus one for a core clause.
     state: u32,
 }
 
@@ -34,9 +34,15 @@ const HEADER: usize = size_of::<Header>() / size_of::<u32>();
 const FIRST: usize = 2;
 
 impl Header {
+    /// The state of a clause that the scalar engine has not searched yet.
     #[inline]
-    pub(crate) fn serves(&self, lemma: ClauseId) -> bool {
-        self.id < lemma && lemma < self.until
+    pub(crate) fn unsearched(is_core: bool) -> u32 {
+        2 << 1 | u32::from(is_core)
+    }
+
+    #[inline]
+    pub(crate) fn until(&self) -> ClauseId {
+        ClauseId(self.state)
     }
 
     #[inline]
@@ -79,9 +85,9 @@ impl Arena {
 
     pub(crate) fn push(
         &mut self,
-        life: Lifetime,
+        id: ClauseId,
+        state: u32,
         literals: &[Lit],
-        core: bool,
     ) -> Result<Place, Error> {
         let start = self.0.len();
         if literals.len() > i32::MAX as usize || start + HEADER + literals.len() > u32::MAX as usize
@@ -89,10 +95,9 @@ impl Arena {
             return Err(Error::TooManyLiterals);
         }
         let header = Header {
-            id: life.clause,
-            until: life.until,
+            id,
             len: literals.len() as u32,
-            state: 2 << 1 | u32::from(core),
+            state,
         };
         self.0
             .extend_from_slice(&bytemuck::cast::<_, [u32; HEADER]>(header));

@@ -7,14 +7,14 @@ use crate::justification::Justification;
 use crate::lit::Lit;
 use crate::substitution::Mapping;
 
-/// Neighbouring lemmas that are checked against one set of clauses.
+/// Neighbouring lemmas.
 pub(crate) type Window = Range<ClauseId>;
 
-/// The justifications found so far for the lemmas of a window.
-#[derive(Debug)]
+/// The justifications found for some lemmas of a window.
+#[derive(Clone, Debug)]
 pub(crate) struct Findings {
-    start: ClauseId,
-    /// For each lemma, its place in `ends`, or 0.
+    end: ClauseId,
+    /// For each lemma from the end backward, its place in `ends`, or 0.
     places: Vec<u32>,
     /// Where each justification ends, after a first entry of zeros.
     ends: Vec<End>,
@@ -28,59 +28,57 @@ struct End {
     hints: usize,
     witnesses: usize,
     pivot: Option<Lit>,
-    is_final: bool,
 }
 
-impl Default for Findings {
-    fn default() -> Self {
+impl Findings {
+    /// For lemmas before `end`.
+    pub(crate) fn new(end: ClauseId) -> Self {
         Findings {
-            start: ClauseId::NONE,
+            end,
             places: Vec::new(),
             ends: vec![End::default()],
             hints: Vec::new(),
             witnesses: Vec::new(),
         }
     }
-}
 
-impl Findings {
-    pub(crate) fn reset(&mut self, window: &Window) {
-        self.start = window.start;
+    #[inline]
+    pub(crate) fn reset(&mut self, end: ClauseId) {
+        self.end = end;
         self.places.clear();
-        self.places
-            .resize(window.end.index() - window.start.index(), 0);
         self.ends.truncate(1);
         self.discard();
+    }
+
+    /// Widens the window to all lemmas that were looked at.
+    pub(crate) fn reaching(mut self, start: ClauseId) -> Self {
+        self.places.resize(self.end.index() - start.index(), 0);
+        self
+    }
+
+    pub(crate) fn window(&self) -> Window {
+        self.end.back(self.places.len() as u32)..self.end
     }
 
     /// Gives `lemma` what was appended since the last call.
     #[inline]
     pub(super) fn record(&mut self, lemma: ClauseId, pivot: Option<Lit>) {
-        self.places[lemma.index() - self.start.index()] = self.ends.len() as u32;
+        let index = self.end.index() - 1 - lemma.index();
+        self.places.resize(self.places.len().max(index + 1), 0);
+        self.places[index] = self.ends.len() as u32;
         self.ends.push(End {
             hints: self.hints.len(),
             witnesses: self.witnesses.len(),
             pivot,
-            is_final: false,
         });
     }
 
     /// Drops what was appended since the last record.
+    #[inline]
     pub(super) fn discard(&mut self) {
         let last = self.ends[self.ends.len() - 1];
         self.hints.truncate(last.hints);
         self.witnesses.truncate(last.witnesses);
-    }
-
-    /// Notes that the last record has a group for every candidate that the core can come to hold.
-    pub(crate) fn mark_final(&mut self) {
-        if let Some(last) = self.ends.last_mut() {
-            last.is_final = true;
-        }
-    }
-
-    pub(crate) fn is_final(&self, lemma: ClauseId) -> bool {
-        self.ends[self.places[lemma.index() - self.start.index()] as usize].is_final
     }
 
     /// Records a RUP lemma whose hints were known before.
@@ -91,7 +89,7 @@ impl Findings {
 
     #[inline]
     pub(crate) fn get(&self, lemma: ClauseId) -> Option<Justification<'_>> {
-        let place = self.places[lemma.index() - self.start.index()] as usize;
+        let place = *self.places.get(self.end.index() - 1 - lemma.index())? as usize;
         let (before, end) = (self.ends[place.checked_sub(1)?], self.ends[place]);
         Some(Justification {
             pivot: end.pivot,

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 
 use crate::options::LaneWidth;
 
-pub(super) trait Mask: Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
+pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     const LANES: usize = 8 * size_of::<Self>();
     const INSTRUCTIONS: LaneWidth;
 

@@ -14,6 +14,7 @@ mod rows;
 mod sweep;
 
 use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::clock::Clock;
 use crate::engine::findings::{Findings, Window};
 use crate::error::Error;
 use crate::journal::Additions;
@@ -27,7 +28,7 @@ use sweep::Assignments;
 const CACHED: usize = 1 << 14;
 
 /// The engine, whatever its width.
-pub(crate) trait Lanes {
+pub(crate) trait Lanes: Send {
     /// The most lemmas that a window may hold.
     fn width(&self) -> usize;
 
@@ -47,8 +48,12 @@ pub(crate) trait Lanes {
 }
 
 /// The widest engine that both `limit` and the processor allow. It allocates once it is used.
-pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
-    struct Maker<'a>(&'a Proof);
+pub(crate) fn widest<'a>(
+    proof: &'a Proof,
+    limit: LaneWidth,
+    clock: &'a Clock,
+) -> Box<dyn Lanes + 'a> {
+    struct Maker<'a>(&'a Proof, &'a Clock);
 
     impl<'a> ForAnyMask for Maker<'a> {
         type Output = Box<dyn Lanes + 'a>;
@@ -56,13 +61,14 @@ pub(crate) fn widest(proof: &Proof, limit: LaneWidth) -> Box<dyn Lanes + '_> {
         fn make<M: Mask>(self) -> Self::Output {
             Box::new(Engine::<M> {
                 proof: self.0,
+                clock: self.1,
                 clauses: Clauses::new(self.0),
                 assignments: None,
             })
         }
     }
 
-    mask::with_widest(limit, Maker(proof))
+    mask::with_widest(limit, Maker(proof, clock))
 }
 
 /// About the least work that [`Lanes::run`] can take on a window that ends here.
@@ -73,6 +79,7 @@ pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
 
 struct Engine<'a, M> {
     proof: &'a Proof,
+    clock: &'a Clock,
     clauses: Clauses<'a>,
     assignments: Option<Assignments<M>>,
 }
@@ -96,35 +103,44 @@ impl<M: Mask> Lanes for Engine<'_, M> {
     ) -> Result<u64, Error> {
         let Engine {
             proof,
+            clock,
             clauses,
             assignments,
         } = self;
-        clauses.advance(window, core)?;
+        clauses.advance(window, core, clock)?;
+        let start = clock.now();
+        clock.add(2 * clauses.len() as u64 + 20 * proof.variables() as u64);
         let assignments = assignments.get_or_insert_with(|| Assignments::new(proof.variables()));
         M::compiled(
             #[inline(always)]
             || {
                 assignments.assume(proof, additions, window)?;
                 let started = assignments.open;
-                propagate(assignments, clauses, budget);
-                assignments.analyse(started, &clauses.arena, findings);
+                propagate(assignments, clauses, clock, budget);
+                clock.add(assignments.analyse(started, &clauses.arena, findings));
                 Ok::<_, Error>(())
             },
         )?;
-        Ok(assignments.work + 2 * clauses.len() as u64 + 20 * proof.variables() as u64)
+        Ok(clock.now() - start)
     }
 }
 
 /// Sweeps until every lane has its conflict or is stuck for good, or the budget is spent.
 #[inline(always)]
-fn propagate<M: Mask>(assignments: &mut Assignments<M>, clauses: &mut Clauses, budget: u64) {
+fn propagate<M: Mask>(
+    assignments: &mut Assignments<M>,
+    clauses: &mut Clauses,
+    clock: &Clock,
+    budget: u64,
+) {
     let Clauses {
         arena, core, other, ..
     } = clauses;
     // The lanes that have changed since the core, and since the other clauses, were last swept.
     let mut busy = assignments.open;
     let mut unseen = busy;
-    while busy.any() && assignments.work <= budget {
+    let deadline = clock.now().saturating_add(budget);
+    while busy.any() && clock.now() <= deadline {
         busy = assignments.sweep_tier(core, arena, busy);
         let stuck = unseen.without(busy) & assignments.open;
         // One sweep of the many other clauses should serve many lanes, but a few deep lanes should
@@ -134,5 +150,6 @@ fn propagate<M: Mask>(assignments: &mut Assignments<M>, clauses: &mut Clauses, b
             unseen = unseen.without(stuck) | freed;
             busy = (busy | freed) & assignments.open;
         }
+        clock.add(std::mem::take(&mut assignments.work));
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::clause::{ClauseId, ClauseSet};
 use crate::engine::arena::{Arena, Place};
+use crate::engine::clock::Clock;
 use crate::engine::findings::Window;
 use crate::error::Error;
 use crate::journal::Arrivals;
@@ -14,6 +15,10 @@ pub(super) const HEAD: usize = 6;
 /// The lemmas of a window, and so many before it, are swept with the core. Most lanes need one of
 /// them, and would otherwise wait for a sweep of all other clauses.
 const RECENT: u32 = 512;
+
+/// The work of taking in a clause, and of moving it in a collection.
+const ARRIVAL: u64 = 25;
+const MOVE: u64 = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row<const K: usize> {
@@ -117,17 +122,24 @@ impl<'a> Clauses<'a> {
     }
 
     /// Moves on to an earlier window. Every clause starts outside the core.
-    pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
+    pub(super) fn advance(
+        &mut self,
+        window: &Window,
+        core: &ClauseSet,
+        clock: &Clock,
+    ) -> Result<(), Error> {
         if self.stored > self.len() * 3 / 2 {
             (self.core, self.other) = Default::default();
             self.arena.compact(window.end, |_, _| {});
             (self.arena.places()).for_each(|place| self.other.push(&self.arena, place));
             self.stored = self.len();
+            clock.add(MOVE * self.stored as u64);
         }
         self.arrivals.advance(window.start, |life, literals| {
             // The top-level units stand for the shorter ones.
             if life.clause < window.end && literals.len() > 1 {
-                let place = self.arena.push(life, literals, false)?;
+                let place = self.arena.push(life.clause, life.until.0, literals)?;
+                clock.add(ARRIVAL);
                 self.other.push(&self.arena, place);
                 self.stored += 1;
             }

@@ -31,6 +31,7 @@ pub(super) struct Assignments<M> {
     /// The place in a head that is given away next.
     victim: usize,
     log: Log<M>,
+    /// Not yet on the clock.
     pub(super) work: u64,
 }
 
@@ -93,7 +94,7 @@ impl<M: Mask> Assignments<M> {
         additions: &mut Additions,
         window: &Window,
     ) -> Result<(), Error> {
-        (self.first, self.open, self.work) = (window.start, M::zeroed(), 0);
+        (self.first, self.open) = (window.start, M::zeroed());
         self.log.clear();
         bytemuck::fill_zeroes(&mut self.falsity.0);
         self.falsity[Lit::NONE] = self.below[M::LANES];
@@ -248,7 +249,7 @@ impl<M: Mask> Assignments<M> {
     fn served(&mut self, arena: &Arena, place: Place) -> M {
         self.work += FETCH;
         let header = arena.header(place);
-        self.between(header.id, header.until)
+        self.between(header.id, header.until())
     }
 
     /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
@@ -268,10 +269,11 @@ impl<M: Mask> Assignments<M> {
         self.log.firing(lit, reason, lanes);
     }
 
-    /// Records the hints of the lanes that have been closed since `started`. The assignments are lost.
+    /// Records the hints of the lanes that have been closed since `started`, and returns the work that
+    /// took. The assignments are lost.
     #[inline(always)]
-    pub(super) fn analyse(&mut self, started: M, arena: &Arena, findings: &mut Findings) {
+    pub(super) fn analyse(&mut self, started: M, arena: &Arena, findings: &mut Findings) -> u64 {
         let refuted = started.without(self.open);
-        self.work += (self.log).analyse(self.first, refuted, &mut self.falsity, arena, findings);
+        (self.log).analyse(self.first, refuted, &mut self.falsity, arena, findings)
     }
 }

@@ -22,14 +22,14 @@ impl Scalar<'_> {
 
         for _ in 0..ROUNDS {
             let (assigned, mut kept) = (trail.len(), 0);
-            self.work += HINT * self.pending.len() as u64;
+            self.clock.add(HINT * self.pending.len() as u64);
             for index in 0..self.pending.len() {
                 let place = self.pending[index];
                 if place == Place::NONE {
                     continue;
                 }
                 match trail.not_false(arena.literals(place)) {
-                    _ if !arena.header(place).serves(self.now) => {}
+                    _ if arena.header(place).id >= self.clauses.end => {}
                     (0, _) => return Some(place),
                     (1, unit) if trail.is_true(unit) => {}
                     (1, unit) => trail.assign(unit, place.into()),

@@ -35,7 +35,7 @@ impl Scalar<'_> {
         lemma: Addition,
         among: Option<&ClauseSet>,
         findings: &mut Findings,
-    ) -> Result<bool, Error> {
+    ) -> Result<(), Error> {
         self.trail.checks = self.trail.checks.wrapping_add(1);
         let judgement = self.judge(lemma, among, findings)?;
         if self.watches.has_overflowed {
@@ -47,14 +47,14 @@ impl Scalar<'_> {
             Judgement::Redundant(pivot) => Some(pivot),
             Judgement::Invalid => {
                 findings.discard();
-                return Ok(false);
+                return Ok(());
             }
         };
         if let Some(pivot) = pivot {
             self.rat_credit[pivot.var()] = RAT_CREDIT;
         }
         findings.record(self.now, pivot);
-        Ok(true)
+        Ok(())
     }
 
     /// Whether a justification of the lemma at hand has a group for each candidate `among` these.
@@ -72,7 +72,7 @@ impl Scalar<'_> {
                 self.find_candidates(among)?;
             }
         }
-        self.work += self.groups.candidates.len() as u64;
+        self.clock.add(self.groups.candidates.len() as u64);
         let mut named = justification.parts().1.map(|group| group[0]);
         let mut candidates = self.groups.candidates.iter();
         Ok(candidates.all(|candidate| named.any(|other| other == candidate.id)))
@@ -104,7 +104,6 @@ impl Scalar<'_> {
             self.trail.truncate(self.trail.units.len());
         }
 
-        self.has_searched = true;
         self.watch_all();
         self.assume_negation(literals);
         // The search starts from where the advice got stuck, which has been seen to be no conflict.
@@ -162,7 +161,7 @@ impl Scalar<'_> {
     fn find_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<(), Error> {
         let candidates = &mut self.groups.candidates;
         candidates.clear();
-        self.clauses.holding(!pivot, self.now, among, candidates)?;
+        self.clauses.holding(!pivot, among, candidates)?;
         // A tautology on the pivot is satisfied by that witness. Only DRAT and LRAT count it anyway.
         if self.proof.summary.format.witnesses() != Witnesses::None {
             let arena = &self.clauses.arena;

@@ -1,4 +1,4 @@
-//! The scalar engine's clauses: all that serve some lemma of its window, and the ways to find them.
+//! The scalar engine's clauses: all that are live at the lemma at hand, and the ways to find them.
 //!
 //! The occurrence lists and the table of contents are built when a step first needs them. A proof
 //! without RAT steps or witnesses never pays for them.
@@ -8,19 +8,23 @@ use hashbrown::HashTable;
 use super::occurrences::{Occurrence, Occurrences};
 use super::watches::Reference;
 use crate::clause::{ClauseId, ClauseSet, IdMap};
-use crate::engine::arena::{Arena, Place};
-use crate::engine::findings::Window;
+use crate::engine::arena::{Arena, Header, Place};
+use crate::engine::clock::Clock;
 use crate::error::Error;
 use crate::journal::Arrivals;
 use crate::lit::{Lit, Var, hash};
 use crate::options::{Options, Scope};
 use crate::proof::Proof;
 
+/// The work of taking in a clause, and of passing it in a collection.
+const ARRIVAL: u64 = 25;
+const MOVE: u64 = 10;
+
 #[derive(Debug)]
 pub(super) struct Clauses<'a> {
     proof: &'a Proof,
     arrivals: Arrivals<'a>,
-    /// The end of the window. Clauses from here on are garbage.
+    /// Clauses from here on are garbage.
     pub(super) end: ClauseId,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, and how many words it had when it was last compacted.
@@ -80,18 +84,24 @@ impl<'a> Clauses<'a> {
         }
     }
 
-    /// Moves on to a window that ends no later than the last. Returns how many clauses arrived.
+    /// Takes in the clauses that are live at a lemma.
     #[inline]
-    pub(super) fn advance(&mut self, window: &Window, core: &ClauseSet) -> Result<usize, Error> {
-        debug_assert!(window.start.min(self.proof.lemmas.end) <= self.end);
-        self.end = self.end.min(window.end);
+    pub(super) fn advance(
+        &mut self,
+        lemma: ClauseId,
+        core: &ClauseSet,
+        clock: &Clock,
+    ) -> Result<(), Error> {
         let before = self.stored;
-        self.arrivals.advance(window.start, |life, literals| {
+        self.arrivals.advance(lemma, |life, literals| {
             if life.clause >= self.end {
                 return Ok(());
             }
             let is_core = core.contains(life.clause);
-            let place = self.arena.push(life, literals, is_core)?;
+            let place = self
+                .arena
+                .push(life.clause, Header::unsearched(is_core), literals)?;
+            clock.add(ARRIVAL);
             self.places.insert(life.clause, place);
             self.stored += 1;
             if let Some(contents) = &mut self.contents {
@@ -105,7 +115,7 @@ impl<'a> Clauses<'a> {
         if before == 0 {
             self.compact_words = self.arena.words();
         }
-        Ok(self.stored - before)
+        Ok(())
     }
 
     /// The place of a clause, or [`Place::NONE`] if it has not arrived.
@@ -139,23 +149,22 @@ impl<'a> Clauses<'a> {
         Ok(Some(place))
     }
 
-    /// How much garbage there is, in hundredths of the amount from which collecting it pays.
-    pub(super) fn clutter(&self) -> usize {
+    /// Whether collecting the garbage pays.
+    pub(super) fn is_cluttered(&self) -> bool {
         // Every clause before the end is either here or still to arrive.
         let live = (self.end.index() - 1).saturating_sub(self.arrivals.waiting());
         let garbage = self.stored.saturating_sub(live);
         let variables = self.proof.variables();
-        let by_count = 100 * garbage / (self.stored / 5 + variables / 3 + 1);
         // A few clauses can be long ones.
-        let growth = self.arena.words().saturating_sub(self.compact_words);
-        let by_size = 100 * growth / (self.compact_words + 4 * variables + (1 << 14));
-        by_count.max(by_size.min(garbage))
+        let has_doubled = self.arena.words() > 2 * self.compact_words + 4 * variables + (1 << 14);
+        garbage > self.stored / 5 + variables / 3 || (has_doubled && garbage >= 100)
     }
 
     /// Drops the garbage. All places change.
-    pub(super) fn collect(&mut self) {
+    pub(super) fn collect(&mut self, clock: &Clock) {
         (self.occurrences, self.contents, self.stored) = (None, None, 0);
         self.arena.compact(self.end, |id, place| {
+            clock.add(MOVE);
             if place == Place::NONE {
                 self.places.remove(id);
             } else {
@@ -166,11 +175,10 @@ impl<'a> Clauses<'a> {
         self.compact_words = self.arena.words();
     }
 
-    /// Appends the clauses `among` these that hold `lit` and are live at `lemma`, ascending.
+    /// Appends the clauses `among` these that hold `lit` and are live, ascending.
     pub(super) fn holding(
         &mut self,
         lit: Lit,
-        lemma: ClauseId,
         among: &ClauseSet,
         out: &mut Vec<Occurrence>,
     ) -> Result<(), Error> {
@@ -193,10 +201,7 @@ impl<'a> Clauses<'a> {
             }
         };
         let clauses = lists.of(lit, self.end, arena).iter();
-        let earlier = clauses.take_while(|clause| clause.id < lemma);
-        out.extend(earlier.filter(|clause| {
-            among.contains(clause.id) && lemma < arena.header(clause.place).until
-        }));
+        out.extend(clauses.filter(|clause| among.contains(clause.id)));
         Ok(())
     }
 

@@ -21,7 +21,7 @@ impl Scalar<'_> {
     pub(super) fn refute_image(&mut self, candidate: ClauseId, guess: bool) -> bool {
         let Groups { image, hints, .. } = &mut self.groups;
         hints.extend([CANDIDATE, candidate]);
-        self.work += GROUP + image.len() as u64;
+        self.clock.add(GROUP + image.len() as u64);
         // The paper's first extension: a literal that is already true settles the candidate.
         let true_literals = image.iter().copied().filter(|&lit| self.trail.is_true(lit));
         let effort = |&lit: &Lit| (!self.analysis.assumed.contains(!lit), self.trail.index(lit));
@@ -78,7 +78,7 @@ impl Scalar<'_> {
     fn falsified(&mut self, hash: u32) -> Option<Place> {
         let place = self.clauses.with_hash(hash)?;
         let arena = &self.clauses.arena;
-        let is_falsified = arena.header(place).serves(self.now)
+        let is_falsified = arena.header(place).id < self.clauses.end
             && (arena.literals(place).iter()).all(|&lit| self.trail.is_false(lit));
         is_falsified.then_some(place)
     }

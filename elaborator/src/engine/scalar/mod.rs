@@ -1,7 +1,7 @@
 //! The scalar engine: one lemma at a time, with two watched literals.
 //!
-//! It holds every clause that serves some lemma of the window, and can check those lemmas in any
-//! order. Clauses get their watches only once a lemma has to be searched for, so a proof whose own
+//! It holds the clauses that are live at the lemma at hand, and later ones as garbage.
+//! Clauses get their watches only once a lemma has to be searched for, so a proof whose own
 //! hints hold needs none.
 
 mod advice;
@@ -21,7 +21,7 @@ use std::ops::Range;
 
 use crate::clause::{ClauseId, ClauseSet};
 use crate::engine::arena::{Arena, Place};
-use crate::engine::findings::Window;
+use crate::engine::clock::Clock;
 use crate::error::Error;
 use crate::lit::{Lit, PerVar};
 use crate::options::Options;
@@ -35,10 +35,9 @@ use queue::Queue;
 use trail::Trail;
 use watches::{Reference, Watches};
 
-/// The work of taking in a clause, of watching it, and of moving it in a collection.
-const ARRIVAL: u64 = 25;
-const ATTACHING: u64 = 30;
-const MOVE: u64 = 1;
+/// The work of watching a clause, and of counting it beforehand.
+const ATTACHING: u64 = 20;
+const COUNTING: u64 = 10;
 
 #[derive(Debug)]
 pub(crate) struct Scalar<'a> {
@@ -51,8 +50,6 @@ pub(crate) struct Scalar<'a> {
     watches: Watches,
     /// The first clause that has no watches yet.
     unwatched: Place,
-    /// Whether some lemma has been searched for since the last [`Scalar::catch_up`].
-    has_searched: bool,
     trail: Trail,
     queue: Queue,
     /// The moments at which the same top-level units hold as now.
@@ -64,13 +61,13 @@ pub(crate) struct Scalar<'a> {
     groups: Groups,
     /// The advice that is not yet unit.
     pending: Vec<Place>,
-    /// The work of all checks, and that of keeping up with the clauses.
-    pub(crate) work: u64,
+    clock: &'a Clock,
+    /// How much of the work was for keeping up with the clauses.
     pub(crate) upkeep: u64,
 }
 
 impl<'a> Scalar<'a> {
-    pub(crate) fn new(proof: &'a Proof, options: &Options) -> Self {
+    pub(crate) fn new(proof: &'a Proof, options: &Options, clock: &'a Clock) -> Self {
         let variables = proof.variables();
         Scalar {
             proof,
@@ -79,7 +76,6 @@ impl<'a> Scalar<'a> {
             promoted: Vec::new(),
             watches: Watches::new(variables),
             unwatched: Place::FIRST,
-            has_searched: false,
             trail: Trail::new(variables),
             queue: Queue::new(variables),
             steady: Range::default(),
@@ -88,63 +84,52 @@ impl<'a> Scalar<'a> {
             substitution: Substitution::default(),
             groups: Groups::default(),
             pending: Vec::new(),
-            work: 0,
+            clock,
             upkeep: 0,
         }
     }
 
-    /// Gets ready for the first lemma of a window. The ends of windows must not ascend.
+    /// Gets ready for a lemma. They must come in descending order.
     #[inline]
-    pub(crate) fn prepare(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
-        self.seek(window.start);
+    pub(crate) fn prepare(&mut self, lemma: ClauseId, core: &ClauseSet) -> Result<(), Error> {
+        let start = self.clock.now();
+        self.clauses.end = self.clauses.end.min(lemma);
+        self.seek(lemma);
         self.apply_promotions()?;
-        self.upkeep += ARRIVAL * self.clauses.advance(window, core)? as u64;
+        self.clauses.advance(lemma, core, self.clock)?;
+        self.upkeep += self.clock.now() - start;
         Ok(())
     }
 
-    /// Does now the upkeep that the lemmas of a window will call for.
-    pub(crate) fn catch_up(&mut self, window: &Window, core: &ClauseSet) -> Result<(), Error> {
-        self.apply_promotions()?;
-        self.upkeep += ARRIVAL * self.clauses.advance(window, core)? as u64;
-        if std::mem::take(&mut self.has_searched) {
-            self.watch_all();
-        }
-        Ok(())
-    }
-
-    /// Lets a clause that has joined the core propagate early, from the next check on.
+    /// Lets clauses that have joined the core propagate early, from the next check on.
     #[inline]
-    pub(crate) fn promote(&mut self, clause: ClauseId) {
-        self.promoted.push(clause);
+    pub(crate) fn promote(&mut self, clauses: &[ClauseId]) {
+        self.promoted.extend_from_slice(clauses);
     }
 
     #[inline]
-    pub(crate) fn apply_promotions(&mut self) -> Result<(), Error> {
+    fn apply_promotions(&mut self) -> Result<(), Error> {
         for clause in self.promoted.drain(..) {
             if let Some(place) = self.clauses.promote(clause)?
                 && place.0 < self.unwatched.0
                 && self.clauses.arena.literals(place).len() > 1
             {
-                self.watches
-                    .attach(&self.clauses.arena, place, self.clauses.end);
-                self.upkeep += ATTACHING;
+                self.watches.attach(&self.clauses.arena, place);
+                self.clock.add(ATTACHING);
             }
         }
         Ok(())
     }
 
-    /// How much garbage there is, in hundredths of the amount from which collecting it pays.
-    pub(crate) fn clutter(&self) -> usize {
-        self.clauses.clutter()
-    }
-
-    /// Drops the clauses that the window has left behind.
-    pub(crate) fn collect(&mut self) {
-        self.upkeep += MOVE * self.clauses.arena.words() as u64;
-        self.clauses.collect();
-        if std::mem::replace(&mut self.unwatched, Place::FIRST) != Place::FIRST {
-            self.watches.clear();
+    /// Drops the garbage if that pays, and lets no promotions pile up while the engine is idle.
+    pub(crate) fn tidy(&mut self) -> Result<(), Error> {
+        if self.clauses.is_cluttered() {
+            self.clauses.collect(self.clock);
+            if std::mem::replace(&mut self.unwatched, Place::FIRST) != Place::FIRST {
+                self.watches.clear();
+            }
         }
+        self.apply_promotions()
     }
 
     /// Watches the clauses that have arrived. The trail must hold only top-level units.
@@ -154,6 +139,7 @@ impl<'a> Scalar<'a> {
         if self.unwatched == arena.end() {
             return;
         }
+        let start = self.clock.now();
         let first = std::mem::replace(&mut self.unwatched, arena.end());
         let is_watched =
             |arena: &Arena, place| arena.header(place).id < *end && arena.literals(place).len() > 1;
@@ -163,18 +149,24 @@ impl<'a> Scalar<'a> {
                 choose_watches(arena.clause_mut(place).1, &self.trail);
                 match first {
                     Place::FIRST => self.watches.count(arena, place),
-                    _ => self.watches.attach(arena, place, *end),
+                    _ => self.watches.attach(arena, place),
                 }
-                self.upkeep += ATTACHING;
+                self.clock.add(if first == Place::FIRST {
+                    COUNTING
+                } else {
+                    COUNTING + ATTACHING
+                });
             }
             place = arena.after(place);
         }
         if first == Place::FIRST {
             self.watches.lay_out();
             for place in arena.places().filter(|&place| is_watched(arena, place)) {
-                self.watches.attach(arena, place, *end);
+                self.watches.attach(arena, place);
+                self.clock.add(ATTACHING);
             }
         }
+        self.upkeep += self.clock.now() - start;
     }
 
     /// Makes the trail hold exactly the top-level units of that moment.

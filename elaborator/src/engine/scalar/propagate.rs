@@ -4,8 +4,6 @@
 //! a literal that is true stands earlier on the trail, or all literals but the other watch are false
 //! and stand earlier. Undoing the trail from its top keeps this, so no backtracking touches a watch.
 //!
-//! Watches move in every clause of the window, but only those that serve the lemma at hand fire.
-//!
 //! Nearly every branch here is unpredictable, and each misprediction would leave the next cache miss
 //! in the open. So lists and clauses are prefetched a step ahead.
 
@@ -13,7 +11,7 @@ use std::ops::Range;
 
 use super::Scalar;
 use super::queue::Turn;
-use super::watches::{Reference, Tier, Watch};
+use super::watches::{Tier, Watch};
 use crate::engine::arena::Place;
 use crate::lit::Lit;
 
@@ -48,7 +46,8 @@ impl Scalar<'_> {
                 Visit::Conflict(place) => break Some(place),
             }
         };
-        self.work += ASSIGNMENT * (self.trail.len() - from) as u64;
+        self.clock
+            .add(ASSIGNMENT * (self.trail.len() - from) as u64);
         conflict
     }
 
@@ -98,9 +97,9 @@ impl Scalar<'_> {
             if self.trail.is_true(watch.blocker) {
                 continue;
             }
-            // Clauses that the window has left behind, or that joined the core, go when next seen.
-            let (leaves, serves) = if let Some(id) = watch.clause.binary() {
-                (id >= self.clauses.end, id < self.now)
+            // Garbage, and clauses that have joined the core, go when they are next seen.
+            let leaves = if let Some(id) = watch.clause.binary() {
+                id >= self.clauses.end
             } else {
                 fetched += 1;
                 self.watches
@@ -130,18 +129,15 @@ impl Scalar<'_> {
                         (literals[0], literals[1], literals[index]) = (watch.blocker, found, lit);
                         self.watches.push(tier, found, watch);
                         leaves = true;
-                    } else if literals.len() == 2 {
-                        let clause = Reference::to(header, watch.clause.place(), self.clauses.end);
-                        self.watches.at(next).clause = clause;
                     }
                 }
-                (leaves, header.serves(self.now))
+                leaves
             };
             if leaves {
                 end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
                 *self.watches.at(end) = Watch::vacant(tier, lit);
-            } else if FIRE && serves {
+            } else if FIRE {
                 if self.trail.is_false(watch.blocker) {
                     break Visit::Conflict(self.clauses.resolve(watch.clause));
                 }
@@ -153,7 +149,8 @@ impl Scalar<'_> {
             }
         };
         self.watches.truncate(tier, lit, end - span.start);
-        self.work += (span.end - resume - next) as u64 + FETCH * fetched + LIST;
+        self.clock
+            .add((span.end - resume - next) as u64 + FETCH * fetched + LIST);
         visit
     }
 }

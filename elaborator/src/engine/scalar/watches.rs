@@ -18,18 +18,17 @@ pub(super) enum Tier {
     Other,
 }
 
-/// Names a clause by its place, or a binary one by twice its id plus one. Such a clause is not
-/// deleted within the window, so its watch tells all about it and it need never be fetched.
+/// Names a clause by its place, or a binary one by twice its id plus one. The watch of such a
+/// clause tells all about it, so it need never be fetched.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Reference(u32);
 
 impl Reference {
     pub(super) const NONE: Reference = Reference(0);
 
-    /// The best name for a clause, in a window with this end and in all earlier ones.
     #[inline]
-    pub(super) fn to(header: &Header, place: Place, end: ClauseId) -> Self {
-        match header.is_binary() && header.until > end && header.id.0 <= u32::MAX / 2 {
+    fn to(header: &Header, place: Place) -> Self {
+        match header.is_binary() && header.id.0 <= u32::MAX / 2 {
             true => Reference(2 * header.id.0 + 1),
             false => place.into(),
         }
@@ -132,11 +131,11 @@ impl Watches {
         }
     }
 
-    /// Watches the first two literals of a clause, in a window with this end.
+    /// Watches the first two literals of a clause.
     #[inline]
-    pub(super) fn attach(&mut self, arena: &Arena, place: Place, end: ClauseId) {
+    pub(super) fn attach(&mut self, arena: &Arena, place: Place) {
         let (header, literals) = (arena.header(place), arena.literals(place));
-        let (tier, clause) = (tier_of(header), Reference::to(header, place, end));
+        let (tier, clause) = (tier_of(header), Reference::to(header, place));
         for (lit, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
             self.push(tier, lit, Watch { blocker, clause });
         }

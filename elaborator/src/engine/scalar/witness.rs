@@ -77,10 +77,10 @@ impl Scalar<'_> {
         candidates.clear();
         for mapping in self.substitution.mappings() {
             for lit in mapping.touched() {
-                self.clauses.holding(lit, self.now, among, candidates)?;
+                self.clauses.holding(lit, among, candidates)?;
             }
         }
-        self.work += 10 * candidates.len() as u64;
+        self.clock.add(10 * candidates.len() as u64);
         candidates.retain(|candidate| {
             let mut literals = self.clauses.arena.literals(candidate.place).iter();
             literals.all(|&lit| self.substitution.image(lit) != Lit::TRUE)

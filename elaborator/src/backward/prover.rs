@@ -1,0 +1,69 @@
+//! The check of a single lemma, whatever kind it is.
+
+use super::task::Task;
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::clock::Clock;
+use crate::engine::findings::Findings;
+use crate::engine::scalar::Scalar;
+use crate::error::Error;
+use crate::journal::Additions;
+use crate::justification::Justification;
+use crate::options::Scope;
+
+/// It must be asked about lemmas in descending order.
+pub(super) struct Prover<'a> {
+    task: &'a Task<'a>,
+    pub(super) additions: Additions<'a>,
+    pub(super) scalar: Scalar<'a>,
+    /// The work of the checks so far, without the upkeep.
+    pub(super) work: u64,
+    clock: &'a Clock,
+}
+
+impl<'a> Prover<'a> {
+    pub(super) fn new(task: &'a Task<'a>, clock: &'a Clock) -> Self {
+        Prover {
+            task,
+            additions: task.proof.journal.additions(),
+            scalar: Scalar::new(task.proof, task.options, clock),
+            work: 0,
+            clock,
+        }
+    }
+
+    /// Checks a lemma against the candidates in `core`, and records why it holds if it does.
+    #[inline]
+    pub(super) fn check(
+        &mut self,
+        lemma: ClauseId,
+        core: &ClauseSet,
+        findings: &mut Findings,
+    ) -> Result<(), Error> {
+        let task = self.task;
+        if task.proof.derived.contains(lemma) {
+            findings.record_known(lemma, self.additions.get(lemma)?.hints);
+        } else if !task.proof.foreign.contains(lemma) {
+            let before = self.clock.now() - self.scalar.upkeep;
+            self.scalar.prepare(lemma, task.preferred(core))?;
+            let among = task.candidates(lemma, core);
+            (self.scalar).check(self.additions.get(lemma)?, among, findings)?;
+            self.work += self.clock.now() - self.scalar.upkeep - before;
+        }
+        Ok(())
+    }
+
+    /// Whether what was found with other marks has a group for each candidate in `core`.
+    #[inline]
+    pub(super) fn confirms(
+        &mut self,
+        lemma: ClauseId,
+        found: Justification,
+        core: &ClauseSet,
+    ) -> Result<bool, Error> {
+        if found.pivot.is_none() || self.task.options.scope == Scope::All {
+            return Ok(true);
+        }
+        self.scalar.prepare(lemma, self.task.preferred(core))?;
+        self.scalar.covers(found, core)
+    }
+}

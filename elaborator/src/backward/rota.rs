@@ -1,0 +1,125 @@
+//! Which thread takes which worker's next leg. The result does not depend on that.
+//!
+//! Cores differ in speed: some are shared, and some are smaller. Workers that stayed on their threads
+//! would all go at the pace of the slowest. So a thread whose worker has to wait takes another, and
+//! the worker that is waited for moves to it.
+
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use super::post::Mailbox;
+use crate::crew::Crew;
+use crate::error::Error;
+
+/// How often a thread without a worker looks for one.
+const NAP: Duration = Duration::from_micros(200);
+
+/// A worker stays on its thread for so much work, which makes up for the cache that it leaves.
+const STAY: u64 = 16_000_000;
+
+/// What follows a leg.
+pub(super) enum Next {
+    Leg,
+    /// This worker is done.
+    Leave,
+    /// All are.
+    End,
+}
+
+pub(super) trait Walker: Send {
+    fn mailbox(&self) -> Mailbox<'_>;
+
+    /// Reads the post, goes on a little, and reports. It must advance the clock.
+    fn leg(&mut self) -> Result<Next, Error>;
+}
+
+struct Rota<'a> {
+    bench: Mutex<Bench<'a>>,
+    has_changed: Condvar,
+}
+
+struct Bench<'a> {
+    /// The workers that no thread has.
+    walkers: Vec<Box<dyn Walker + 'a>>,
+    /// For each seat, the time before which its worker is not handed on.
+    stays_until: Vec<u64>,
+    napping: usize,
+    has_ended: bool,
+}
+
+/// Runs a worker for each seat of the crew, until one of them ends the pass or fails.
+pub(super) fn run<'a>(crew: &Crew, walkers: Vec<Box<dyn Walker + 'a>>) -> Result<(), Error> {
+    let rota = Rota {
+        bench: Mutex::new(Bench {
+            stays_until: vec![0; walkers.len()],
+            walkers,
+            napping: 0,
+            has_ended: false,
+        }),
+        has_changed: Condvar::new(),
+    };
+    crew.run(|| rota.serve())
+}
+
+impl<'a> Rota<'a> {
+    fn bench(&self) -> MutexGuard<'_, Bench<'a>> {
+        self.bench.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn serve(&self) -> Result<(), Error> {
+        let (mut own, end) = (None, End(self));
+        while self.choose(&mut own)
+            && let Some(walker) = &mut own
+        {
+            match walker.leg()? {
+                Next::Leg => {}
+                Next::Leave => {
+                    walker.mailbox().leave();
+                    std::mem::forget(end);
+                    break;
+                }
+                Next::End => break,
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes `own` a worker that is ready for a leg, unless the pass has ended.
+    fn choose(&self, own: &mut Option<Box<dyn Walker + 'a>>) -> bool {
+        let mut bench = self.bench();
+        let mut handed_on = None;
+        if let Some(mailbox) = own.as_ref().map(|walker| walker.mailbox()) {
+            let (seat, now) = (mailbox.seat, mailbox.clock().now());
+            if bench.napping > 0 && now >= bench.stays_until[seat] && mailbox.is_last() {
+                (bench.stays_until[seat], handed_on) = (now + STAY, Some(seat));
+                self.has_changed.notify_one();
+            } else if mailbox.is_ready() {
+                return !bench.has_ended;
+            }
+        }
+        bench.walkers.extend(own.take());
+        while !bench.has_ended {
+            let mailboxes = bench.walkers.iter().map(|it| it.mailbox()).enumerate();
+            let ready = mailboxes.filter(|(_, it)| Some(it.seat) != handed_on && it.is_ready());
+            if let Some((index, _)) = ready.min_by_key(|(_, it)| it.clock().now()) {
+                *own = Some(bench.walkers.swap_remove(index));
+                return true;
+            }
+            bench.napping += 1;
+            let nap = self.has_changed.wait_timeout(bench, NAP);
+            bench = nap.unwrap_or_else(PoisonError::into_inner).0;
+            (bench.napping, handed_on) = (bench.napping - 1, None);
+        }
+        false
+    }
+}
+
+/// Sends all threads home when it is dropped, which an error and a panic do too.
+struct End<'a, 'b>(&'a Rota<'b>);
+
+impl Drop for End<'_, '_> {
+    fn drop(&mut self) {
+        self.0.bench().has_ended = true;
+        self.0.has_changed.notify_all();
+    }
+}

@@ -1,0 +1,191 @@
+//! The workers that go ahead of the keeper, each ahead of the one in the seat before.
+//!
+//! A scout checks the lemmas that are marked when it comes to them, and so also those that their
+//! hints mark. That is sure work. It skips enough lemmas to keep those behind it busy. It decides
+//! nothing: at worst, what it finds comes too late or is not needed.
+
+use super::lead::Lead;
+use super::post::Mailbox;
+use super::prover::Prover;
+use super::report::{Report, Terrain};
+use super::rota::{Next, Walker};
+use super::stock::{Cover, Parcel};
+use super::task::Task;
+use super::worker::{Role, Worker};
+use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::clock::Clock;
+use crate::engine::findings::Findings;
+use crate::error::Error;
+use crate::justification::{CANDIDATE, Justification};
+
+/// The work of looking whether a clause is marked.
+const MARK: u64 = 1;
+
+/// Where the keeper needs so many lemmas in a thousand, a scout checks all without waiting for
+/// their marks. The second is for one that has nothing better to do.
+const DENSE: u64 = 900;
+const DENSE_ENOUGH: u64 = 500;
+
+/// A scout's lemmas are barren if they take less than one in so many parts of the keeper's work.
+const BARREN: u64 = 3;
+
+/// A scout that does find work goes so many times as far: the keeper is only held up for a while.
+const BOLDNESS: u32 = 16;
+
+pub(super) struct Scout<'a> {
+    worker: Worker<'a>,
+    mailbox: Mailbox<'a>,
+    scouting: Scouting<'a>,
+    lead: Lead,
+    /// That of the keeper.
+    terrain: Terrain,
+}
+
+struct Scouting<'a> {
+    task: &'a Task<'a>,
+    /// Whether to check lemmas without waiting for their marks.
+    guesses: bool,
+    view: View<'a>,
+    /// Those of the leg at hand.
+    findings: Findings,
+}
+
+/// The marks of all workers, as far as a scout has heard.
+struct View<'a> {
+    clock: &'a Clock,
+    marks: ClauseSet,
+    /// Those that the others have not been told yet.
+    news: Vec<ClauseId>,
+}
+
+impl<'a> Scout<'a> {
+    pub(super) fn new(task: &'a Task<'a>, mailbox: Mailbox<'a>) -> Self {
+        let worker = Worker::new(task, mailbox);
+        let view = View {
+            clock: mailbox.clock(),
+            marks: task.goals(),
+            news: Vec::new(),
+        };
+        Scout {
+            mailbox,
+            scouting: Scouting {
+                task,
+                guesses: false,
+                view,
+                findings: Findings::new(worker.position),
+            },
+            lead: Lead::new(worker.position),
+            terrain: Terrain::default(),
+            worker,
+        }
+    }
+
+    fn read_post(&mut self) {
+        for letter in self.mailbox.receive() {
+            let report = &letter.report;
+            (self.scouting.view).mark(&report.marked, &mut self.worker.prover);
+            self.terrain = report.terrain.unwrap_or(self.terrain);
+            if letter.sender < self.mailbox.seat {
+                self.lead.follower = self.lead.follower.min(report.position);
+            } else {
+                self.worker.stock.extend(report.parcel.clone());
+            }
+        }
+        self.scouting.view.news.clear();
+    }
+
+    /// Moves to where it is of use, and returns how many lemmas to take there, if any.
+    fn take_position(&mut self) -> Option<u32> {
+        let (worker, pace) = (&mut self.worker, self.mailbox.pace());
+        let (Terrain { density, cost }, own) = (self.terrain, worker.terrain().cost);
+        if cost == 0 {
+            return None;
+        }
+        let stride = pace.stride(self.mailbox.clock().now(), own.max(cost), worker.grain());
+        if !worker.is_amid_sweep() {
+            self.lead.keep(worker, self.mailbox.seat as u32, stride);
+        }
+        let is_barren = BARREN * own < cost;
+        let reach = (pace.reach(stride)).saturating_mul(if is_barren { 1 } else { BOLDNESS });
+        let is_near = worker.position > self.lead.follower.back(reach);
+        let is_desperate = !is_near && is_barren && density >= DENSE_ENOUGH;
+        self.scouting.guesses = density >= DENSE || is_desperate;
+        (!worker.has_arrived() && (is_near || is_desperate)).then_some(stride)
+    }
+
+    fn explore(&mut self, most: u32) -> Result<Parcel, Error> {
+        let (worker, scouting) = (&mut self.worker, &mut self.scouting);
+        if let Some(swept) = worker.sweep(&scouting.view.marks, self.terrain.density)? {
+            return Ok(swept);
+        }
+        scouting.findings.reset(worker.position);
+        worker.walk(scouting, most)?;
+        let findings = scouting.findings.clone();
+        Ok(Parcel::new(Cover::Walked, findings, worker.position))
+    }
+}
+
+impl Walker for Scout<'_> {
+    fn mailbox(&self) -> Mailbox<'_> {
+        self.mailbox
+    }
+
+    fn leg(&mut self) -> Result<Next, Error> {
+        if self.worker.has_arrived() {
+            return Ok(Next::Leave);
+        }
+        let clock = self.mailbox.clock();
+        let start = clock.now();
+        self.read_post();
+        let Some(most) = self.take_position() else {
+            clock.add(self.mailbox.pace().leg(start));
+            return Ok(Next::Leg);
+        };
+        let parcel = self.explore(most)?;
+        self.mailbox.send(Report {
+            marked: std::mem::take(&mut self.scouting.view.news),
+            parcel: Some(parcel),
+            work: clock.now() - start,
+            lane_width: self.worker.lane_width(),
+            ..Report::at(self.worker.position)
+        });
+        Ok(Next::Leg)
+    }
+}
+
+impl View<'_> {
+    #[inline]
+    fn mark(&mut self, clauses: &[ClauseId], prover: &mut Prover) {
+        let known = self.news.len();
+        let is_new = |&&clause: &&ClauseId| clause != CANDIDATE && self.marks.insert(clause);
+        self.news.extend(clauses.iter().filter(is_new));
+        prover.scalar.promote(&self.news[known..]);
+        self.clock.add(MARK * clauses.len() as u64);
+    }
+}
+
+impl Role for Scouting<'_> {
+    #[inline]
+    fn wants(&self, lemma: ClauseId) -> bool {
+        self.guesses || self.task.checks(lemma, &self.view.marks)
+    }
+
+    #[inline]
+    fn settle(
+        &mut self,
+        lemma: ClauseId,
+        found: Option<Justification>,
+        prover: &mut Prover,
+    ) -> Result<(), Error> {
+        if found.is_none() {
+            prover.check(lemma, &self.view.marks, &mut self.findings)?;
+        }
+        // A guess marks nothing, or the core would grow by all that it needs.
+        if self.view.marks.contains(lemma)
+            && let Some(found) = found.or_else(|| self.findings.get(lemma))
+        {
+            self.view.mark(found.hints, prover);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,85 @@
+//! The findings for lemmas that a worker has not come to yet.
+
+use std::sync::Arc;
+
+use crate::clause::ClauseId;
+use crate::engine::findings::Findings;
+use crate::justification::Justification;
+
+/// How closely some lemmas have been looked at.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Cover {
+    Fresh,
+    /// A scout has checked those that it knew to be needed.
+    Walked,
+    /// The lane engine has tried them all.
+    Swept,
+}
+
+/// The findings of one leg.
+#[derive(Clone, Debug)]
+pub(super) struct Parcel {
+    cover: Cover,
+    findings: Arc<Findings>,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Stock {
+    /// Ascending by the end of their windows, which may overlap.
+    ahead: Vec<Parcel>,
+    /// Those whose windows hold the stretch at hand.
+    here: Vec<Parcel>,
+}
+
+/// Neighbouring lemmas that lie in the same windows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stretch {
+    pub(super) start: ClauseId,
+    pub(super) cover: Cover,
+}
+
+impl Parcel {
+    /// For all lemmas that were looked at, from `start` on.
+    pub(super) fn new(cover: Cover, findings: Findings, start: ClauseId) -> Self {
+        let findings = Arc::new(findings.reaching(start));
+        Parcel { cover, findings }
+    }
+
+    fn end(&self) -> ClauseId {
+        self.findings.window().end
+    }
+}
+
+impl Stock {
+    pub(super) fn extend(&mut self, parcels: impl IntoIterator<Item = Parcel>) {
+        for parcel in parcels {
+            let place = self.ahead.partition_point(|it| it.end() < parcel.end());
+            self.ahead.insert(place, parcel);
+        }
+    }
+
+    /// Moves on to the stretch that ends here, and drops what lies behind.
+    pub(super) fn stretch(&mut self, end: ClauseId) -> Stretch {
+        let reached = self.ahead.partition_point(|it| it.end() < end);
+        self.here.extend(self.ahead.drain(reached..));
+        self.here.retain(|it| it.findings.window().start < end);
+        let starts = self.here.iter().map(|it| it.findings.window().start);
+        let next = self.ahead.last().map(Parcel::end);
+        Stretch {
+            start: starts.chain(next).max().unwrap_or(ClauseId::NONE),
+            cover: (self.here.iter().map(|it| it.cover).max()).unwrap_or(Cover::Fresh),
+        }
+    }
+
+    /// The first lemma from `start` on that is followed by none with a better cover.
+    pub(super) fn no_better_from(&self, start: ClauseId, cover: Cover) -> ClauseId {
+        let mut near = self.ahead.iter().rev().take_while(|it| it.end() > start);
+        near.find(|it| it.cover > cover).map_or(start, Parcel::end)
+    }
+
+    /// What has been found for a lemma of the stretch.
+    #[inline]
+    pub(super) fn get(&self, lemma: ClauseId) -> Option<Justification<'_>> {
+        self.here.iter().find_map(|it| it.findings.get(lemma))
+    }
+}
