@@ -21,16 +21,8 @@ use crate::justification::{CANDIDATE, Justification};
 /// The work of looking whether a clause is marked.
 const MARK: u64 = 1;
 
-/// Where the keeper needs so many lemmas in a thousand, a scout checks all without waiting for
-/// their marks. The second is for one that has nothing better to do.
-const DENSE: u64 = 900;
-const DENSE_ENOUGH: u64 = 500;
-
 /// A scout's lemmas are barren if they take less than one in so many parts of the keeper's work.
 const BARREN: u64 = 3;
-
-/// A scout that does find work goes so many times as far: the keeper is only held up for a while.
-const BOLDNESS: u32 = 16;
 
 pub(super) struct Scout<'a> {
     worker: Worker<'a>,
@@ -106,11 +98,11 @@ impl<'a> Scout<'a> {
             self.lead.keep(worker, self.mailbox.seat as u32, stride);
         }
         let is_barren = BARREN * own < cost;
-        let reach = (pace.reach(stride)).saturating_mul(if is_barren { 1 } else { BOLDNESS });
-        let is_near = worker.position > self.lead.follower.back(reach);
-        let is_desperate = !is_near && is_barren && density >= DENSE_ENOUGH;
-        self.scouting.guesses = density >= DENSE || is_desperate;
-        (!worker.has_arrived() && (is_near || is_desperate)).then_some(stride)
+        let is_near = worker.position > self.lead.follower.back(pace.reach(stride, !is_barren));
+        let is_idle = !is_near && is_barren;
+        self.scouting.guesses = density >= pace.dense(is_idle);
+        let goes_on = is_near || (is_idle && self.scouting.guesses);
+        (goes_on && !worker.has_arrived()).then_some(stride)
     }
 
     fn explore(&mut self, most: u32) -> Result<Parcel, Error> {
