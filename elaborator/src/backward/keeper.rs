@@ -64,10 +64,10 @@ impl<'a, 'b> Keeper<'a, 'b> {
     }
 
     fn show_progress(&self) -> Result<(), Error> {
-        let Task { proof, monitor, .. } = self.keeping.task;
-        let passed = |position: ClauseId| u64::from(proof.journal.end().0 - position.0);
-        let (done, total) = (passed(self.worker.position), passed(proof.lemmas.start));
-        proceed(monitor.progress(Phase::Checking, done, Some(total)))
+        let task = self.keeping.task;
+        let done = task.passed(self.worker.position);
+        let total = task.passed(task.proof.lemmas.start);
+        proceed(task.monitor.progress(Phase::Checking, done, Some(total)))
     }
 }
 

@@ -120,7 +120,7 @@ impl Proof {
 fn fill_ledger<'a>(task: &Task<'a>) -> Result<(Ledger<'a>, Work), Error> {
     let crew = Crew::new(task.workers());
     let workers = crew.seats();
-    let post = Post::new(Pace::new(task.proof, workers));
+    let post = Post::new(Pace::new(task.passed(task.proof.lemmas.start), workers));
     let (mut ledger, mut work) = (
         Ledger::new(task),
         Work {

@@ -1,7 +1,5 @@
 //! How far apart the workers are, in counted work and in lemmas.
 
-use crate::proof::Proof;
-
 /// The most work between two looks at the post.
 const LONGEST_LEG: u64 = 1_000_000;
 
@@ -21,11 +19,8 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    pub(super) fn new(proof: &Proof, workers: usize) -> Self {
-        Pace {
-            workers,
-            lemmas: (proof.journal.end().0 - proof.lemmas.start.0).into(),
-        }
+    pub(super) fn new(lemmas: u64, workers: usize) -> Self {
+        Pace { workers, lemmas }
     }
 
     /// How long a letter takes. That is a small part of the whole pass, as far as one can tell.

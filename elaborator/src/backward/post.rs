@@ -123,3 +123,52 @@ impl<'a> Mailbox<'a> {
         self.own().letters().clear();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::clause::ClauseId;
+
+    /// A post for three, and its delay, which stays the same in these tests.
+    fn post() -> (Post, u64) {
+        let pace = Pace::new(300, 3);
+        (Post::new(pace), pace.delay(0))
+    }
+
+    fn positions(mailbox: Mailbox) -> Vec<u32> {
+        let letters = mailbox.receive();
+        letters.iter().map(|it| it.report.position.0).collect()
+    }
+
+    #[test]
+    fn letters_arrive_after_the_delay_in_counted_order_whatever_the_real_one() {
+        let (post, delay) = post();
+        let [first, second, third] = [0, 1, 2].map(|seat| post.mailbox(seat));
+        for (sender, work, position) in [(third, 5, 2), (third, 5, 3), (second, 5, 1)] {
+            sender.clock().add(work);
+            sender.send(Report::at(ClauseId(position)));
+        }
+        second.clock().add(delay);
+        third.clock().add(delay);
+
+        first.clock().add(delay + 5);
+        assert_eq!(positions(first), []);
+        first.clock().add(1);
+        assert_eq!(positions(first), [1, 2]);
+        first.clock().add(5);
+        assert_eq!(positions(first), [3]);
+    }
+
+    #[test]
+    fn a_worker_waits_only_for_one_that_is_a_delay_behind_and_has_not_left() {
+        let (post, delay) = post();
+        let [first, second, third] = [0, 1, 2].map(|seat| post.mailbox(seat));
+        first.clock().add(delay);
+        assert!(first.is_ready());
+        first.clock().add(1);
+        second.clock().add(1);
+        assert!(!first.is_ready() && second.is_ready() && third.is_last());
+        third.leave();
+        assert!(first.is_ready() && second.is_last());
+    }
+}

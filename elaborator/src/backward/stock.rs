@@ -83,3 +83,54 @@ impl Stock {
         self.here.iter().find_map(|it| it.findings.get(lemma))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Two windows that overlap, in which the first lemma has the window's end as its hint.
+    fn stock() -> Stock {
+        let mut stock = Stock::default();
+        for (cover, start, end) in [(Cover::Walked, 40, 80), (Cover::Swept, 20, 50)] {
+            let (start, end) = (ClauseId(start), ClauseId(end));
+            let mut findings = Findings::new(end);
+            findings.record_known(start, &[end]);
+            stock.extend([Parcel::new(cover, findings, start)]);
+        }
+        stock
+    }
+
+    #[test]
+    fn stretches_end_where_any_window_does_and_have_the_best_cover() {
+        let (mut stock, mut end) = (stock(), ClauseId(100));
+        for expected in [
+            (80, Cover::Fresh),
+            (50, Cover::Walked),
+            (40, Cover::Swept),
+            (20, Cover::Swept),
+            (0, Cover::Fresh),
+        ] {
+            let Stretch { start, cover } = stock.stretch(end);
+            assert_eq!((start.0, cover), expected);
+            end = start;
+        }
+    }
+
+    #[test]
+    fn a_lemma_gets_its_hints_from_whichever_window_has_them() {
+        let mut stock = stock();
+        stock.stretch(ClauseId(50));
+        assert!(stock.get(ClauseId(41)).is_none());
+        assert_eq!(stock.get(ClauseId(40)).unwrap().hints, [ClauseId(80)]);
+        stock.stretch(ClauseId(40));
+        assert_eq!(stock.get(ClauseId(20)).unwrap().hints, [ClauseId(50)]);
+    }
+
+    #[test]
+    fn a_sweep_stops_short_of_a_window_with_a_better_cover() {
+        let stock = stock();
+        assert_eq!(stock.no_better_from(ClauseId(10), Cover::Fresh).0, 80);
+        assert_eq!(stock.no_better_from(ClauseId(10), Cover::Walked).0, 50);
+        assert_eq!(stock.no_better_from(ClauseId(60), Cover::Walked).0, 60);
+    }
+}

@@ -50,6 +50,11 @@ impl<'a> Task<'a> {
         self.options.threads.min(fitting).max(1)
     }
 
+    /// How many lemmas a worker has passed when it stands at `position`.
+    pub(super) fn passed(&self, position: ClauseId) -> u64 {
+        (self.proof.journal.end().0 - position.0).into()
+    }
+
     /// Whether a lemma must be checked, given the core.
     #[inline]
     pub(super) fn checks(&self, lemma: ClauseId, core: &ClauseSet) -> bool {
