@@ -1,5 +1,7 @@
 //! The firings of a window, and the walk back through them that yields each lane's hints.
 
+use bytemuck::Zeroable;
+
 use super::mask::Mask;
 use crate::clause::ClauseId;
 use crate::engine::arena::{Arena, Place};
@@ -11,15 +13,27 @@ use crate::units::Unit;
 const PASSED: u64 = 8;
 const NEEDED: u64 = 50;
 
+/// The log grows by so many firings at a time, and a lane keeps room for so many hints.
+const ROOM: usize = 512;
+
+/// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
+#[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
+struct Firing {
+    lit: Lit,
+    clause: Place,
+    /// Which words of its mask are in the log.
+    counted: u8,
+}
+
 #[derive(Debug)]
 pub(super) struct Log<M> {
     units: Vec<(M, Unit)>,
-    /// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
-    firings: Vec<(Lit, Place)>,
-    /// The lanes in which it did.
-    lanes: Vec<M>,
-    /// How many firings count. The rest is room.
+    firings: Vec<Firing>,
+    /// The lanes of each firing, packed, since most have few.
+    words: Vec<u64>,
+    /// How many firings and words count. The rest is room.
     len: usize,
+    filled: usize,
     /// Each lane's hints, from the conflict backward.
     hints: Vec<Vec<ClauseId>>,
 }
@@ -29,15 +43,16 @@ impl<M: Mask> Log<M> {
         Log {
             units: Vec::new(),
             firings: Vec::new(),
-            lanes: Vec::new(),
+            words: Vec::new(),
             len: 0,
+            filled: 0,
             hints: vec![Vec::new(); M::LANES],
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.units.clear();
-        self.len = 0;
+        (self.len, self.filled) = (0, 0);
     }
 
     #[inline(always)]
@@ -48,19 +63,23 @@ impl<M: Mask> Log<M> {
     /// Notes a firing, unless it has no lanes. Nothing branches on that.
     #[inline(always)]
     pub(super) fn firing(&mut self, lit: Lit, clause: Place, lanes: M) {
-        if self.len >= self.lanes.len() {
+        if self.len >= self.firings.len() || self.filled + M::WORDS > self.words.len() {
             self.grow();
         }
-        self.lanes[self.len] = lanes;
-        self.firings[self.len] = (lit, clause);
-        self.len += usize::from(lanes.any());
+        let counted = lanes.pack(&mut self.words[self.filled..]);
+        self.firings[self.len] = Firing {
+            lit,
+            clause,
+            counted,
+        };
+        self.len += usize::from(counted != 0);
+        self.filled += counted.count_ones() as usize;
     }
 
     #[cold]
     fn grow(&mut self) {
-        let room = self.len + 1024;
-        self.lanes.resize(room, M::zeroed());
-        self.firings.resize(room, (Lit::NONE, Place::NONE));
+        self.words.resize(self.filled + ROOM * M::WORDS, 0);
+        self.firings.resize(self.len + ROOM, Firing::zeroed());
     }
 
     /// Records the hints for the `refuted` lanes, of which lane 0 belongs to the lemma `first`.
@@ -78,9 +97,15 @@ impl<M: Mask> Log<M> {
         let mut work = PASSED * self.len as u64;
         bytemuck::fill_zeroes(&mut needed.0);
         needed[Lit::NONE] = refuted;
-        let firings = self.firings[..self.len].iter().zip(&self.lanes[..self.len]);
-        for (&(lit, clause), &lanes) in firings.rev() {
-            let lanes = lanes & needed[lit];
+        let mut start = self.filled;
+        for &Firing {
+            lit,
+            clause,
+            counted,
+        } in self.firings[..self.len].iter().rev()
+        {
+            start -= counted.count_ones() as usize;
+            let lanes = M::unpack(&self.words[start..], counted) & needed[lit];
             if lanes.any() {
                 for &lit in arena.literals(clause) {
                     needed[!lit] = needed[!lit] | lanes;
@@ -96,6 +121,7 @@ impl<M: Mask> Log<M> {
         refuted.for_each(|lane| {
             findings.hints.extend(self.hints[lane].iter().rev());
             self.hints[lane].clear();
+            self.hints[lane].shrink_to(ROOM);
             findings.record(ClauseId(first.0 + lane as u32), None);
         });
         work

@@ -11,6 +11,7 @@ use crate::options::LaneWidth;
 
 pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     const LANES: usize = 8 * size_of::<Self>();
+    const WORDS: usize = Self::LANES / 64;
     const INSTRUCTIONS: LaneWidth;
 
     /// The work of evaluating four literals.
@@ -30,6 +31,20 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
     #[inline(always)]
     fn words(&self) -> &[u64] {
         bytemuck::cast_slice(std::slice::from_ref(self))
+    }
+
+    /// Writes its words to the front of `room`, which must hold all, and returns a bit for each that
+    /// counts. An empty mask has none. Where that is cheap, no word of zeros counts.
+    #[inline(always)]
+    fn pack(self, room: &mut [u64]) -> u8 {
+        room[..Self::WORDS].copy_from_slice(self.words());
+        u8::from(self.any()) * (u8::MAX >> (8 - Self::WORDS))
+    }
+
+    /// The mask, not empty, that was packed into the front of `room`.
+    #[inline(always)]
+    fn unpack(room: &[u64], _counted: u8) -> Self {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&room[..Self::WORDS]))
     }
 
     #[inline(always)]
@@ -164,7 +179,7 @@ mod x86 {
     use crate::options::LaneWidth;
 
     macro_rules! vector {
-        ($name:ident($register:ty), $features:literal, $work:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr) => {
+        ($name:ident($register:ty), $features:literal, $work:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {
             #[derive(Clone, Copy)]
             #[repr(transparent)]
             pub(super) struct $name($register);
@@ -229,6 +244,8 @@ mod x86 {
                     // SAFETY: `with_widest` has found the instructions.
                     unsafe { enabled(code) }
                 }
+
+                $($more)*
             }
         };
     }
@@ -241,7 +258,21 @@ mod x86 {
         _mm512_or_si512,
         _mm512_andnot_si512,
         |value| _mm512_test_epi64_mask(value, value) != 0,
-        _mm512_test_epi64_mask(value, value).into()
+        _mm512_test_epi64_mask(value, value).into(),
+        #[inline(always)]
+        fn pack(self, room: &mut [u64]) -> u8 {
+            let counted = self.occupied() as u8;
+            // SAFETY: `with_widest` has found the instructions.
+            let packed = Self(unsafe { _mm512_maskz_compress_epi64(counted, self.0) });
+            room[..Self::WORDS].copy_from_slice(packed.words());
+            counted
+        },
+        #[inline(always)]
+        fn unpack(room: &[u64], counted: u8) -> Self {
+            let packed = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&room[..Self::WORDS]));
+            // SAFETY: `with_widest` has found the instructions.
+            Self(unsafe { _mm512_maskz_expand_epi64(counted, packed) })
+        }
     );
     vector!(
         Avx2(__m256i),
