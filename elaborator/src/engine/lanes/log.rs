@@ -121,7 +121,6 @@ impl<M: Mask> Log<M> {
         refuted.for_each(|lane| {
             findings.hints.extend(self.hints[lane].iter().rev());
             self.hints[lane].clear();
-            self.hints[lane].shrink_to(ROOM);
             findings.record(ClauseId(first.0 + lane as u32), None);
         });
         work
