@@ -3,8 +3,9 @@
 use std::sync::OnceLock;
 
 use crate::clause::{ClauseId, ClauseSet};
+use crate::engine::lanes;
 use crate::monitor::Monitor;
-use crate::options::{Options, Propagation, Redundancy, Scope};
+use crate::options::{LaneWidth, Options, Propagation, Redundancy, Scope};
 use crate::proof::Proof;
 
 pub(super) struct Task<'a> {
@@ -48,6 +49,15 @@ impl<'a> Task<'a> {
         let room = self.options.memory.unwrap_or(u64::MAX) / 2;
         let fitting = usize::try_from(room / each as u64).unwrap_or(usize::MAX);
         self.options.threads.min(fitting).max(1)
+    }
+
+    /// The widest masks that a worker may use. On a wide formula the very widest gain little and
+    /// take tens of megabytes, which is too much for each of several workers.
+    pub(super) fn lane_width(&self) -> LaneWidth {
+        match self.workers() > 1 && lanes::is_wide(self.proof) {
+            true => self.options.lane_width.min(LaneWidth::Avx2),
+            false => self.options.lane_width,
+        }
     }
 
     /// How many lemmas a worker has passed when it stands at `position`.

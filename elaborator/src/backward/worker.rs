@@ -62,7 +62,7 @@ impl<'a> Worker<'a> {
             stock: Stock::default(),
             prover: Prover::new(task, clock),
             chooser: Chooser::new(task.options.engine),
-            lanes: lanes::widest(task.proof, task.options.lane_width, clock),
+            lanes: lanes::widest(task.proof, task.lane_width(), clock),
             swept: ClauseId::NEVER,
             density: Rate::default(),
             cost: Rate::default(),

@@ -71,9 +71,14 @@ pub(crate) fn widest<'a>(
     mask::with_widest(limit, Maker(proof, clock))
 }
 
+/// Whether the masks of its variables are too many for the cache.
+pub(crate) fn is_wide(proof: &Proof) -> bool {
+    proof.variables() > CACHED
+}
+
 /// About the least work that [`Lanes::run`] can take on a window that ends here.
 pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
-    let each = if proof.variables() > CACHED { 80 } else { 20 };
+    let each = if is_wide(proof) { 80 } else { 20 };
     each * (proof.journal.live_around(end) + proof.variables()) as u64
 }
 

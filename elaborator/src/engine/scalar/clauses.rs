@@ -20,6 +20,9 @@ use crate::proof::Proof;
 const ARRIVAL: u64 = 25;
 const MOVE: u64 = 10;
 
+/// So many clauses of garbage are megabytes. Where every worker holds them, they go sooner.
+const BULK: usize = 1 << 16;
+
 #[derive(Debug)]
 pub(super) struct Clauses<'a> {
     proof: &'a Proof,
@@ -30,6 +33,7 @@ pub(super) struct Clauses<'a> {
     /// How many clauses the arena holds, and how many words it had when it was last compacted.
     stored: usize,
     compact_words: usize,
+    is_one_of_several: bool,
     places: IdMap<Place>,
     /// Whether clauses outside the core can be candidates.
     lists_all: bool,
@@ -76,6 +80,7 @@ impl<'a> Clauses<'a> {
             arena: Arena::new(),
             stored: 0,
             compact_words: 0,
+            is_one_of_several: options.threads > 1,
             places: IdMap::new(direct.min(proof.journal.end().index())),
             lists_all: options.scope == Scope::All,
             first_listed: proof.first_new_variable,
@@ -157,7 +162,10 @@ impl<'a> Clauses<'a> {
         let variables = self.proof.variables();
         // A few clauses can be long ones.
         let has_doubled = self.arena.words() > 2 * self.compact_words + 4 * variables + (1 << 14);
-        garbage > self.stored / 5 + variables / 3 || (has_doubled && garbage >= 100)
+        let is_bulky = self.is_one_of_several && garbage > BULK;
+        garbage > self.stored / 5 + variables / 3
+            || (is_bulky && garbage > self.stored / 8 + variables / 16)
+            || (has_doubled && garbage >= 100)
     }
 
     /// Drops the garbage. All places change.
