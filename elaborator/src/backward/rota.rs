@@ -5,14 +5,19 @@
 //! the worker that is waited for moves to it.
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::post::Mailbox;
 use crate::crew::Crew;
 use crate::error::Error;
 
-/// How often a thread without a worker looks for one.
+/// How often a thread without a worker looks for one, while it is awake and after that.
+const GLANCE: Duration = Duration::from_micros(20);
 const NAP: Duration = Duration::from_micros(200);
+
+/// It stays awake for two time slices. A core that sleeps is slow to wake, and on a busy machine the
+/// system would move another of our threads to it, so that both would share it.
+const PATIENCE: Duration = Duration::from_millis(9);
 
 /// A worker stays on its thread for so much work, which makes up for the cache that it leaves.
 const STAY: u64 = 16_000_000;
@@ -43,7 +48,7 @@ struct Bench<'a> {
     walkers: Vec<Box<dyn Walker + 'a>>,
     /// For each seat, the time before which its worker is not handed on.
     stays_until: Vec<u64>,
-    napping: usize,
+    idle: usize,
     has_ended: bool,
 }
 
@@ -53,7 +58,7 @@ pub(super) fn run<'a>(crew: &Crew, walkers: Vec<Box<dyn Walker + 'a>>) -> Result
         bench: Mutex::new(Bench {
             stays_until: vec![0; walkers.len()],
             walkers,
-            napping: 0,
+            idle: 0,
             has_ended: false,
         }),
         has_changed: Condvar::new(),
@@ -90,7 +95,7 @@ impl<'a> Rota<'a> {
         let mut handed_on = None;
         if let Some(mailbox) = own.as_ref().map(|walker| walker.mailbox()) {
             let (seat, now) = (mailbox.seat, mailbox.clock().now());
-            if bench.napping > 0 && now >= bench.stays_until[seat] && mailbox.is_last() {
+            if bench.idle > 0 && now >= bench.stays_until[seat] && mailbox.is_last() {
                 (bench.stays_until[seat], handed_on) = (now + STAY, Some(seat));
                 self.has_changed.notify_one();
             } else if mailbox.is_ready() {
@@ -98,6 +103,7 @@ impl<'a> Rota<'a> {
             }
         }
         bench.walkers.extend(own.take());
+        let idle_since = Instant::now();
         while !bench.has_ended {
             let mailboxes = bench.walkers.iter().map(|it| it.mailbox()).enumerate();
             let ready = mailboxes.filter(|(_, it)| Some(it.seat) != handed_on && it.is_ready());
@@ -105,12 +111,30 @@ impl<'a> Rota<'a> {
                 *own = Some(bench.walkers.swap_remove(index));
                 return true;
             }
-            bench.napping += 1;
-            let nap = self.has_changed.wait_timeout(bench, NAP);
-            bench = nap.unwrap_or_else(PoisonError::into_inner).0;
-            (bench.napping, handed_on) = (bench.napping - 1, None);
+            bench.idle += 1;
+            bench = self.pause(bench, idle_since);
+            (bench.idle, handed_on) = (bench.idle - 1, None);
         }
         false
+    }
+
+    /// Leaves the bench to the others for a moment.
+    fn pause<'s>(
+        &'s self,
+        bench: MutexGuard<'s, Bench<'a>>,
+        idle_since: Instant,
+    ) -> MutexGuard<'s, Bench<'a>> {
+        let start = Instant::now();
+        if start - idle_since >= PATIENCE {
+            let nap = self.has_changed.wait_timeout(bench, NAP);
+            return nap.unwrap_or_else(PoisonError::into_inner).0;
+        }
+        drop(bench);
+        while start.elapsed() < GLANCE {
+            std::hint::spin_loop();
+        }
+        std::thread::yield_now();
+        self.bench()
     }
 }
 
