@@ -13,7 +13,7 @@ use crate::units::Unit;
 const PASSED: u64 = 8;
 const NEEDED: u64 = 50;
 
-/// The log grows by so many firings at a time, and a lane keeps room for so many hints.
+/// The log grows by so many firings at a time.
 const ROOM: usize = 512;
 
 /// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
