@@ -24,7 +24,6 @@ const HINT: u64 = 2;
 
 pub(super) struct Keeper<'a, 'b> {
     worker: Worker<'b>,
-    mailbox: Mailbox<'b>,
     keeping: Keeping<'a, 'b>,
     work: &'b mut Work,
 }
@@ -57,7 +56,6 @@ impl<'a, 'b> Keeper<'a, 'b> {
         };
         Keeper {
             worker,
-            mailbox,
             keeping,
             work,
         }
@@ -73,25 +71,25 @@ impl<'a, 'b> Keeper<'a, 'b> {
 
 impl Walker for Keeper<'_, '_> {
     fn mailbox(&self) -> Mailbox<'_> {
-        self.mailbox
+        self.worker.mailbox
     }
 
     fn leg(&mut self) -> Result<Next, Error> {
         let (worker, work) = (&mut self.worker, &mut *self.work);
         if !self.keeping.ledger.cares_for(worker.position.previous()) {
-            work.critical_path = self.mailbox.clock().now();
+            work.critical_path = worker.mailbox.clock().now();
             work.total += work.critical_path;
             work.lane_width = work.lane_width.or(worker.lane_width());
             return Ok(Next::End);
         }
-        for letter in self.mailbox.receive() {
+        for letter in worker.mailbox.receive() {
             worker.stock.extend(letter.report.parcel.clone());
             work.total += letter.report.work;
             work.lane_width = work.lane_width.or(letter.report.lane_width);
         }
         worker.sweep(&self.keeping.ledger.core, 0)?;
         worker.walk(&mut self.keeping, u32::MAX)?;
-        self.mailbox.send(Report {
+        worker.mailbox.send(Report {
             marked: std::mem::take(&mut self.keeping.marked),
             terrain: Some(worker.terrain()),
             ..Report::at(worker.position)

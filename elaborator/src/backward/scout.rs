@@ -26,7 +26,6 @@ const BARREN: u64 = 3;
 
 pub(super) struct Scout<'a> {
     worker: Worker<'a>,
-    mailbox: Mailbox<'a>,
     scouting: Scouting<'a>,
     lead: Lead,
     /// That of the keeper.
@@ -59,7 +58,6 @@ impl<'a> Scout<'a> {
             news: Vec::new(),
         };
         Scout {
-            mailbox,
             scouting: Scouting {
                 task,
                 guesses: false,
@@ -73,11 +71,12 @@ impl<'a> Scout<'a> {
     }
 
     fn read_post(&mut self) {
-        for letter in self.mailbox.receive() {
+        let mailbox = self.worker.mailbox;
+        for letter in mailbox.receive() {
             let report = &letter.report;
             (self.scouting.view).mark(&report.marked, &mut self.worker.prover);
             self.terrain = report.terrain.unwrap_or(self.terrain);
-            if letter.sender < self.mailbox.seat {
+            if letter.sender < mailbox.seat {
                 self.lead.follower = self.lead.follower.min(report.position);
             } else {
                 self.worker.stock.extend(report.parcel.clone());
@@ -88,14 +87,15 @@ impl<'a> Scout<'a> {
 
     /// Moves to where it is of use, and returns how many lemmas to take there, if any.
     fn take_position(&mut self) -> Option<u32> {
-        let (worker, pace) = (&mut self.worker, self.mailbox.pace());
+        let mailbox = self.worker.mailbox;
+        let (worker, pace) = (&mut self.worker, mailbox.pace());
         let (Terrain { density, cost }, own) = (self.terrain, worker.terrain().cost);
         if cost == 0 {
             return None;
         }
-        let stride = pace.stride(self.mailbox.clock().now(), own.max(cost), worker.grain());
+        let stride = pace.stride(mailbox.clock().now(), own.max(cost), worker.grain());
         if !worker.is_amid_sweep() {
-            self.lead.keep(worker, self.mailbox.seat as u32, stride);
+            self.lead.keep(worker, mailbox.seat as u32, stride);
         }
         let is_barren = BARREN * own < cost;
         let is_near = worker.position > self.lead.follower.back(pace.reach(stride, !is_barren));
@@ -119,22 +119,23 @@ impl<'a> Scout<'a> {
 
 impl Walker for Scout<'_> {
     fn mailbox(&self) -> Mailbox<'_> {
-        self.mailbox
+        self.worker.mailbox
     }
 
     fn leg(&mut self) -> Result<Next, Error> {
         if self.worker.has_arrived() {
             return Ok(Next::Leave);
         }
-        let clock = self.mailbox.clock();
+        let mailbox = self.worker.mailbox;
+        let clock = mailbox.clock();
         let start = clock.now();
         self.read_post();
         let Some(most) = self.take_position() else {
-            clock.add(self.mailbox.pace().leg(start));
+            clock.add(mailbox.pace().leg(start));
             return Ok(Next::Leg);
         };
         let parcel = self.explore(most)?;
-        self.mailbox.send(Report {
+        mailbox.send(Report {
             marked: std::mem::take(&mut self.scouting.view.news),
             parcel: Some(parcel),
             work: clock.now() - start,

@@ -36,7 +36,7 @@ pub(super) trait Role {
 
 pub(super) struct Worker<'a> {
     task: &'a Task<'a>,
-    mailbox: Mailbox<'a>,
+    pub(super) mailbox: Mailbox<'a>,
     /// It has passed the lemmas from here on.
     pub(super) position: ClauseId,
     pub(super) stock: Stock,

@@ -145,7 +145,7 @@ impl<'a> Clauses<'a> {
             }
             Ok(())
         })?;
-        let recent = ClauseId(window.start.0.saturating_sub(RECENT)).max(self.first_lemma);
+        let recent = window.start.back(RECENT).max(self.first_lemma);
         let likely = |id| id >= recent || core.contains(id);
         self.core.update(&mut self.other, window.end, likely);
         for long in [&mut self.core.long, &mut self.other.long] {

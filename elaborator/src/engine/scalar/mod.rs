@@ -147,15 +147,13 @@ impl<'a> Scalar<'a> {
         while place != arena.end() {
             if is_watched(arena, place) {
                 choose_watches(arena.clause_mut(place).1, &self.trail);
-                match first {
-                    Place::FIRST => self.watches.count(arena, place),
-                    _ => self.watches.attach(arena, place),
-                }
-                self.clock.add(if first == Place::FIRST {
-                    COUNTING
+                if first == Place::FIRST {
+                    self.watches.count(arena, place);
+                    self.clock.add(COUNTING);
                 } else {
-                    COUNTING + ATTACHING
-                });
+                    self.watches.attach(arena, place);
+                    self.clock.add(COUNTING + ATTACHING);
+                }
             }
             place = arena.after(place);
         }
