@@ -29,48 +29,37 @@
 //! ```
 
 mod backward;
-mod clause;
 mod core;
-mod crew;
+mod data;
 mod engine;
-mod error;
 mod explain;
 mod format;
-mod journal;
-mod justification;
-mod lists;
-mod lit;
-mod monitor;
-mod optimise;
-mod options;
-mod outcome;
-mod prefetch;
+mod forward;
+mod interface;
+mod modes;
 mod problem;
-mod proof;
-mod relay;
-mod replay;
-mod satisfiable;
+mod proof_log;
 mod step;
-mod substitution;
-mod table;
 mod tape;
-mod units;
-mod warning;
+mod threads;
 
+pub use backward::Outcome;
 pub use core::{Core, CoreClause, Literals, Moment, Statistics, TrimmedDrat, Work};
-pub use error::{Error, Input};
 pub use explain::{
     ClausesLeft, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma, MissingClause,
     UnwantedConflict, Witness,
 };
 pub use format::*;
-pub use monitor::{Event, Monitor, Phase};
-pub use optimise::Optimised;
-pub use options::{Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope};
-pub use outcome::{Failure, Outcome, Reason};
+pub use forward::{Replayed, replay};
+pub use interface::error::{Error, Input};
+pub use interface::failure::{Failure, Reason};
+pub use interface::monitor::{Event, Monitor, Phase};
+pub use interface::options::{
+    Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope,
+};
+pub use interface::warning::*;
+pub use modes::optimise::Optimised;
+pub use modes::proof::{Conflict, Proof, Summary};
+pub use modes::satisfiable::{SatVerdict, Satisfiability};
 pub use problem::*;
-pub use proof::{Conflict, Proof, Summary};
-pub use replay::{Replayed, replay};
-pub use satisfiable::{SatVerdict, Satisfiability};
 pub use step::*;
-pub use warning::*;

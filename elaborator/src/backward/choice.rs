@@ -4,7 +4,7 @@
 //! that costs a small part of the work done since.
 
 use super::rate::Rate;
-use crate::options::Engine;
+use crate::interface::options::Engine;
 
 /// A trial may cost one part in this many.
 const TRIAL_SHARE: u64 = 40;

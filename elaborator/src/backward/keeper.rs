@@ -10,13 +10,13 @@ use super::report::Report;
 use super::rota::{Next, Walker};
 use super::task::Task;
 use super::worker::{Role, Worker};
-use crate::clause::ClauseId;
 use crate::core::Work;
+use crate::data::clause::ClauseId;
+use crate::data::justification::Justification;
 use crate::engine::clock::Clock;
 use crate::engine::findings::Findings;
-use crate::error::Error;
-use crate::justification::Justification;
-use crate::monitor::{Phase, proceed};
+use crate::interface::error::Error;
+use crate::interface::monitor::{Phase, proceed};
 
 /// The work of entering a lemma, and each of its hints.
 const ENTRY: u64 = 30;

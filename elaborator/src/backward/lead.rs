@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::stock::Cover;
 use super::worker::Worker;
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
 use crate::engine::findings::Window;
 
 pub(super) struct Lead {

@@ -1,14 +1,14 @@
 //! What the backward pass has settled: the core so far, and its hints.
 
 use super::task::Task;
-use crate::clause::{ClauseId, ClauseSet};
 use crate::core::Statistics;
 use crate::core::records::{Record, RecordWriter};
-use crate::error::Error;
-use crate::justification::{CANDIDATE, Justification};
-use crate::lit::Lit;
-use crate::options::{Claim, Scope};
-use crate::proof::Proof;
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::{CANDIDATE, Justification};
+use crate::data::lit::Lit;
+use crate::interface::error::Error;
+use crate::interface::options::{Claim, Scope};
+use crate::modes::proof::Proof;
 
 #[derive(Debug)]
 pub(super) struct Ledger<'a> {

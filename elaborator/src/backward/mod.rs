@@ -9,6 +9,7 @@ mod choice;
 mod keeper;
 mod lead;
 mod ledger;
+mod outcome;
 mod pace;
 mod post;
 mod prover;
@@ -20,17 +21,18 @@ mod stock;
 mod task;
 mod worker;
 
-use crate::clause::ClauseId;
 use crate::core::{Core, Work};
-use crate::crew::Crew;
-use crate::error::Error;
-use crate::journal::steps::Action;
-use crate::monitor::Monitor;
-use crate::options::{Options, Redundancy, Scope};
-use crate::outcome::{Failure, Outcome, Reason};
-use crate::proof::Proof;
+use crate::data::clause::ClauseId;
+use crate::interface::error::Error;
+use crate::interface::failure::{Failure, Reason};
+use crate::interface::monitor::Monitor;
+use crate::interface::options::{Options, Redundancy, Scope};
+use crate::modes::proof::Proof;
+use crate::proof_log::steps::Action;
+use crate::threads::pool::ThreadPool;
 use keeper::Keeper;
 use ledger::Ledger;
+pub use outcome::Outcome;
 use pace::Pace;
 use post::Post;
 use rota::Walker;
@@ -118,7 +120,7 @@ impl Proof {
 }
 
 fn fill_ledger<'a>(task: &Task<'a>) -> Result<(Ledger<'a>, Work), Error> {
-    let crew = Crew::new(task.workers());
+    let crew = ThreadPool::new(task.workers());
     let workers = crew.seats();
     let post = Post::new(Pace::new(task.passed(task.proof.lemmas.start), workers));
     let (mut ledger, mut work) = (

@@ -127,7 +127,7 @@ impl<'a> Mailbox<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::clause::ClauseId;
+    use crate::data::clause::ClauseId;
 
     /// A post for three, and its delay, which stays the same in these tests.
     fn post() -> (Post, u64) {

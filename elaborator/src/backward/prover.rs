@@ -1,14 +1,14 @@
 //! The check of a single lemma, whatever kind it is.
 
 use super::task::Task;
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::Justification;
 use crate::engine::clock::Clock;
 use crate::engine::findings::Findings;
 use crate::engine::scalar::Scalar;
-use crate::error::Error;
-use crate::journal::Additions;
-use crate::justification::Justification;
-use crate::options::Scope;
+use crate::interface::error::Error;
+use crate::interface::options::Scope;
+use crate::proof_log::Additions;
 
 /// It must be asked about lemmas in descending order.
 pub(super) struct Prover<'a> {

@@ -1,8 +1,8 @@
 //! What a worker tells the others after each leg.
 
 use super::stock::Parcel;
-use crate::clause::ClauseId;
-use crate::options::LaneWidth;
+use crate::data::clause::ClauseId;
+use crate::interface::options::LaneWidth;
 
 #[derive(Debug, Default)]
 pub(super) struct Report {

@@ -8,8 +8,8 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::post::Mailbox;
-use crate::crew::Crew;
-use crate::error::Error;
+use crate::interface::error::Error;
+use crate::threads::pool::ThreadPool;
 
 /// How often a thread without a worker looks for one, while it is awake and after that.
 const GLANCE: Duration = Duration::from_micros(20);
@@ -53,7 +53,7 @@ struct Bench<'a> {
 }
 
 /// Runs a worker for each seat of the crew, until one of them ends the pass or fails.
-pub(super) fn run<'a>(crew: &Crew, walkers: Vec<Box<dyn Walker + 'a>>) -> Result<(), Error> {
+pub(super) fn run<'a>(crew: &ThreadPool, walkers: Vec<Box<dyn Walker + 'a>>) -> Result<(), Error> {
     let rota = Rota {
         bench: Mutex::new(Bench {
             stays_until: vec![0; walkers.len()],

@@ -12,11 +12,11 @@ use super::rota::{Next, Walker};
 use super::stock::{Cover, Parcel};
 use super::task::Task;
 use super::worker::{Role, Worker};
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::{CANDIDATE, Justification};
 use crate::engine::clock::Clock;
 use crate::engine::findings::Findings;
-use crate::error::Error;
-use crate::justification::{CANDIDATE, Justification};
+use crate::interface::error::Error;
 
 /// The work of looking whether a clause is marked.
 const MARK: u64 = 1;

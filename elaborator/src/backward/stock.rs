@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::justification::Justification;
 use crate::engine::findings::Findings;
-use crate::justification::Justification;
 
 /// How closely some lemmas have been looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,11 +2,11 @@
 
 use std::sync::OnceLock;
 
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
 use crate::engine::lanes;
-use crate::monitor::Monitor;
-use crate::options::{LaneWidth, Options, Propagation, Redundancy, Scope};
-use crate::proof::Proof;
+use crate::interface::monitor::Monitor;
+use crate::interface::options::{LaneWidth, Options, Propagation, Redundancy, Scope};
+use crate::modes::proof::Proof;
 
 pub(super) struct Task<'a> {
     pub(super) proof: &'a Proof,

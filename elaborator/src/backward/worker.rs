@@ -7,12 +7,12 @@ use super::rate::Rate;
 use super::report::{Report, Terrain};
 use super::stock::{Cover, Parcel, Stock, Stretch};
 use super::task::Task;
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::Justification;
 use crate::engine::findings::Findings;
 use crate::engine::lanes::{self, Lanes};
-use crate::error::Error;
-use crate::justification::Justification;
-use crate::options::LaneWidth;
+use crate::interface::error::Error;
+use crate::interface::options::LaneWidth;
 
 /// The most lemmas in a leg, and the work of passing one.
 const LEG: u32 = 4096;

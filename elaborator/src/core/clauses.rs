@@ -3,12 +3,12 @@
 use std::io::Write;
 
 use super::Core;
-use crate::clause::ClauseId;
-use crate::error::Error;
+use crate::data::clause::ClauseId;
+use crate::data::substitution::spell;
 use crate::format::{DimacsWriter, DratWriter, Header};
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::modes::proof::Proof;
 use crate::step::{Encoding, StepKind};
-use crate::substitution::spell;
 
 /// A point in a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

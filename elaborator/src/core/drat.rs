@@ -10,15 +10,15 @@ use bytemuck::cast_slice;
 
 use super::Core;
 use super::schedule::Schedule;
-use crate::clause::ClauseId;
-use crate::error::Error;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, LitSet};
+use crate::data::substitution::{Mapping, spell};
+use crate::data::table::ById;
 use crate::format::DratWriter;
-use crate::lit::{Lit, LitSet};
-use crate::monitor::Monitor;
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::interface::monitor::Monitor;
+use crate::modes::proof::Proof;
 use crate::step::{Encoding, StepKind};
-use crate::substitution::{Mapping, spell};
-use crate::table::ById;
 use crate::tape::{Tape, Writer};
 
 /// What to do with the literals that a lemma's own check did not use.

@@ -9,15 +9,15 @@ use std::ops::Range;
 use super::Core;
 use super::numerals::{Binary, BinaryLsr, Buffer, Numerals, Text};
 use super::records::RecordReader;
-use crate::clause::ClauseId;
-use crate::crew::Crew;
-use crate::error::Error;
-use crate::justification::{CANDIDATE, Justification};
-use crate::lit::Lit;
-use crate::monitor::Monitor;
-use crate::relay::{self, Runner};
+use crate::data::clause::ClauseId;
+use crate::data::justification::{CANDIDATE, Justification};
+use crate::data::lit::Lit;
+use crate::data::substitution::spell;
+use crate::interface::error::Error;
+use crate::interface::monitor::Monitor;
 use crate::step::{Encoding, Format};
-use crate::substitution::spell;
+use crate::threads::ordered::{self, Runner};
+use crate::threads::pool::ThreadPool;
 
 /// More printers than this only queue for the output.
 const MOST_THREADS: usize = 8;
@@ -49,8 +49,8 @@ impl Core<'_> {
             out,
             unclaimed: 0..blocks,
         };
-        let crew = Crew::new(self.threads.min(blocks).min(MOST_THREADS));
-        relay::run(&crew, &mut output, || BlockPrinter::<N> {
+        let crew = ThreadPool::new(self.threads.min(blocks).min(MOST_THREADS));
+        ordered::run(&crew, &mut output, || BlockPrinter::<N> {
             printer: Printer::new(self),
             records: self.records.reader(),
             monitor,

@@ -10,11 +10,11 @@ mod schedule;
 mod tracecheck;
 mod twins;
 
-use crate::clause::{ClauseId, ClauseSet};
-use crate::error::Error;
-use crate::monitor::{Monitor, Phase, proceed};
-use crate::options::LaneWidth;
-use crate::proof::Proof;
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::interface::error::Error;
+use crate::interface::monitor::{Monitor, Phase, proceed};
+use crate::interface::options::LaneWidth;
+use crate::modes::proof::Proof;
 use numbering::Numbering;
 use records::{Record, Records};
 

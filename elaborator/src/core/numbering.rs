@@ -3,9 +3,9 @@
 //! The formula's clauses keep their ids. The copies of those that repeat a literal come next, and
 //! then the lemmas, without gaps. So a new id is a rank in a set, and takes a bit to know.
 
-use crate::clause::{ClauseId, ClauseSet};
-use crate::error::Error;
-use crate::proof::Proof;
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::interface::error::Error;
+use crate::modes::proof::Proof;
 
 #[derive(Debug)]
 pub(super) struct Numbering(Vec<Run>);

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use bytemuck::cast_slice;
 
-use crate::clause::ClauseId;
-use crate::error::Error;
-use crate::justification::Justification;
-use crate::lit::Lit;
+use crate::data::clause::ClauseId;
+use crate::data::justification::Justification;
+use crate::data::lit::Lit;
+use crate::interface::error::Error;
 use crate::tape::{Budget, Reader, Tape, Writer};
 
 /// A lemma of the core.

@@ -13,11 +13,11 @@ use hashbrown::HashMap;
 use super::Core;
 use super::records::Record;
 use super::twins::Twins;
-use crate::clause::{ClauseId, ClauseSet};
-use crate::error::Error;
-use crate::lit::{Lit, PerLit};
-use crate::monitor::Monitor;
-use crate::table::ById;
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::lit::{Lit, PerLit};
+use crate::data::table::ById;
+use crate::interface::error::Error;
+use crate::interface::monitor::Monitor;
 
 pub(super) struct Schedule {
     /// For each literal, the last step that touches it.

@@ -5,9 +5,9 @@ use std::io::Write;
 use hashbrown::HashSet;
 
 use super::Core;
-use crate::error::Error;
 use crate::format::LratWriter;
-use crate::monitor::Monitor;
+use crate::interface::error::Error;
+use crate::interface::monitor::Monitor;
 use crate::step::{Encoding, LratStep};
 
 impl Core<'_> {

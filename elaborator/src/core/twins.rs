@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use crate::lit::Lit;
+use crate::data::lit::Lit;
 
 #[derive(Default)]
 pub(super) struct Twins(HashMap<Vec<Lit>, Copies>);

@@ -2,10 +2,10 @@
 //!
 //! They are in the order of their arrival, share cache lines, and their literals can be reordered.
 
-use crate::clause::ClauseId;
-use crate::error::Error;
-use crate::lit::Lit;
-use crate::prefetch::prefetch;
+use crate::data::clause::ClauseId;
+use crate::data::lit::Lit;
+use crate::data::prefetch::prefetch;
+use crate::interface::error::Error;
 
 /// Where a clause starts in the arena. It is even, which leaves one bit for those who store it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use crate::clause::ClauseId;
-use crate::justification::Justification;
-use crate::lit::Lit;
-use crate::substitution::Mapping;
+use crate::data::clause::ClauseId;
+use crate::data::justification::Justification;
+use crate::data::lit::Lit;
+use crate::data::substitution::Mapping;
 
 /// Neighbouring lemmas.
 pub(crate) type Window = Range<ClauseId>;

@@ -9,8 +9,8 @@ use std::ops::Range;
 use super::propagator::{Effect, Propagator, Sleeper};
 use super::scene::Restored;
 use super::trial::{Case, Trial};
-use crate::error::Error;
-use crate::lit::{Lit, PerLit};
+use crate::data::lit::{Lit, PerLit};
+use crate::interface::error::Error;
 
 /// One deleted clause that is enough, or else a minimal set, or none. Recent ones are preferred.
 pub(super) fn find(case: &mut Case) -> Result<Vec<Restored>, Error> {

@@ -9,15 +9,15 @@ use super::propagator::{Effect, Propagator};
 use super::scene::Scene;
 use super::trial::{Case, Rules};
 use super::{blame, report, witness};
-use crate::clause::ClauseId;
-use crate::error::Error;
-use crate::journal::steps::Action;
-use crate::monitor::Monitor;
-use crate::options::Options;
-use crate::outcome::{Failure, Reason};
-use crate::proof::{Conflict, Proof};
+use crate::data::clause::ClauseId;
+use crate::data::substitution::CONTRADICTORY;
+use crate::interface::error::Error;
+use crate::interface::failure::{Failure, Reason};
+use crate::interface::monitor::Monitor;
+use crate::interface::options::Options;
+use crate::modes::proof::{Conflict, Proof};
+use crate::proof_log::steps::Action;
 use crate::step::Position;
-use crate::substitution::CONTRADICTORY;
 
 /// A list that grows with the proof gets one part in this many of the memory. A caller that prints
 /// it needs several times as much.

@@ -1,6 +1,6 @@
 //! What an explanation consists of.
 
-use crate::outcome::Failure;
+use crate::interface::failure::Failure;
 use crate::step::Position;
 
 /// What is wrong with a proof. It prints as a few lines for a person, with long lists shortened.

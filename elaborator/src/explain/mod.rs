@@ -13,12 +13,13 @@ mod scene;
 mod trial;
 mod witness;
 
-use crate::error::Error;
-use crate::monitor::Monitor;
-use crate::options::{Options, Scope};
-use crate::outcome::{Outcome, Reason};
-use crate::proof::{Conflict, Proof};
-use crate::satisfiable::{SatVerdict, Satisfiability};
+use crate::backward::Outcome;
+use crate::interface::error::Error;
+use crate::interface::failure::Reason;
+use crate::interface::monitor::Monitor;
+use crate::interface::options::{Options, Scope};
+use crate::modes::proof::{Conflict, Proof};
+use crate::modes::satisfiable::{SatVerdict, Satisfiability};
 use examine::Examiner;
 use explanation::Aim;
 pub use explanation::{

@@ -4,7 +4,7 @@
 //! under any assignment, and a search over sets of clauses shares the propagation between them.
 //! Once it is woken, it fires only when the other clauses have come to rest.
 
-use crate::lit::{Lit, PerLit};
+use crate::data::lit::{Lit, PerLit};
 
 /// A clause's place in the list of sleepers that the propagator was made with.
 pub(super) type Sleeper = usize;

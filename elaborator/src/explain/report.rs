@@ -5,7 +5,7 @@ use std::fmt;
 use super::explanation::{
     Aim, Deletion, Explanation, InvalidLemma, MissingClause, UnwantedConflict, Witness,
 };
-use crate::outcome::{Failure, Reason};
+use crate::interface::failure::{Failure, Reason};
 
 /// How many literals of a clause or an assignment are shown.
 const LITERALS: usize = 20;

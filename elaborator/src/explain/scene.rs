@@ -8,14 +8,14 @@ use std::ops::Range;
 use bytemuck::cast_slice;
 
 use super::explanation::Deletion;
-use crate::clause::ClauseId;
-use crate::error::Error;
-use crate::journal::steps::Action;
-use crate::lit::{Lit, LitSet};
-use crate::monitor::{Monitor, Phase, proceed};
-use crate::proof::Proof;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, LitSet};
+use crate::data::table::ById;
+use crate::interface::error::Error;
+use crate::interface::monitor::{Monitor, Phase, proceed};
+use crate::modes::proof::Proof;
+use crate::proof_log::steps::Action;
 use crate::step::Position;
-use crate::table::ById;
 use crate::tape::{Reader, Tape, Writer};
 
 /// A chunk gets one part in this many of the memory.

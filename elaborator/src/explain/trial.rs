@@ -8,10 +8,10 @@ use hashbrown::HashMap;
 
 use super::propagator::Propagator;
 use super::scene::{Restored, Scene};
-use crate::error::Error;
-use crate::lit::Lit;
+use crate::data::lit::Lit;
+use crate::data::substitution::{Mapping, Substitution};
+use crate::interface::error::Error;
 use crate::step::{Format, Witnesses};
-use crate::substitution::{Mapping, Substitution};
 
 /// What may justify a lemma that is not RUP.
 pub(super) enum Rules<'a> {

@@ -4,8 +4,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::explanation::{FailedCandidate, FailedPivot, Witness};
 use super::trial::{Case, Map};
-use crate::error::Error;
-use crate::lit::{Lit, PerLit};
+use crate::data::lit::{Lit, PerLit};
+use crate::interface::error::Error;
 use crate::step::Format;
 
 const UNCONFIRMED: Error = Error::Internal("a lemma was refused, but no witness confirms that");

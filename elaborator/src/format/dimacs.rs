@@ -5,10 +5,10 @@ use std::io::{self, Read, Write};
 use super::bytes::lexer::{Lexer, Token};
 use super::bytes::sink::Sink;
 use super::bytes::steps::Steps;
-use crate::error::{Error, Input};
+use crate::interface::error::{Error, Input};
+use crate::interface::warning::Warning;
 use crate::problem::Problem;
 use crate::step::{Batch, Encoding, Position};
-use crate::warning::Warning;
 
 /// What the line `p cnf` claims. The file may hold more, or less.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -15,7 +15,7 @@ use super::bytes::lines::is_text;
 use super::bytes::sink::Sink;
 use super::bytes::source::WINDOW;
 use super::bytes::steps::FULL;
-use crate::error::Error;
+use crate::interface::error::Error;
 use crate::problem::Problem;
 use crate::step::{Encoding, Format, HintedBatch, HintedKind, LratStep, Position};
 

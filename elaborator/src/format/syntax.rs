@@ -7,7 +7,7 @@ use super::bytes::lexer::Lexer;
 use super::bytes::steps::{FULL, Steps};
 use super::lrat::{self, Deletions};
 use super::{drat, frat};
-use crate::error::{Error, Input};
+use crate::interface::error::{Error, Input};
 use crate::step::{Batch, Encoding, Format, HintedBatch, Position};
 
 /// Turns the bytes of a proof into steps. When it fails, the batch holds the steps before that.

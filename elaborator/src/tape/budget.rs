@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::error::Error;
-use crate::options::Options;
+use crate::interface::error::Error;
+use crate::interface::options::Options;
 
 /// The tapes get one part in this many of the memory. The rest is for the live clauses.
 const SHARE: u64 = 8;

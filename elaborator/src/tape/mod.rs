@@ -13,7 +13,7 @@ use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use crate::error::Error;
+use crate::interface::error::Error;
 pub(crate) use budget::Budget;
 use page::Page;
 
@@ -216,7 +216,7 @@ impl<const K: usize> Reader<'_, K> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::Options;
+    use crate::interface::options::Options;
 
     fn budget(memory: u64, spill_limit: Option<u64>) -> Arc<Budget> {
         Budget::new(&Options {

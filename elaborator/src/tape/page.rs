@@ -2,7 +2,7 @@
 
 use bitpacking::{BitPacker, BitPacker4x};
 
-use crate::error::Error;
+use crate::interface::error::Error;
 
 /// How many words are packed to a common width.
 const RUN: usize = BitPacker4x::BLOCK_LEN;

@@ -3,11 +3,11 @@
 use bytemuck::Zeroable;
 
 use super::mask::Mask;
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, PerLit};
+use crate::data::units::Unit;
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::Findings;
-use crate::lit::{Lit, PerLit};
-use crate::units::Unit;
 
 /// The work of passing a firing in the analysis, and of one that some lane needs.
 const PASSED: u64 = 8;

@@ -7,7 +7,7 @@ use std::ops::{BitAnd, BitOr};
 
 use bytemuck::Pod;
 
-use crate::options::LaneWidth;
+use crate::interface::options::LaneWidth;
 
 pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     const LANES: usize = 8 * size_of::<Self>();
@@ -176,7 +176,7 @@ mod x86 {
 
     use super::Mask;
 
-    use crate::options::LaneWidth;
+    use crate::interface::options::LaneWidth;
 
     macro_rules! vector {
         ($name:ident($register:ty), $features:literal, $work:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {

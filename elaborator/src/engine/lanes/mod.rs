@@ -13,13 +13,13 @@ mod mask;
 mod rows;
 mod sweep;
 
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
 use crate::engine::clock::Clock;
 use crate::engine::findings::{Findings, Window};
-use crate::error::Error;
-use crate::journal::Additions;
-use crate::options::LaneWidth;
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::interface::options::LaneWidth;
+use crate::modes::proof::Proof;
+use crate::proof_log::Additions;
 use mask::{ForAnyMask, Mask};
 use rows::Clauses;
 use sweep::Assignments;

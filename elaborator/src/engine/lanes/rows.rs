@@ -1,13 +1,13 @@
 //! The clauses of a window as rows of equal length, so that a sweep has no branch on their size.
 
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::lit::Lit;
 use crate::engine::arena::{Arena, Place};
 use crate::engine::clock::Clock;
 use crate::engine::findings::Window;
-use crate::error::Error;
-use crate::journal::Arrivals;
-use crate::lit::Lit;
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::modes::proof::Proof;
+use crate::proof_log::Arrivals;
 
 /// How many literals of a long clause are in its row. With them a row is half a cache line.
 pub(super) const HEAD: usize = 6;

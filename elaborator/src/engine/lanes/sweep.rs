@@ -5,13 +5,13 @@
 use super::log::Log;
 use super::mask::{Mask, ones};
 use super::rows::{HEAD, Row, Rows, Tier};
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, PerLit};
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::{Findings, Window};
-use crate::error::Error;
-use crate::journal::Additions;
-use crate::lit::{Lit, PerLit};
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::modes::proof::Proof;
+use crate::proof_log::Additions;
 
 /// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
 const FETCH: u64 = 25;

@@ -1,7 +1,7 @@
 //! Follows the hints that a solver gave. They may be incomplete, out of order or wrong.
 
 use super::Scalar;
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
 use crate::engine::arena::Place;
 
 /// How often the hints are gone through at most. Beyond that, searching is cheaper.

@@ -2,10 +2,10 @@
 
 use super::trail::Trail;
 use super::watches::Reference;
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, LitSet};
+use crate::data::units::Unit;
 use crate::engine::arena::Arena;
-use crate::lit::{Lit, LitSet};
-use crate::units::Unit;
 
 #[derive(Debug)]
 pub(super) struct Analysis {

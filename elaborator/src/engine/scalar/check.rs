@@ -2,13 +2,13 @@
 
 use super::Scalar;
 use super::watches::Tier;
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::Justification;
+use crate::data::lit::Lit;
 use crate::engine::arena::Place;
 use crate::engine::findings::Findings;
-use crate::error::Error;
-use crate::journal::Addition;
-use crate::justification::Justification;
-use crate::lit::Lit;
+use crate::interface::error::Error;
+use crate::proof_log::Addition;
 use crate::step::Witnesses;
 
 /// The length from which a watch list counts as very long.

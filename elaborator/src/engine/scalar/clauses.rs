@@ -7,14 +7,14 @@ use hashbrown::HashTable;
 
 use super::occurrences::{Occurrence, Occurrences};
 use super::watches::Reference;
-use crate::clause::{ClauseId, ClauseSet, IdMap};
+use crate::data::clause::{ClauseId, ClauseSet, IdMap};
+use crate::data::lit::{Lit, Var, hash};
 use crate::engine::arena::{Arena, Header, Place};
 use crate::engine::clock::Clock;
-use crate::error::Error;
-use crate::journal::Arrivals;
-use crate::lit::{Lit, Var, hash};
-use crate::options::{Options, Scope};
-use crate::proof::Proof;
+use crate::interface::error::Error;
+use crate::interface::options::{Options, Scope};
+use crate::modes::proof::Proof;
+use crate::proof_log::Arrivals;
 
 /// The work of taking in a clause, and of passing it in a collection.
 const ARRIVAL: u64 = 25;

@@ -1,8 +1,8 @@
 //! What the check of a step with candidates works on. The buffers serve one step after another.
 
 use super::occurrences::Occurrence;
-use crate::clause::ClauseId;
-use crate::lit::Lit;
+use crate::data::clause::ClauseId;
+use crate::data::lit::Lit;
 
 #[derive(Debug, Default)]
 pub(super) struct Groups {

@@ -6,10 +6,10 @@
 use super::Scalar;
 use super::groups::Groups;
 use super::watches::Reference;
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::justification::CANDIDATE;
+use crate::data::lit::{Lit, hash};
 use crate::engine::arena::Place;
-use crate::justification::CANDIDATE;
-use crate::lit::{Lit, hash};
 
 /// The work of a group, besides its literals and its propagation.
 const GROUP: u64 = 20;

@@ -19,15 +19,15 @@ mod witness;
 
 use std::ops::Range;
 
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::lit::{Lit, PerVar};
+use crate::data::substitution::Substitution;
+use crate::data::units::Unit;
 use crate::engine::arena::{Arena, Place};
 use crate::engine::clock::Clock;
-use crate::error::Error;
-use crate::lit::{Lit, PerVar};
-use crate::options::Options;
-use crate::proof::Proof;
-use crate::substitution::Substitution;
-use crate::units::Unit;
+use crate::interface::error::Error;
+use crate::interface::options::Options;
+use crate::modes::proof::Proof;
 use analysis::Analysis;
 use clauses::Clauses;
 use groups::Groups;

@@ -2,11 +2,11 @@
 
 use hashbrown::HashMap;
 
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::lists::Lists;
+use crate::data::lit::{Lit, Var};
 use crate::engine::arena::{Arena, Place};
-use crate::error::Error;
-use crate::lists::Lists;
-use crate::lit::{Lit, Var};
+use crate::interface::error::Error;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Occurrence {

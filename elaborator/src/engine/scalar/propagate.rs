@@ -12,8 +12,8 @@ use std::ops::Range;
 use super::Scalar;
 use super::queue::Turn;
 use super::watches::{Tier, Watch};
+use crate::data::lit::Lit;
 use crate::engine::arena::Place;
-use crate::lit::Lit;
 
 /// Why the visit of a watch list ended.
 enum Visit {

@@ -7,7 +7,7 @@
 use std::hint::select_unpredictable;
 
 use super::watches::{Tier, Watches};
-use crate::lit::Lit;
+use crate::data::lit::Lit;
 
 /// A variable's class is the number of these limits that its age, in checks, has reached.
 const AGES: [u32; 3] = [32, 256, 4096];

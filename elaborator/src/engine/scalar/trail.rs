@@ -1,8 +1,8 @@
 //! The scalar engine's assignment: the top-level units first, then those of the check at hand.
 
 use super::watches::Reference;
-use crate::lit::{Lit, PerLit, PerVar};
-use crate::units::Unit;
+use crate::data::lit::{Lit, PerLit, PerVar};
+use crate::data::units::Unit;
 
 #[derive(Debug)]
 pub(super) struct Trail {

@@ -6,10 +6,10 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use crate::clause::ClauseId;
+use crate::data::clause::ClauseId;
+use crate::data::lit::{Lit, PerLit};
+use crate::data::prefetch::prefetch;
 use crate::engine::arena::{Arena, Header, Place};
-use crate::lit::{Lit, PerLit};
-use crate::prefetch::prefetch;
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,13 +8,13 @@ use std::ops::Range;
 use hashbrown::HashSet;
 
 use super::Scalar;
-use crate::clause::{ClauseId, ClauseSet};
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::justification::CANDIDATE;
+use crate::data::lit::Lit;
+use crate::data::substitution::{CONTRADICTORY, Mapping};
 use crate::engine::findings::Findings;
-use crate::error::Error;
-use crate::journal::Addition;
-use crate::justification::CANDIDATE;
-use crate::lit::Lit;
-use crate::substitution::{CONTRADICTORY, Mapping};
+use crate::interface::error::Error;
+use crate::proof_log::Addition;
 
 impl Scalar<'_> {
     /// Appends the hints and the witness of a lemma whose negation is propagated, and returns the

@@ -5,7 +5,7 @@ use std::io::Read;
 use super::block::Run;
 use super::lexer::{Lexer, Token};
 use super::{binary, text};
-use crate::error::Error;
+use crate::interface::error::Error;
 use crate::problem::{Excerpt, Problem};
 use crate::step::{Encoding, Position};
 

@@ -7,7 +7,7 @@ use super::lines::{Lines, is_blank, is_solver_line};
 use super::source::Source;
 use super::steps::Steps;
 use super::text;
-use crate::error::{Error, Input};
+use crate::interface::error::{Error, Input};
 use crate::problem::{Excerpt, Problem};
 use crate::step::Position;
 

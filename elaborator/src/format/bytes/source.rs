@@ -7,7 +7,7 @@ use std::io::{self, ErrorKind, Read};
 use std::panic::AssertUnwindSafe;
 
 use super::clues::Clues;
-use crate::error::{Error, Input};
+use crate::interface::error::{Error, Input};
 use crate::problem::Problem;
 use crate::step::Position;
 

@@ -3,7 +3,7 @@
 use super::block::{BLOCK, Block, ONES, Run, load, mask};
 use super::lines::{Lines, is_blank};
 use super::steps::Steps;
-use crate::error::Input;
+use crate::interface::error::Input;
 use crate::step::{Position, StepKind};
 
 /// Reads clauses or steps without ids from the start of `bytes`. Returns how many bytes it took.

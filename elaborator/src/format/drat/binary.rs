@@ -4,10 +4,10 @@
 
 use std::io::Read;
 
-use crate::error::Error;
 use crate::format::bytes::binary::Decoder;
 use crate::format::bytes::lexer::Lexer;
 use crate::format::bytes::steps::Steps;
+use crate::interface::error::Error;
 use crate::problem::{Excerpt, Problem};
 use crate::step::{Format, Position, StepKind};
 

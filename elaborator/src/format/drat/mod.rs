@@ -9,7 +9,7 @@ pub(super) use self::binary::{DSR_ADDITION, DSR_DELETION};
 use super::bytes::lexer::{Lexer, Token};
 use super::bytes::sink::Sink;
 use super::bytes::steps::Steps;
-use crate::error::Error;
+use crate::interface::error::Error;
 use crate::problem::Problem;
 use crate::step::{Encoding, Format, StepKind};
 

@@ -1,7 +1,7 @@
 //! Reading the start of a proof in a format that it may not have.
 
-use crate::error::Error;
 use crate::format::syntax::Parser;
+use crate::interface::error::Error;
 use crate::step::{
     Batch, Encoding, Format, HintedBatch, HintedKind, HintedStep, Position, StepKind, Witnesses,
 };

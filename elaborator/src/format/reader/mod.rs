@@ -5,11 +5,11 @@ mod reading;
 use std::io::Read;
 
 use self::reading::Reading;
-use crate::error::Error;
 use crate::format::lrat::Deletions;
+use crate::interface::error::Error;
+use crate::interface::warning::Warning;
 use crate::problem::Suspicion;
 use crate::step::{Batch, Encoding, Format, HintedBatch, HintedKind, LratStep, Position, StepKind};
-use crate::warning::Warning;
 
 /// Reads a DRAT, DPR or DSR proof in batches of steps. It does its own buffering.
 ///

@@ -3,13 +3,13 @@
 use std::io::Read;
 use std::panic::AssertUnwindSafe;
 
-use crate::error::Error;
 use crate::format::bytes::lexer::Token;
 use crate::format::guess::{self, Seen};
 use crate::format::syntax::Parser;
+use crate::interface::error::Error;
+use crate::interface::warning::Warning;
 use crate::problem::{Problem, Suspicion};
 use crate::step::{Encoding, Format, Position, Witnesses};
-use crate::warning::Warning;
 
 pub(super) struct Reading<R> {
     pub(super) parser: Parser<R>,

@@ -1,0 +1,379 @@
+//! Top-level propagation over the live clauses, up to the first conflict.
+//!
+//! Invariant: once propagation rests, a live clause with a false watch has a true watch too.
+//! Watch lists are cleaned only now and then, so an entry counts only while its slot holds a clause
+//! that watches that literal.
+//!
+//! A strict deletion of a reason retracts its literal and all that rests on it. By the invariant,
+//! the clauses that may then be unit are in the watch lists of the retracted literals.
+
+use crate::data::clause::{ClauseId, ClauseSet};
+use crate::data::lists::Lists;
+use crate::data::lit::{Lit, LitSet, PerLit, PerVar, Var};
+use crate::data::table::{Slot, Table};
+use crate::data::units::{Unit, Units};
+use crate::interface::error::Error;
+use crate::proof_log::{Addition, Timeline};
+
+#[derive(Debug)]
+pub(super) struct Propagator {
+    /// The live clauses. A unit clause watches its literal twice.
+    pub(super) table: Table,
+    pub(super) timeline: Timeline,
+    /// Whether reasons can be removed.
+    strict: bool,
+    truth: PerLit<bool>,
+    /// The clause that makes each assigned variable so. Strict deletions can change it.
+    reasons: PerVar<Slot>,
+    /// Each assigned variable's place in `units.by_start`.
+    unit_of: PerVar<u32>,
+    /// The literals that became false and are not yet propagated.
+    queue: Vec<Lit>,
+    watches: Lists<Slot>,
+    /// Strict only: for each false literal, the reasons that rely on its being so.
+    dependents: Lists<Slot>,
+    /// The literals whose reasons were deleted since the last lemma.
+    orphans: Vec<Lit>,
+    /// Whether propagation is only finding again what was retracted.
+    restoring: bool,
+    pub(super) conflict: Option<Slot>,
+    pub(super) units: Units,
+    pub(super) derived: ClauseSet,
+}
+
+impl Propagator {
+    pub(super) fn new(timeline: Timeline) -> Self {
+        Propagator {
+            table: Table::new(),
+            timeline,
+            strict: false,
+            truth: PerLit::new(0, false),
+            reasons: PerVar::new(0, Slot::NONE),
+            unit_of: PerVar::new(0, 0),
+            queue: Vec::new(),
+            watches: Lists::new(0),
+            dependents: Lists::new(0),
+            orphans: Vec::new(),
+            restoring: false,
+            conflict: None,
+            units: Units::default(),
+            derived: ClauseSet::default(),
+        }
+    }
+
+    pub(super) fn grow(&mut self, variables: usize) {
+        self.truth.grow(variables, false);
+        self.reasons.grow(variables, Slot::NONE);
+        self.unit_of.grow(variables, 0);
+        self.watches.grow(variables);
+        if self.strict {
+            self.dependents.grow(variables);
+        }
+    }
+
+    /// Gives a clause its id and a slot. It takes no part in propagation until it is attached.
+    #[inline]
+    pub(super) fn store(&mut self, clause: Addition) -> Result<Slot, Error> {
+        let id = self.timeline.add(clause)?;
+        self.table.insert(id, clause.literals)
+    }
+
+    pub(super) fn variables(&self) -> usize {
+        self.reasons.0.len() - 1
+    }
+
+    /// The variables that are neither in a live clause nor assigned.
+    pub(super) fn unused_variables(&self) -> impl Iterator<Item = Var> {
+        let mut is_used = self.truth.clone();
+        for slot in self.table.slots() {
+            (self.table.literals(slot).iter()).for_each(|&lit| is_used[lit] = true);
+        }
+        let variables = (1..=self.variables() as u32).map(Var);
+        variables
+            .filter(move |&var| !is_used[Lit::new(var, false)] && !is_used[Lit::new(var, true)])
+    }
+
+    /// Attaches all clauses that are stored. From here on, reasons can be removed if it is `strict`.
+    pub(super) fn attach_formula(&mut self, strict: bool) -> Result<(), Error> {
+        self.strict = strict;
+        self.grow(self.variables());
+        let slots: Vec<_> = self.table.slots().collect();
+        // The shortest go first, so that nothing is derived which the formula states.
+        for lengths in [0..=0, 1..=1, 2..=usize::MAX] {
+            for &slot in &slots {
+                if self.conflict.is_none() && lengths.contains(&self.table.literals(slot).len()) {
+                    self.attach(slot)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Watches a stored clause and propagates. The units that follow become lemmas.
+    #[inline]
+    pub(super) fn attach(&mut self, slot: Slot) -> Result<(), Error> {
+        let clause = self.table.literals(slot);
+        let mut open = (0..clause.len()).filter(|&place| !self.truth[!clause[place]]);
+        let Some(first) = open.next() else {
+            self.conflict = Some(slot);
+            return Ok(());
+        };
+        let second = open.next();
+        let other = second.unwrap_or((first + 1) % clause.len());
+        let lit = clause[first];
+        self.watches.push(lit, slot)?;
+        if other != first {
+            self.watches.push(clause[other], slot)?;
+        } else if self.strict && self.truth[lit] {
+            // Solvers add a unit before they delete its reason. Then nothing need be retracted.
+            self.reasons[lit.var()] = slot;
+        }
+        self.table.set_watched(slot, [first as u32, other as u32]);
+        if second.is_none() && !self.truth[lit] {
+            self.assign(lit, slot)?;
+            self.propagate()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn watched(&self, slot: Slot) -> [Lit; 2] {
+        let clause = self.table.literals(slot);
+        self.table.watched(slot).map(|place| clause[place as usize])
+    }
+
+    /// The literal that a live clause is the reason of.
+    #[inline]
+    pub(super) fn implied_by(&self, slot: Slot) -> Option<Lit> {
+        let mut watches = self.watched(slot).into_iter();
+        watches.find(|&lit| self.truth[lit] && self.reasons[lit.var()] == slot)
+    }
+
+    pub(super) fn is_true(&self, lit: Lit) -> bool {
+        self.truth[lit]
+    }
+
+    /// The true literal of a variable with its reason, if it has one.
+    pub(super) fn unit_on(&self, var: Var) -> Option<(Lit, &[Lit])> {
+        let lit = Lit::new(var, !self.truth[Lit::new(var, false)]);
+        self.truth[lit].then(|| (lit, self.table.literals(self.reasons[var])))
+    }
+
+    fn unit_clause(&self, lit: Lit) -> ClauseId {
+        self.units.by_start[self.unit_of[lit.var()] as usize].clause
+    }
+
+    /// Removes a clause. If it is a reason, [`Propagator::settle`] deals with that.
+    #[inline]
+    pub(super) fn remove(&mut self, slot: Slot) -> Result<(), Error> {
+        self.orphans.extend(self.implied_by(slot));
+        self.end(slot, self.timeline.now())?;
+        self.table.remove(slot);
+        Ok(())
+    }
+
+    /// Ends a clause's lifetime. One that states a top-level unit lives as long as that holds.
+    #[inline]
+    fn end(&mut self, slot: Slot, until: ClauseId) -> Result<(), Error> {
+        let (id, literals) = (self.table.id(slot), self.table.literals(slot));
+        match *literals {
+            [lit] if self.truth[lit] && self.unit_clause(lit) == id => Ok(()),
+            _ => self.timeline.end(id, until, literals),
+        }
+    }
+
+    /// Ends the lifetime of all that is live.
+    pub(super) fn end_all(&mut self) -> Result<(), Error> {
+        for unit in self.units.by_start.iter().rev() {
+            if unit.until == ClauseId::NEVER {
+                self.timeline.end(unit.clause, unit.until, &[unit.lit])?;
+            }
+        }
+        // The backward pass then meets the oldest first, and has the latest at the ends of its lists.
+        let mut slots = self.table.in_order().into_iter().rev();
+        slots.try_for_each(|slot| self.end(slot, ClauseId::NEVER))
+    }
+
+    /// Gets ready for a lemma, after any number of deletions.
+    #[inline]
+    pub(super) fn settle(&mut self) -> Result<(), Error> {
+        if !self.orphans.is_empty() {
+            self.end_units()?;
+        }
+        // Most entries are stale by now. The walk over all slots is paid by those that piled up.
+        if self.watches.peak() > 3 * self.table.len() + self.table.words() / 8 + self.truth.0.len()
+        {
+            self.rewatch()?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn rewatch(&mut self) -> Result<(), Error> {
+        self.watches.clear();
+        // The clause of a conflict may have no watches.
+        for slot in self.table.slots().filter(|_| self.conflict.is_none()) {
+            let [first, second] = self.watched(slot);
+            self.watches.push(first, slot)?;
+            if second != first {
+                self.watches.push(second, slot)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends the units that no longer follow after the latest deletions.
+    fn end_units(&mut self) -> Result<(), Error> {
+        let retracted = self.retract();
+        self.restoring = true;
+        for &lit in &retracted {
+            self.visit(lit)?;
+            self.propagate()?;
+        }
+        self.restoring = false;
+        for lit in retracted.into_iter().filter(|&lit| !self.truth[lit]) {
+            let unit = &mut self.units.by_start[self.unit_of[lit.var()] as usize];
+            unit.until = self.timeline.now();
+            self.units.by_end.push(*unit);
+            self.timeline.end(unit.clause, unit.until, &[lit])?;
+        }
+        Ok(())
+    }
+
+    /// Unassigns the orphans and all that depends on them, and returns those literals.
+    fn retract(&mut self) -> Vec<Lit> {
+        let mut retracted = Vec::new();
+        while let Some(lit) = self.orphans.pop() {
+            if !std::mem::take(&mut self.truth[lit]) {
+                continue;
+            }
+            retracted.push(lit);
+            let mut dependents = self.dependents.take(!lit);
+            while let Some(reason) = self.dependents.pop(&mut dependents) {
+                if self.table.id(reason) != ClauseId::NONE {
+                    self.orphans.extend(self.implied_by(reason));
+                }
+            }
+        }
+        retracted
+    }
+
+    fn propagate(&mut self) -> Result<(), Error> {
+        while let (Some(lit), None) = (self.queue.pop(), self.conflict) {
+            self.visit(lit)?;
+        }
+        Ok(())
+    }
+
+    /// Restores the invariant for the clauses that watch `lit`.
+    fn visit(&mut self, lit: Lit) -> Result<(), Error> {
+        let mut list = self.watches.take(lit);
+        while let (Some(slot), None) = (self.watches.pop(&mut list), self.conflict) {
+            if self.table.id(slot) == ClauseId::NONE {
+                continue;
+            }
+            let before = self.watched(slot);
+            if !before.contains(&lit) {
+                continue;
+            }
+            if !before.iter().any(|&watch| self.truth[watch]) {
+                self.move_false_watches(slot)?;
+            }
+            let [a, b] = self.watched(slot);
+            if a == lit || b == lit {
+                self.watches.push(lit, slot)?;
+            }
+            match (self.truth[!a], self.truth[!b]) {
+                (true, true) => self.conflict = Some(slot),
+                (false, false) if a != b => {}
+                (false, _) if !self.truth[a] => self.assign(a, slot)?,
+                (_, false) if !self.truth[b] => self.assign(b, slot)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches on from the later watch, so that a long clause is read about once in all.
+    fn move_false_watches(&mut self, slot: Slot) -> Result<(), Error> {
+        let (clause, mut places) = (self.table.literals(slot), self.table.watched(slot));
+        for side in 0..2 {
+            if !self.truth[!clause[places[side] as usize]] {
+                continue;
+            }
+            let from = places[0].max(places[1]);
+            let mut circle = (from..clause.len() as u32).chain(0..from);
+            if let Some(place) = circle
+                .find(|&place| !self.truth[!clause[place as usize]] && place != places[1 - side])
+            {
+                places[side] = place;
+                self.watches.push(clause[place as usize], slot)?;
+            }
+        }
+        self.table.set_watched(slot, places);
+        Ok(())
+    }
+
+    fn assign(&mut self, lit: Lit, reason: Slot) -> Result<(), Error> {
+        self.truth[lit] = true;
+        self.reasons[lit.var()] = reason;
+        self.queue.push(!lit);
+        let literals = self.table.literals(reason);
+        if self.strict {
+            for &other in literals.iter().filter(|&&other| other != lit) {
+                self.dependents.push(other, reason)?;
+            }
+        }
+        if self.restoring {
+            return Ok(());
+        }
+        let clause = match literals.len() {
+            1 => self.table.id(reason),
+            _ => self.derive_by(&[lit], reason, |other| other == lit)?,
+        };
+        self.unit_of[lit.var()] = self.units.by_start.len() as u32;
+        self.units.by_start.push(Unit {
+            lit,
+            clause,
+            until: ClauseId::NEVER,
+        });
+        Ok(())
+    }
+
+    /// Adds a lemma of our own, with its hints.
+    pub(super) fn derive(&mut self, lemma: &[Lit], hints: &[ClauseId]) -> Result<ClauseId, Error> {
+        let id = self.timeline.add(Addition {
+            hints,
+            ..Addition::of(lemma)
+        })?;
+        self.derived.insert(id);
+        Ok(id)
+    }
+
+    /// Adds a lemma that follows from `last`, whose literals are each false or in the lemma.
+    fn derive_by(
+        &mut self,
+        lemma: &[Lit],
+        last: Slot,
+        in_lemma: impl Fn(Lit) -> bool,
+    ) -> Result<ClauseId, Error> {
+        let others = self.table.literals(last).iter().copied();
+        let units = others.filter(|&lit| !in_lemma(lit));
+        let mut hints: Vec<_> = units.map(|lit| self.unit_clause(lit)).collect();
+        hints.push(self.table.id(last));
+        self.derive(lemma, &hints)
+    }
+
+    /// Adds any clause as a lemma, once `conflict` is falsified. `members` holds its literals.
+    pub(super) fn conclude(
+        &mut self,
+        lemma: &[Lit],
+        members: &LitSet,
+        conflict: Slot,
+    ) -> Result<ClauseId, Error> {
+        match lemma.iter().find(|&&lit| self.truth[lit]) {
+            Some(&lit) => self.derive(lemma, &[self.unit_clause(lit)]),
+            None => self.derive_by(lemma, conflict, |lit| members.contains(lit)),
+        }
+    }
+}

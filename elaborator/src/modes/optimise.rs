@@ -1,0 +1,154 @@
+//! Trims a proof again and again.
+//!
+//! A trimmed proof offers propagation fewer and shorter clauses, so checking it finds another,
+//! often smaller core. Each pass starts from the whole formula and deletes what is outside the
+//! core, so that ids and statistics always refer to the formula that the user gave.
+
+use crate::backward::Outcome;
+use crate::core::drat::Role;
+use crate::core::{Core, Literals, TrimmedDrat};
+use crate::data::clause::ClauseId;
+use crate::forward::feed::Feed;
+use crate::interface::error::{Error, Input};
+use crate::interface::monitor::{Event, Monitor, proceed};
+use crate::interface::options::{Deletions, Engine, Goal, Options, Scope};
+use crate::modes::proof::Proof;
+use crate::step::{Position, StepKind};
+
+/// A proof of the same formula and target whose core is smaller.
+#[derive(Debug)]
+pub struct Optimised {
+    proof: Proof,
+    options: Options,
+    dropped: u64,
+}
+
+impl Optimised {
+    /// Elaborates it. That gives the core that the pass found, as elaboration is reproducible.
+    pub fn core(&self, monitor: &dyn Monitor) -> Result<Core<'_>, Error> {
+        match self.proof.elaborate(&self.options, monitor)? {
+            Outcome::Verified(core) => Ok(core),
+            _ => Err(Error::Internal("a trimmed proof does not verify")),
+        }
+    }
+
+    /// How many literals its lemmas lost in the passes that led to it.
+    pub fn dropped_literals(&self) -> u64 {
+        self.dropped
+    }
+}
+
+/// The size of a core: as DRAT, and then what LRAT adds.
+#[derive(Clone, Copy)]
+struct Size {
+    lemmas: u64,
+    literals: u64,
+    hints: u64,
+}
+
+impl Size {
+    fn of(core: &Core, drat: &TrimmedDrat) -> Size {
+        Size {
+            lemmas: drat.size.0,
+            literals: drat.size.1,
+            hints: core.statistics().resolutions,
+        }
+    }
+
+    fn shrinks_to(self, next: Size) -> bool {
+        (next.lemmas, next.literals) < (self.lemmas, self.literals)
+    }
+
+    fn covers(self, other: Size) -> bool {
+        other.lemmas <= self.lemmas && other.literals <= self.literals && other.hints <= self.hints
+    }
+}
+
+impl Core<'_> {
+    /// Trims until a pass gains neither a lemma nor a literal. Returns the last result that has
+    /// no more lemmas, literals or hints than this core, or `None` if no pass improves on it.
+    pub fn optimise(
+        &self,
+        literals: Literals,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Option<Optimised>, Error> {
+        // A trimmed proof is valid with every deletion honoured, whatever its source relied on.
+        let options = Options {
+            deletions: Deletions::Strict,
+            scope: Scope::Core,
+            goal: Goal::Conflict,
+            // The lanes are faster, but keep more lemmas.
+            engine: Engine::Scalar,
+            ..options.clone()
+        };
+        let drat = self.to_drat(literals, monitor)?;
+        let original = Size::of(self, &drat);
+        let mut current = Optimised {
+            proof: self.reread(&drat, &options, monitor)?,
+            options: options.clone(),
+            dropped: drat.dropped_literals(),
+        };
+        drop(drat);
+
+        let (mut previous, mut best) = (original, None);
+        for number in 1.. {
+            let core = current.core(monitor)?;
+            let drat = core.to_drat(literals, monitor)?;
+            let size = Size::of(&core, &drat);
+            proceed(monitor.event(Event::Pass {
+                number,
+                lemmas: size.lemmas,
+                literals: size.literals,
+            }))?;
+            // The first pass is kept on a tie: it is the one that brings dropped literals to LRAT.
+            let shortened = number == 1 && current.dropped > 0;
+            if !previous.shrinks_to(size) && !shortened {
+                break;
+            }
+            let next = Optimised {
+                proof: core.reread(&drat, &options, monitor)?,
+                options: options.clone(),
+                dropped: current.dropped + drat.dropped_literals(),
+            };
+            let passed = std::mem::replace(&mut current, next);
+            if original.covers(size) {
+                best = Some(passed);
+            }
+            previous = size;
+        }
+        Ok(best)
+    }
+
+    /// The formula and the target of this core, with `drat` as their proof.
+    fn reread(
+        &self,
+        drat: &TrimmedDrat,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Proof, Error> {
+        let proof = self.proof;
+        let put = |feed: &mut Feed, kind, literals: &[i32]| {
+            feed.spell(kind, literals.iter().copied(), Position::Line(0))
+        };
+        let mut next = proof.rebuild(options, monitor, |feed| {
+            let formula = ClauseId::each(proof.originals());
+            proof.each_named(formula, |_, clause| put(feed, StepKind::Add, clause))?;
+            feed.start(Input::Proof)?;
+            proof.each_named(self.unused(), |_, clause| {
+                put(feed, StepKind::Delete, clause)
+            })?;
+            drat.for_each_step(|role, literals| match role {
+                Role::Clearing => Ok(()),
+                _ => put(feed, role.kind(), literals),
+            })?;
+            feed.start(Input::Target)?;
+            // In the order of their ids, they are read from the journal in one go.
+            let mut goals = proof.goals.clone().unwrap_or_default();
+            goals.sort_unstable();
+            proof.each_named(goals, |_, clause| put(feed, StepKind::Add, clause))
+        })?;
+        next.summary.bytes_read = proof.summary.bytes_read;
+        Ok(next)
+    }
+}

@@ -1,0 +1,4 @@
+//! Threads: the one place that starts them, and a way to write their results in order.
+
+pub(crate) mod ordered;
+pub(crate) mod pool;
