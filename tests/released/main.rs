@@ -1,5 +1,5 @@
 //! The two promises of DEVELOPERS.md: what worked with a release keeps working, and what a release
-//! stored still opens. cargo-semver-checks covers the Rust API; see `.ci/run`.
+//! stored still opens. `.ci/run` covers the APIs for Rust and Python.
 //!
 //! The files beside this one were taken from released programs. Add to them after a release, and
 //! change one only to correct a result that was wrong.

@@ -3,11 +3,12 @@
 use std::fs;
 
 use crate::pinned;
-use crate::support::Sandbox;
+use crate::support::{Runnable, Sandbox};
 
 #[test]
 fn released_options_are_still_taken() {
     let sandbox = Sandbox::new();
+    let dsr_trim = sandbox.link_as("dsr-trim");
     let table = fs::read_to_string(pinned("options.tsv")).unwrap();
     for row in table.lines().skip(1) {
         let [option, values, commands] = row.split('\t').collect::<Vec<_>>()[..] else {
@@ -19,11 +20,15 @@ fn released_options_are_still_taken() {
             arguments.extend(with_values.chain(values.is_empty().then(|| spelling.to_owned())));
         }
         for command in commands.split(' ') {
-            let command = command.trim_start_matches("first-form");
             for argument in &arguments {
                 // An option or a value that is refused ends the parsing before `--help`. The help
                 // shows that the short and the long spelling are still one option.
-                let run = sandbox.run(&format!("{command} {argument} --help"));
+                let mut program = match command {
+                    "dsr-trim" => sandbox.program(&dsr_trim),
+                    "first-form" => sandbox.command(""),
+                    _ => sandbox.command(command),
+                };
+                let run = program.args([argument, "--help"]).run();
                 run.exits(0).says(option);
             }
         }

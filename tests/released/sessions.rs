@@ -1,5 +1,5 @@
 //! Replays the shell sessions in `sessions/`, which hold the lines, JSON fields and exit codes of
-//! the release.
+//! the releases.
 //!
 //! `$ COMMAND` is followed by lines that it must print, and by `? CODE` unless it exits with 0.
 //! More lines and more JSON fields may appear. `#` stands for a number, `…` for any text, and a
@@ -25,28 +25,39 @@ const FILES: [(&str, &str); 6] = [
 
 #[test]
 fn the_first_form_prints_what_it_did() {
-    replay("first-form");
+    replay("aa47f80", "first-form");
 }
 
 #[test]
 fn verify_and_check_print_what_they_did() {
-    replay("verify-and-check");
+    replay("aa47f80", "verify-and-check");
 }
 
 #[test]
 fn the_commands_for_parts_print_what_they_did() {
-    replay("parts");
+    replay("aa47f80", "parts");
 }
 
 #[test]
 fn test_solver_prints_what_it_did() {
-    replay("test-solver");
+    replay("aa47f80", "test-solver");
 }
 
 #[test]
 #[ignore = "needs drat2lrat-check, which --workspace builds, and drat2lrat-certified on PATH"]
 fn the_standalone_checkers_print_what_they_did() {
-    replay("checkers");
+    replay("aa47f80", "checkers");
+    replay("791452b", "checkers-formats");
+}
+
+#[test]
+fn witnesses_hints_and_assumptions_print_what_they_did() {
+    replay("791452b", "formats");
+}
+
+#[test]
+fn the_links_for_dpr_trim_and_dsr_trim_print_what_they_did() {
+    replay("791452b", "links");
 }
 
 #[test]
@@ -62,8 +73,9 @@ fn patterns_refuse_what_differs() {
     assert!(!fits(r#"{"line": null}"#, "{}"));
 }
 
-fn replay(session: &str) {
-    let sandbox = stored_by("aa47f80");
+/// Runs a session in a copy of the files that `release` stored.
+fn replay(release: &str, session: &str) {
+    let sandbox = stored_by(release);
     for (name, content) in FILES {
         sandbox.write(name, content);
     }
