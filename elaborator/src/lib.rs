@@ -59,7 +59,7 @@ pub use interface::options::{
 };
 pub use interface::warning::*;
 pub use modes::optimise::Optimised;
-pub use modes::proof::{Conflict, Proof, Summary};
 pub use modes::satisfiable::{SatVerdict, Satisfiability};
 pub use problem::*;
+pub use proof_log::proof::{Conflict, Proof, Summary};
 pub use step::*;

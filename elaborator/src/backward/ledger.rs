@@ -2,13 +2,13 @@
 
 use super::task::Task;
 use crate::core::Statistics;
-use crate::core::records::{Record, RecordWriter};
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::{CANDIDATE, Justification};
 use crate::data::lit::Lit;
 use crate::interface::error::Error;
 use crate::interface::options::{Claim, Scope};
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
+use crate::proof_log::records::{Record, RecordWriter};
 
 #[derive(Debug)]
 pub(super) struct Ledger<'a> {

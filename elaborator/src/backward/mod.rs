@@ -27,7 +27,7 @@ use crate::interface::error::Error;
 use crate::interface::failure::{Failure, Reason};
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Options, Redundancy, Scope};
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use crate::proof_log::steps::Action;
 use crate::threads::pool::ThreadPool;
 use keeper::Keeper;

@@ -6,7 +6,7 @@ use crate::data::clause::{ClauseId, ClauseSet};
 use crate::engine::lanes;
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{LaneWidth, Options, Propagation, Redundancy, Scope};
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 
 pub(super) struct Task<'a> {
     pub(super) proof: &'a Proof,

@@ -7,7 +7,7 @@ use crate::data::clause::ClauseId;
 use crate::data::substitution::spell;
 use crate::format::{DimacsWriter, DratWriter, Header};
 use crate::interface::error::Error;
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use crate::step::{Encoding, StepKind};
 
 /// A point in a proof.

@@ -17,7 +17,7 @@ use crate::data::table::ById;
 use crate::format::DratWriter;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use crate::step::{Encoding, StepKind};
 use crate::tape::{Tape, Writer};
 

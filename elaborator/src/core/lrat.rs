@@ -8,13 +8,13 @@ use std::ops::Range;
 
 use super::Core;
 use super::numerals::{Binary, BinaryLsr, Buffer, Numerals, Text};
-use super::records::RecordReader;
 use crate::data::clause::ClauseId;
 use crate::data::justification::{CANDIDATE, Justification};
 use crate::data::lit::Lit;
 use crate::data::substitution::spell;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
+use crate::proof_log::records::RecordReader;
 use crate::step::{Encoding, Format};
 use crate::threads::ordered::{self, Runner};
 use crate::threads::pool::ThreadPool;

@@ -5,7 +5,7 @@
 
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::interface::error::Error;
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 
 #[derive(Debug)]
 pub(super) struct Numbering(Vec<Run>);

@@ -11,13 +11,13 @@
 use hashbrown::HashMap;
 
 use super::Core;
-use super::records::Record;
 use super::twins::Twins;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::{Lit, PerLit};
 use crate::data::table::ById;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
+use crate::proof_log::records::Record;
 
 pub(super) struct Schedule {
     /// For each literal, the last step that touches it.

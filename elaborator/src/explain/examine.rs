@@ -15,7 +15,7 @@ use crate::interface::error::Error;
 use crate::interface::failure::{Failure, Reason};
 use crate::interface::monitor::Monitor;
 use crate::interface::options::Options;
-use crate::modes::proof::{Conflict, Proof};
+use crate::proof_log::proof::{Conflict, Proof};
 use crate::proof_log::steps::Action;
 use crate::step::Position;
 

@@ -18,8 +18,8 @@ use crate::interface::error::Error;
 use crate::interface::failure::Reason;
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Options, Scope};
-use crate::modes::proof::{Conflict, Proof};
 use crate::modes::satisfiable::{SatVerdict, Satisfiability};
+use crate::proof_log::proof::{Conflict, Proof};
 use examine::Examiner;
 use explanation::Aim;
 pub use explanation::{

@@ -13,7 +13,7 @@ use crate::data::lit::{Lit, LitSet};
 use crate::data::table::ById;
 use crate::interface::error::Error;
 use crate::interface::monitor::{Monitor, Phase, proceed};
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use crate::proof_log::steps::Action;
 use crate::step::Position;
 use crate::tape::{Reader, Tape, Writer};

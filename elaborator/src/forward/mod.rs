@@ -21,7 +21,7 @@ use crate::interface::error::Error;
 use crate::interface::error::Input;
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Deletions, Options};
-use crate::modes::proof::{Proof, Summary};
+use crate::proof_log::proof::{Proof, Summary};
 use crate::step::{Position, Step, StepKind};
 use crate::tape::Budget;
 use feed::Feed;

@@ -17,7 +17,7 @@ use crate::interface::error::Input;
 use crate::interface::monitor::{Event, Monitor, Phase, proceed};
 use crate::interface::options::{Claim, Deletions, Goal, Options, Redundancy};
 use crate::interface::warning::Warning;
-use crate::modes::proof::{Conflict, Proof, SecondReading, Summary};
+use crate::proof_log::proof::{Conflict, Proof, SecondReading, Summary};
 use crate::proof_log::script::ScriptWriter;
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::{Addition, Timeline};

@@ -1,5 +1,4 @@
 //! The ways to run the stages: check a proof once, trim it repeatedly, or check satisfiability.
 
 pub(crate) mod optimise;
-pub(crate) mod proof;
 pub(crate) mod satisfiable;

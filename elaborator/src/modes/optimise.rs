@@ -12,7 +12,7 @@ use crate::forward::feed::Feed;
 use crate::interface::error::{Error, Input};
 use crate::interface::monitor::{Event, Monitor, proceed};
 use crate::interface::options::{Deletions, Engine, Goal, Options, Scope};
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use crate::step::{Position, StepKind};
 
 /// A proof of the same formula and target whose core is smaller.

@@ -13,7 +13,7 @@ use crate::interface::error::{Error, Input};
 use crate::interface::failure::{Failure, Reason};
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Claim, Deletions, Goal, Options, Redundancy, Scope};
-use crate::modes::proof::{Conflict, Proof};
+use crate::proof_log::proof::{Conflict, Proof};
 use crate::proof_log::script::ScriptWriter;
 use crate::proof_log::steps::Action;
 use crate::step::{Format, Position, Step, StepKind};

@@ -6,8 +6,8 @@ use crate::engine::arena::{Arena, Place};
 use crate::engine::clock::Clock;
 use crate::engine::findings::Window;
 use crate::interface::error::Error;
-use crate::modes::proof::Proof;
 use crate::proof_log::Arrivals;
+use crate::proof_log::proof::Proof;
 
 /// How many literals of a long clause are in its row. With them a row is half a cache line.
 pub(super) const HEAD: usize = 6;

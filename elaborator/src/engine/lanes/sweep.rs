@@ -10,8 +10,8 @@ use crate::data::lit::{Lit, PerLit};
 use crate::engine::arena::{Arena, Place};
 use crate::engine::findings::{Findings, Window};
 use crate::interface::error::Error;
-use crate::modes::proof::Proof;
 use crate::proof_log::Additions;
+use crate::proof_log::proof::Proof;
 
 /// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
 const FETCH: u64 = 25;

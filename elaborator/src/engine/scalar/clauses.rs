@@ -13,8 +13,8 @@ use crate::engine::arena::{Arena, Header, Place};
 use crate::engine::clock::Clock;
 use crate::interface::error::Error;
 use crate::interface::options::{Options, Scope};
-use crate::modes::proof::Proof;
 use crate::proof_log::Arrivals;
+use crate::proof_log::proof::Proof;
 
 /// The work of taking in a clause, and of passing it in a collection.
 const ARRIVAL: u64 = 25;

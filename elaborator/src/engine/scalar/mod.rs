@@ -27,7 +27,7 @@ use crate::engine::arena::{Arena, Place};
 use crate::engine::clock::Clock;
 use crate::interface::error::Error;
 use crate::interface::options::Options;
-use crate::modes::proof::Proof;
+use crate::proof_log::proof::Proof;
 use analysis::Analysis;
 use clauses::Clauses;
 use groups::Groups;
