@@ -2,15 +2,16 @@
 
 use std::io::Read;
 
-use crate::advice::{self, Clues};
-use crate::dimacs;
+use crate::diagnosis;
+use crate::dimacs::{self, Role};
 use crate::error::{Error, Input, Position, Problem};
 use crate::memory::{OutOfMemory, try_copy};
 use crate::options::Options;
-use crate::proof::{Proof, Step};
-use crate::report::{Refusal, Report, Statistics, Verdict, Warning};
+use crate::proof::Step;
+use crate::report::{Refusal, Report, Verdict, Warning};
 use crate::rules::{Checker, Failure};
 use crate::scanner::Scanner;
+use crate::steps::{Steps, Tally};
 use crate::target::Target;
 
 /// Checks that the LRAT `proof` refutes `formula` or, given a `target`, transforms it into the
@@ -59,11 +60,46 @@ pub fn check_with(
 ) -> Result<Report, Error> {
     validate_options(options, target.is_some())?;
     let mut run = Run::new(options);
-    run.read_formula(&mut formula, &options.assumptions)?;
+    let mut tally = run.read_formula(&mut formula, &options.assumptions)?;
     if let Some(target) = target {
-        run.read_target(target)?;
+        tally.warnings.extend(run.read_target(target)?);
     }
-    run.judge(&mut proof, options)
+    run.judge(Steps::open(&mut proof, options.format, tally)?)
+}
+
+/// Like [`check_with`], for a refutation of a formula together with the `extra` clauses of a second
+/// DIMACS file. The ids run through the formula, the assumptions, and then the extra clauses.
+///
+/// [`Verdict::Refuted`] then says nothing about the formula alone, unless
+/// [`extra_clauses`](crate::Statistics::extra_clauses) is 0.
+///
+/// ```
+/// use drat2lrat_checker::{Options, Verdict, check_with_extra};
+///
+/// let [formula, extra, proof] = ["p cnf 1 1  1 0", "p cnf 1 1  -1 0", "3 0 1 2 0"].map(str::as_bytes);
+/// let report = check_with_extra(formula, extra, proof, &Options::default())?;
+/// assert_eq!((report.verdict, report.statistics.extra_clauses), (Verdict::Refuted, 1));
+/// # Ok::<(), drat2lrat_checker::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`check_with`]. Errors and warnings call the second file [`Input::Target`].
+pub fn check_with_extra(
+    mut formula: impl Read,
+    mut extra: impl Read,
+    mut proof: impl Read,
+    options: &Options,
+) -> Result<Report, Error> {
+    validate_options(options, false)?;
+    let mut run = Run::new(options);
+    let mut tally = run.read_formula(&mut formula, &options.assumptions)?;
+    let warnings = read_dimacs(&mut extra, Role::Extra, |_, clause| {
+        tally.statistics.extra_clauses += 1;
+        run.add_original(clause)
+    })?;
+    tally.warnings.extend(warnings);
+    run.judge(Steps::open(&mut proof, options.format, tally)?)
 }
 
 /// Reads a formula or a target as a check would, stores nothing of it, and returns the warnings.
@@ -72,47 +108,54 @@ pub fn check_with(
 ///
 /// When a check would fail on it: it cannot be read, or is malformed.
 pub fn validate(mut dimacs: impl Read, input: Input) -> Result<Vec<Warning>, Error> {
-    read_dimacs(&mut dimacs, input, |_, _| Ok(()))
+    let role = match input {
+        Input::Target => Role::Target,
+        _ => Role::Formula,
+    };
+    read_dimacs(&mut dimacs, role, |_, _| Ok(()))
 }
 
-fn read_dimacs(
+/// Hands each clause of a DIMACS file to `add`, with the place where it starts. Returns the warnings.
+pub fn read_dimacs(
     reader: &mut dyn Read,
-    input: Input,
+    role: Role,
     add: impl FnMut(Position, &[i32]) -> Result<(), OutOfMemory>,
 ) -> Result<Vec<Warning>, Error> {
-    let mut scanner = Scanner::open(reader, input)?;
-    dimacs::read(&mut scanner, add).map_err(|error| advice::on_formula(error, scanner.ahead()))
+    let mut scanner = Scanner::open(reader, role.input())?;
+    let warnings = dimacs::read(&mut scanner, role, add);
+    warnings.map_err(|error| diagnosis::on_formula(error, scanner.ahead()))
 }
 
-fn validate_options(options: &Options, has_target: bool) -> Result<(), Error> {
-    let assumptions = &options.assumptions;
-    let message = match assumptions.iter().find(|&&x| x == 0 || x == i32::MIN) {
-        Some(number) => format!("cannot assume {number}: it is no literal"),
-        None if has_target && !assumptions.is_empty() => {
-            "a check with a target takes no assumptions".to_string()
-        }
-        None => return Ok(()),
-    };
-    let problem = Problem::Options(message);
-    Err(Error::new(Input::Formula, Position::Line(1), problem))
+/// Fails if the assumptions are not literals, or are given together with a target.
+pub fn validate_options(options: &Options, has_target: bool) -> Result<(), Error> {
+    validate_assumptions(&options.assumptions)?;
+    if has_target && !options.assumptions.is_empty() {
+        let message = "a check with a target takes no assumptions";
+        return Err(bad_options(message.into()));
+    }
+    Ok(())
 }
 
-/// Why the steps of a proof came to an end.
-enum End {
-    EmptyClause,
-    InvalidStep(Refusal),
-    NoMoreSteps,
-    /// The file ends inside the step that starts here.
-    CutOff(Position),
+pub fn validate_assumptions(assumptions: &[i32]) -> Result<(), Error> {
+    match assumptions.iter().find(|&&x| x == 0 || x == i32::MIN) {
+        Some(number) => Err(bad_options(format!(
+            "cannot assume {number}: it is no literal"
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn bad_options(message: String) -> Error {
+    Error::new(Input::Formula, Position::Line(1), Problem::Options(message))
 }
 
 #[derive(Default)]
 struct Run {
     checker: Checker,
-    formula_has_empty_clause: bool,
+    /// How many clauses the proof starts from. They have the ids from 1 on.
+    originals: u64,
+    has_empty_original: bool,
     target: Option<Target>,
-    statistics: Statistics,
-    warnings: Vec<Warning>,
 }
 
 impl Run {
@@ -123,137 +166,88 @@ impl Run {
         }
     }
 
-    /// The clauses get the ids from 1 on, and the assumptions the next ones.
-    fn read_formula(&mut self, reader: &mut dyn Read, assumptions: &[i32]) -> Result<(), Error> {
+    fn add_original(&mut self, clause: &[i32]) -> Result<(), OutOfMemory> {
+        self.originals += 1;
+        self.has_empty_original |= clause.is_empty();
+        self.checker.add_original(self.originals, clause)
+    }
+
+    /// Adds the clauses of the formula, and then a unit clause for each assumption.
+    fn read_formula(&mut self, reader: &mut dyn Read, assumptions: &[i32]) -> Result<Tally, Error> {
+        let mut tally = Tally::default();
         let mut last = Position::Line(1);
-        self.warnings = read_dimacs(reader, Input::Formula, |start, clause| {
+        tally.warnings = read_dimacs(reader, Role::Formula, |start, clause| {
             last = start;
-            self.statistics.clauses += 1;
-            self.formula_has_empty_clause |= clause.is_empty();
-            self.checker.add_original(self.statistics.clauses, clause)
+            self.add_original(clause)
         })?;
-        for (id, &literal) in (self.statistics.clauses + 1..).zip(assumptions) {
-            let added = self.checker.add_original(id, &[literal]);
+        tally.statistics.clauses = self.originals;
+        for &literal in assumptions {
+            let added = self.add_original(&[literal]);
             added.map_err(|OutOfMemory| Error::new(Input::Formula, last, Problem::OutOfMemory))?;
         }
-        Ok(())
+        Ok(tally)
     }
 
-    fn read_target(&mut self, reader: &mut dyn Read) -> Result<(), Error> {
+    fn read_target(&mut self, reader: &mut dyn Read) -> Result<Vec<Warning>, Error> {
         let target = self.target.insert(Target::default());
-        let add = |start, clause: &[i32]| target.push(start, clause);
-        self.warnings
-            .extend(read_dimacs(reader, Input::Target, add)?);
-        Ok(())
+        read_dimacs(reader, Role::Target, |start, it| target.push(start, it))
     }
 
-    fn judge(mut self, reader: &mut dyn Read, options: &Options) -> Result<Report, Error> {
-        let scanner = Scanner::open(reader, Input::Proof)?;
-        let mut clues = Clues::new(scanner.ahead(), options.format);
-        let mut proof = Proof::new(scanner, options.format);
-
-        let end = self.apply_steps(&mut proof, &mut clues);
-        let end = end.map_err(|error| clues.on_error(error, proof.scanner().ahead()))?;
-        match end {
-            End::EmptyClause => self.parse_the_rest(&mut proof),
-            // A cut proof is judged by its whole steps, which in these cases may be enough.
-            End::CutOff(start) if self.target.is_some() || self.formula_has_empty_clause => {
-                self.warn(Refusal::CutOff(start).to_string());
-            }
-            _ => {}
-        }
-
-        let verdict = self.verdict(end);
-        let verdict = verdict.map_err(|OutOfMemory| proof.scanner().out_of_memory())?;
-        Ok(Report {
-            advice: clues.on_verdict(&verdict, &self.statistics),
-            verdict,
-            warnings: self.warnings,
-            statistics: self.statistics,
-        })
+    fn judge(self, mut steps: Steps) -> Result<Report, Error> {
+        let verdict = self.verdict(&mut steps)?;
+        Ok(steps.report(verdict))
     }
 
-    fn apply_steps(&mut self, proof: &mut Proof, clues: &mut Clues) -> Result<End, Error> {
-        loop {
-            let addition = match proof.next_step() {
-                Ok(Some(Step::Add(addition))) => addition,
-                Ok(Some(Step::Delete(ids))) => {
-                    ids.iter().for_each(|&id| self.checker.delete(id));
-                    self.statistics.deletions += 1;
-                    continue;
-                }
-                Ok(None) => return Ok(End::NoMoreSteps),
-                Err(error) if matches!(error.problem, Problem::CutOff) => {
-                    return Ok(End::CutOff(proof.start_of_step()));
-                }
-                Err(error) => return Err(error),
-            };
-
-            clues.note(&addition);
-            match self.checker.add_lemma(&addition) {
-                Ok(()) => self.statistics.lemmas += 1,
-                Err(Failure::OutOfMemory) => return Err(proof.scanner().out_of_memory()),
-                Err(Failure::Invalid(reason)) => {
-                    let lemma = try_copy(addition.lemma);
-                    return Ok(End::InvalidStep(Refusal::InvalidStep {
-                        step: self.statistics.lemmas + self.statistics.deletions + 1,
-                        position: proof.start_of_step(),
-                        lemma: lemma.map_err(|OutOfMemory| proof.scanner().out_of_memory())?,
-                        reason,
-                    }));
-                }
-            }
-            if addition.lemma.is_empty() {
-                return Ok(End::EmptyClause);
-            }
-        }
-    }
-
-    /// Every success is decided here.
-    fn verdict(&mut self, end: End) -> Result<Verdict, OutOfMemory> {
+    /// Every success of a proof is decided here.
+    fn verdict(mut self, steps: &mut Steps) -> Result<Verdict, Error> {
         // An unsatisfiable formula can be transformed into any target.
         let unsatisfiable = match self.target {
             Some(_) => Verdict::Transformed,
             None => Verdict::Refuted,
         };
-        let refusal = match (end, &self.target) {
-            (End::EmptyClause, _) => return Ok(unsatisfiable),
-            (End::InvalidStep(refusal), _) => refusal,
-            _ if self.formula_has_empty_clause => return Ok(unsatisfiable),
-            (End::NoMoreSteps, None) => Refusal::NoEmptyClause,
-            (End::CutOff(start), None) => Refusal::CutOff(start),
-            (End::NoMoreSteps | End::CutOff(_), Some(target)) => {
-                let (variables, clauses) = std::mem::take(&mut self.checker).into_clauses();
-                match target.first_missing(&variables, clauses)? {
-                    None => return Ok(Verdict::Transformed),
-                    Some((position, clause)) => Refusal::TargetMissing {
-                        position,
-                        clause: try_copy(clause)?,
-                    },
+        while let Some(result) = steps.next(|step| self.apply(step))? {
+            match result {
+                Ok(false) => {}
+                Ok(true) => return Ok(unsatisfiable),
+                Err(Failure::OutOfMemory) => return Err(steps.out_of_memory()),
+                Err(Failure::Invalid(reason)) => {
+                    return steps.refuse_latest(reason).map(Verdict::Refused);
                 }
             }
-        };
-        Ok(Verdict::Refused(refusal))
-    }
-
-    /// Nothing can undo a refutation, but the user should hear if the file goes on with rubbish.
-    fn parse_the_rest(&mut self, proof: &mut Proof) {
-        let error = loop {
-            match proof.next_step() {
-                Ok(Some(_)) => {}
-                Ok(None) => return,
-                Err(error) => break error,
+        }
+        match self.target {
+            _ if self.has_empty_original => Ok(unsatisfiable),
+            None => Ok(Verdict::Refused(steps.refuse_end())),
+            Some(target) => {
+                reach(&target, self.checker).map_err(|OutOfMemory| steps.out_of_memory())
             }
-        };
-        let problem = match error.problem {
-            Problem::CutOff => Refusal::CutOff(proof.start_of_step()).to_string(),
-            _ => error.to_string(),
-        };
-        self.warn(format!("ignored after the empty clause: {problem}"));
+        }
     }
 
-    fn warn(&mut self, message: String) {
-        let input = Input::Proof;
-        self.warnings.push(Warning { input, message });
+    /// Returns whether the step has added the empty clause.
+    #[inline(always)]
+    fn apply(&mut self, step: Step) -> Result<bool, Failure> {
+        match step {
+            Step::Add(addition) => {
+                self.checker.add_lemma(&addition)?;
+                Ok(addition.lemma.is_empty())
+            }
+            Step::Delete(ids) => {
+                ids.iter().for_each(|&id| self.checker.delete(id));
+                Ok(false)
+            }
+        }
     }
+}
+
+/// The verdict on a transformation whose steps were all valid.
+fn reach(target: &Target, checker: Checker) -> Result<Verdict, OutOfMemory> {
+    let (variables, clauses) = checker.into_clauses();
+    Ok(match target.first_missing(&variables, clauses)? {
+        None => Verdict::Transformed,
+        Some((position, clause)) => Verdict::Refused(Refusal::TargetMissing {
+            position,
+            clause: try_copy(clause)?,
+        }),
+    })
 }

@@ -4,6 +4,10 @@ use crate::literal::Lit;
 use crate::memory::{Grow, OutOfMemory, try_copy};
 use crate::table::Table;
 
+/// A clause with more literals than this is *long*. Walking one for each of its literals would take
+/// quadratic time, so code that goes by the occurrence lists avoids that.
+pub const LONG: usize = 32;
+
 /// The live clauses. None holds a literal twice.
 #[derive(Default)]
 pub struct Clauses {
@@ -15,13 +19,13 @@ pub struct Clauses {
 }
 
 /// For each literal, the id of every live clause that holds it, and perhaps other ids: a deletion
-/// leaves its entries behind.
+/// leaves stale entries.
 struct OccurrenceLists {
     by_literal: Vec<Vec<u64>>,
     /// How many more literals may be added or deleted before the lists are dropped. That bounds
-    /// what is left behind, and what their upkeep costs once no step needs them. It starts at the
-    /// cost of building them, so that those steps pay for building them again.
-    patience: usize,
+    /// the stale entries, and the cost of keeping the lists once no step needs them. It starts at
+    /// the cost of building the lists, so building them again takes amortised constant time.
+    budget: usize,
 }
 
 impl Clauses {
@@ -54,7 +58,7 @@ impl Clauses {
         for lit in clause {
             self.occurrences[lit.index()] += 1;
         }
-        self.age_lists(clause.len());
+        self.spend_budget(clause.len());
         if let Some(lists) = &mut self.lists {
             lists.add(id, clause)?;
         }
@@ -69,14 +73,14 @@ impl Clauses {
         for lit in &clause {
             self.occurrences[lit.index()] -= 1;
         }
-        self.age_lists(clause.len());
+        self.spend_budget(clause.len());
     }
 
     #[inline(always)]
-    fn age_lists(&mut self, literals: usize) {
+    fn spend_budget(&mut self, literals: usize) {
         if let Some(lists) = &mut self.lists {
-            match lists.patience.checked_sub(literals) {
-                Some(patience) => lists.patience = patience,
+            match lists.budget.checked_sub(literals) {
+                Some(budget) => lists.budget = budget,
                 None => self.lists = None,
             }
         }
@@ -94,9 +98,10 @@ impl Clauses {
         let ids = &mut self.lists.insert(lists).by_literal[lit.index()];
         let by_id = &self.by_id;
 
-        // Once a fifth of the list is left behind, sweeping it costs less than walking it.
+        // Once a fifth of the list is stale, removing those entries pays for itself.
         if 4 * ids.len() as u64 > 5 * self.occurrences[lit.index()] {
-            ids.retain(|&id| by_id.get(id).is_some_and(|clause| clause.contains(&lit)));
+            let may_hold = |clause: &[Lit]| clause.len() > LONG || clause.contains(&lit);
+            ids.retain(|&id| by_id.get(id).is_some_and(|clause| may_hold(clause)));
             // An id that was used again may be there twice.
             ids.sort_unstable();
             ids.dedup();
@@ -107,12 +112,12 @@ impl Clauses {
     fn build_lists(&self) -> Result<OccurrenceLists, OutOfMemory> {
         let mut lists = OccurrenceLists {
             by_literal: Vec::new(),
-            patience: self.by_id.capacity() + self.occurrences.len(),
+            budget: self.by_id.capacity() + self.occurrences.len(),
         };
         lists.by_literal.try_pad(self.occurrences.len())?;
         for (id, clause) in self.by_id.iter() {
             lists.add(id, clause)?;
-            lists.patience += clause.len();
+            lists.budget += clause.len();
         }
         Ok(lists)
     }
@@ -141,7 +146,7 @@ mod tests {
     }
 
     #[test]
-    fn a_list_is_swept_once_more_than_a_fifth_of_it_is_left_behind() {
+    fn a_list_is_swept_once_more_than_a_fifth_of_it_is_stale() {
         for (deleted, listed) in [(20, 100), (21, 79)] {
             let (mut clauses, lit) = hundred_units();
             (1..=deleted).for_each(|id| clauses.remove(id));
@@ -152,7 +157,7 @@ mod tests {
     }
 
     #[test]
-    fn the_lists_last_until_the_steps_have_paid_for_new_ones() {
+    fn the_lists_last_until_the_steps_have_cost_as_much_as_new_ones() {
         let (mut clauses, lit) = hundred_units();
         // Building them looks at 128 slots, 2 lists and 100 literals.
         for _ in 0..230 / 2 {

@@ -12,14 +12,47 @@ use crate::scanner::{Line, Scanner};
 
 pub const NO_HEADER: &str = "the header `p cnf` is missing";
 
+/// What a DIMACS file is read for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The formula that a proof starts from.
+    Formula,
+    /// Extra clauses that a proof starts from.
+    Extra,
+    /// The formula that a proof must reach.
+    Target,
+    /// The formula that a model must satisfy.
+    ToSatisfy,
+}
+
+impl Role {
+    /// What errors and warnings call the file.
+    pub fn input(self) -> Input {
+        match self {
+            Role::Formula | Role::ToSatisfy => Input::Formula,
+            Role::Extra | Role::Target => Input::Target,
+        }
+    }
+
+    /// Why the file must not have lost clauses. A refutation is only harder without them.
+    fn harm_of_loss(self) -> Option<&'static str> {
+        match self {
+            Role::Formula | Role::Extra => None,
+            Role::Target => Some("a target that lost clauses proves too little"),
+            Role::ToSatisfy => Some("a model of a formula that lost clauses proves too little"),
+        }
+    }
+}
+
 /// Hands each clause to `add`, with the place where it starts. They count only if this succeeds.
 pub fn read(
     scanner: &mut Scanner,
+    role: Role,
     mut add: impl FnMut(Position, &[i32]) -> Result<(), OutOfMemory>,
 ) -> Result<Vec<Warning>, Error> {
     let header = read_header(scanner)?;
     let mut found = Counts::default();
-    // What is wrong with the first clause that is damage if the header's count is wrong too.
+    // The first clause that is a sign of damage if the header's count is wrong too, and why.
     let mut suspect = None;
     let mut last_word = scanner.position();
     let mut clause = Vec::new();
@@ -47,7 +80,7 @@ pub fn read(
         add(start, &clause).map_err(|OutOfMemory| scanner.out_of_memory())?;
     }
     let trailer = match scanner.peek()? {
-        Some(_) => read_trailer(scanner, &mut last_word)?,
+        Some(_) => read_trailer(scanner, role, &mut last_word)?,
         None => None,
     };
 
@@ -63,8 +96,10 @@ pub fn read(
             let message = format!("{suspect}: {miscount}");
             return Err(scanner.malformed(message).at(start));
         }
-        if found < declared && scanner.input() == Input::Target {
-            let message = format!("{miscount}; a target that lost clauses proves too little");
+        if found < declared
+            && let Some(harm) = role.harm_of_loss()
+        {
+            let message = format!("{miscount}; {harm}");
             return Err(scanner.malformed(message).at(last_word));
         }
         warnings.push(miscount);
@@ -94,7 +129,7 @@ impl Counts {
 
 struct Header {
     counts: Counts,
-    /// That of the second count.
+    /// The line of the second count.
     line: Line,
     /// Whether the `p` is on that line too.
     is_one_line: bool,
@@ -134,7 +169,8 @@ fn take_p_cnf(scanner: &mut Scanner) -> Result<bool, Error> {
     Ok(true)
 }
 
-/// Reads a clause with its 0. What is left of a cut clause would claim more than the whole did.
+/// Reads a clause with its 0. A clause without one is an error: with fewer literals it would be
+/// stronger than the clause that was meant.
 #[inline(always)]
 fn read_clause(scanner: &mut Scanner, clause: &mut Vec<i32>) -> Result<(), Error> {
     let start = scanner.position();
@@ -156,13 +192,17 @@ fn take_percent_line(scanner: &mut Scanner) -> Result<bool, Error> {
     if !(scanner.at_first_word() && scanner.take(b'%')?) {
         return Ok(false);
     }
-    while scanner.take(b' ')? || scanner.take(b'\t')? {}
+    scanner.skip_spaces()?;
     scanner.at_blank_or_end()
 }
 
 /// SATLIB's files end in a line `%` and a line `0`. Reads from the `%` to the end of the file, so
 /// that a decompressor in front gets to its checksum. Returns a warning about any other text.
-fn read_trailer(scanner: &mut Scanner, last_word: &mut Position) -> Result<Option<String>, Error> {
+fn read_trailer(
+    scanner: &mut Scanner,
+    role: Role,
+    last_word: &mut Position,
+) -> Result<Option<String>, Error> {
     *last_word = scanner.position();
     if !take_percent_line(scanner)? {
         return Err(scanner.malformed("a `%` must be alone on its line"));
@@ -170,7 +210,7 @@ fn read_trailer(scanner: &mut Scanner, last_word: &mut Position) -> Result<Optio
     let Err(error) = skip_zeros(scanner, last_word) else {
         return Ok(None);
     };
-    if !matches!(error.problem, Problem::Syntax(_)) || scanner.input() == Input::Target {
+    if !matches!(error.problem, Problem::Syntax(_)) || role.harm_of_loss().is_some() {
         return Err(error);
     }
     scanner.skip_to_end()?;

@@ -7,9 +7,9 @@ use std::fmt::{self, Display, Formatter};
 pub enum Input {
     /// The formula that the proof starts from.
     Formula,
-    /// The proof.
+    /// The proof, or the model.
     Proof,
-    /// The formula that the proof must reach.
+    /// The second DIMACS file: the formula that the proof must reach, or the extra clauses.
     Target,
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Not;
 
-use crate::memory::OutOfMemory;
+use crate::memory::{Grow, OutOfMemory};
 use crate::table::Table;
 
 /// A literal: twice its variable, plus 1 if it is negative.
@@ -29,14 +29,21 @@ impl Not for Lit {
     }
 }
 
-/// Numbers the variables from 0 in the order in which they first occur, so that a large name costs
-/// no memory.
+/// Unused variables are looked for after at least this many new ones.
+const LEAST_BETWEEN_SEARCHES: u32 = 1 << 10;
+
+/// Numbers the variables from 0 as they occur, and gives the number of one that is no longer used to
+/// a later one. So memory follows the variables in use, not their names or how many there have been.
 #[derive(Default)]
 pub struct Variables {
-    /// For each variable's name, its positive literal.
+    /// For each variable's name, its positive literal. No two names have the same.
     by_name: Table<Lit>,
     /// There are fewer than 2^31 names, so this does not overflow.
     literals: u32,
+    /// The positive literals that have no name.
+    free: Vec<Lit>,
+    /// How many variables were added since the last search for unused ones.
+    added: u32,
 }
 
 impl Variables {
@@ -49,10 +56,34 @@ impl Variables {
 
     /// Adds the variable of `name`, which is neither known nor `i32::MIN`. Returns the literal.
     pub fn add(&mut self, name: i32) -> Result<Lit, OutOfMemory> {
-        let positive = Lit(self.literals);
+        let positive = self.free.pop().unwrap_or_else(|| {
+            self.literals += 2;
+            Lit(self.literals - 2)
+        });
         self.by_name.insert(name.unsigned_abs().into(), positive)?;
-        self.literals += 2;
+        self.added += 1;
         Ok(positive.with_sign_of(name))
+    }
+
+    /// Forgets the variables that are not in use. It only searches once the new variables are half
+    /// as many as all, so this takes amortised constant time.
+    #[inline(always)]
+    pub fn forget_unused(&mut self, is_in_use: impl Fn(Lit) -> bool) -> Result<(), OutOfMemory> {
+        if self.added < LEAST_BETWEEN_SEARCHES.max(self.literals / 4) {
+            return Ok(());
+        }
+        self.added = 0;
+        let mut unused = Vec::new();
+        for (name, &positive) in self.by_name.iter() {
+            if !is_in_use(positive) {
+                unused.try_push(name)?;
+                self.free.try_push(positive)?;
+            }
+        }
+        for name in unused {
+            self.by_name.remove(name);
+        }
+        Ok(())
     }
 
     /// How many literals there are so far. The index of each is less than this.

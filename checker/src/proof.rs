@@ -6,10 +6,10 @@
 //! | deletion | `id d ids 0`            | `d ids 0`                 | `4 id ids 0`              |
 //!
 //! In LPR and LSR the literals are `p lemma [p trues [p pairs]]`, where p is the first of them. LPR
-//! has no pairs.
+//! has no pairs. A text line `id c text`, which frat-rs writes, is a comment.
 
 use crate::error::{Error, Position};
-use crate::number::{HINT, ID, LITERAL};
+use crate::number::{HINT, ID, LITERAL, is_blank};
 use crate::options::Format;
 use crate::rules::{Addition, WrittenWitness};
 use crate::scanner::Scanner;
@@ -17,8 +17,11 @@ use crate::scanner::Scanner;
 const LSR_ADDITION: u8 = 3;
 const LSR_DELETION: u8 = 4;
 
+/// A step of a proof.
 pub enum Step<'a> {
+    /// It adds a lemma.
     Add(Addition<'a>),
+    /// It deletes the clauses with these ids, none of which is 0.
     Delete(&'a [u64]),
 }
 
@@ -53,21 +56,48 @@ impl<'a> Proof<'a> {
         self.start.unwrap_or(self.scanner.position())
     }
 
+    /// The lemma of the latest addition.
+    pub fn latest_lemma(&self) -> &[i32] {
+        split_witness(&self.literals, self.format).map_or(&[], |(lemma, _)| lemma)
+    }
+
     /// The next step, or `None` at the end. A proof that ends inside a step, or whose stream is
     /// cut, has the problem [`CutOff`](crate::error::Problem::CutOff).
     #[inline(always)]
     pub fn next_step(&mut self) -> Result<Option<Step<'_>>, Error> {
-        let next = self.skip_solver_output()?;
-        if self.start.is_none() && next.is_some_and(|byte| self.starts_binary_step(byte)) {
-            self.scanner.switch_to_binary();
+        loop {
+            let next = self.skip_solver_output()?;
+            if self.start.is_none() && next.is_some_and(|byte| self.starts_binary_step(byte)) {
+                self.scanner.switch_to_binary();
+            }
+            self.start = Some(self.scanner.position());
+            match next {
+                None if self.scanner.stream_is_cut() => return Err(self.scanner.cut_off()),
+                None => return Ok(None),
+                Some(marker) if self.scanner.is_binary() => {
+                    return self.binary_step(marker).map(Some);
+                }
+                Some(_) => {}
+            }
+            let id = self.scanner.number(&ID)?;
+            if !self.is_at_numbered_comment()? {
+                return self.text_step(id).map(Some);
+            }
         }
-        self.start = Some(self.scanner.position());
-        match next {
-            None if self.scanner.stream_is_cut() => Err(self.scanner.cut_off()),
-            None => Ok(None),
-            Some(marker) if self.scanner.is_binary() => self.binary_step(marker).map(Some),
-            Some(_) => self.text_step().map(Some),
+    }
+
+    /// After an id: whether its line goes on with the word `c`.
+    #[inline(always)]
+    fn is_at_numbered_comment(&mut self) -> Result<bool, Error> {
+        if !self.scanner.at_blank_or_end()? {
+            return Ok(false);
         }
+        self.scanner.skip_spaces()?;
+        Ok(match *self.scanner.look_ahead(2) {
+            [b'c'] => true,
+            [b'c', next, ..] => is_blank(next),
+            _ => false,
+        })
     }
 
     fn starts_binary_step(&self, byte: u8) -> bool {
@@ -115,8 +145,7 @@ impl<'a> Proof<'a> {
     }
 
     #[inline(always)]
-    fn text_step(&mut self) -> Result<Step<'_>, Error> {
-        let id = self.scanner.number(&ID)?;
+    fn text_step(&mut self, id: u64) -> Result<Step<'_>, Error> {
         match self.scanner.next_word()? {
             None => Err(self.scanner.cut_off()),
             Some(b'd') => {

@@ -39,21 +39,23 @@ pub struct Statistics {
     pub lemmas: u64,
     /// The deletion steps. Each may name many clauses.
     pub deletions: u64,
+    /// The clauses of the second file of [`check_with_extra`](crate::check_with_extra).
+    pub extra_clauses: u64,
 }
 
 /// What a proof shows.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
-    /// The formula is unsatisfiable, together with the assumptions if there are any. Only a check
-    /// without a target says this.
+    /// The formula is unsatisfiable, together with any assumptions and extra clauses. Only a
+    /// check without a target says this.
     Refuted,
     /// If the formula is satisfiable, so is the target. Only a check with a target says this.
     Transformed,
-    /// Nothing.
+    /// The proof shows nothing.
     Refused(Refusal),
 }
 
-/// Why a proof shows nothing.
+/// Why a proof or a model shows nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Refusal {
@@ -71,12 +73,26 @@ pub enum Refusal {
     },
     /// Every step is valid, but none adds the empty clause.
     NoEmptyClause,
-    /// The same, and the proof ends inside the step that starts here.
+    /// Every whole step is valid, none adds the empty clause, and the proof ends inside the step that starts here.
     CutOff(Position),
     /// Every step is valid, but a clause of the target is not live at the end.
     #[non_exhaustive]
     TargetMissing {
         /// Where in the target the first such clause starts.
+        position: Position,
+        /// Its literals as written.
+        clause: Vec<i32>,
+    },
+    /// The model makes this variable both true and false.
+    ModelContradiction(u32),
+    /// The model does not hold this assumption.
+    AssumptionNotSatisfied(i32),
+    /// The model holds no literal of a clause of the formula.
+    #[non_exhaustive]
+    ClauseNotSatisfied {
+        /// The first such clause, counted from 1.
+        number: u64,
+        /// Where it starts.
         position: Position,
         /// Its literals as written.
         clause: Vec<i32>,
@@ -97,6 +113,18 @@ impl Display for Refusal {
             Self::TargetMissing { position, .. } => {
                 write!(f, "the target's clause at {position} is missing at the end")
             }
+            Self::ModelContradiction(variable) => {
+                write!(f, "the model holds both {variable} and -{variable}")
+            }
+            Self::AssumptionNotSatisfied(literal) => {
+                write!(f, "the model does not satisfy the assumption {literal}")
+            }
+            Self::ClauseNotSatisfied {
+                number, position, ..
+            } => write!(
+                f,
+                "the model does not satisfy clause {number}, at {position}"
+            ),
         }
     }
 }

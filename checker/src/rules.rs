@@ -26,8 +26,10 @@
 //! other is tried. They are a *prefix*, and then a *group* for each candidate: its negated id, and
 //! hints of its own.
 
+use std::collections::HashSet;
+
 use crate::assignment::Assignment;
-use crate::clauses::Clauses;
+use crate::clauses::{Clauses, LONG};
 use crate::literal::{Lit, Variables};
 use crate::memory::{Grow, OutOfMemory};
 use crate::options::Format;
@@ -36,10 +38,13 @@ use crate::witness::{Effect, Image, Witness};
 
 /// A step that adds a lemma, with its literals as the files name them. No number in it is 0.
 pub struct Addition<'a> {
+    /// The id that the lemma gets.
     pub id: u64,
+    /// The lemma. Its first literal is the pivot.
     pub lemma: &'a [i32],
     /// A step that has none is RUP or RAT.
     pub witness: Option<WrittenWitness<'a>>,
+    /// The prefix, and then the groups.
     pub hints: &'a [i64],
 }
 
@@ -92,7 +97,7 @@ impl Checker {
         }
     }
 
-    /// Ends the proof, and gives what it has left.
+    /// Ends the proof, and returns the live clauses with the names of their variables.
     pub fn into_clauses(self) -> (Variables, Clauses) {
         (self.variables, self.clauses)
     }
@@ -113,6 +118,7 @@ impl Checker {
 
     /// A lemma may be added, under a free id, if it is a tautology, RUP or SR.
     pub fn add_lemma(&mut self, step: &Addition) -> Result<(), Failure> {
+        debug_assert_eq!(self.assignment.trail_len(), 0);
         if self.clauses.get(step.id).is_some() {
             return Err(Reason::IdInUse(step.id).into());
         }
@@ -127,7 +133,9 @@ impl Checker {
             self.check_sr(step)?;
         }
         self.assignment.backtrack(0);
-        Ok(self.clauses.insert(step.id, &self.lemma)?)
+        self.clauses.insert(step.id, &self.lemma)?;
+        let is_in_use = |lit| self.clauses.occurrences(lit) + self.clauses.occurrences(!lit) > 0;
+        Ok(self.variables.forget_unused(is_in_use)?)
     }
 
     // 2. Unit propagation
@@ -296,12 +304,21 @@ impl Checker {
             return Ok(None);
         }
 
+        let is_left_out = |id, clause: &[Lit]| {
+            is_candidate(&self.witness.effect(clause), self.format)
+                && self.named.binary_search(&id).is_err()
+        };
         let mut first = None;
+        let mut long_ones_seen = HashSet::new();
         for lit in self.witness.endangered() {
             for (id, clause) in self.clauses.holding(lit)? {
-                if is_candidate(&self.witness.effect(clause), self.format)
-                    && self.named.binary_search(&id).is_err()
-                {
+                if clause.len() > LONG {
+                    long_ones_seen.try_reserve(1)?;
+                    if !long_ones_seen.insert(id) {
+                        continue;
+                    }
+                }
+                if is_left_out(id, clause) {
                     first = Some(id.min(first.unwrap_or(id)));
                 }
             }

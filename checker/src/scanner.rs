@@ -12,8 +12,8 @@ use crate::source::Source;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-/// A message quotes at most so many bytes of a word. No number is that long.
-const QUOTED: usize = 30;
+/// The most bytes or characters of a word that a message quotes. No number is that long.
+pub const QUOTED: usize = 30;
 
 /// Tells one line of a text from another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,9 +91,17 @@ impl<'a> Scanner<'a> {
 
     // Bytes
 
-    /// The next bytes, as far as they are at hand.
+    /// The next bytes, as far as they are in the buffer.
     pub fn ahead(&self) -> &[u8] {
         self.source.ahead()
+    }
+
+    /// The next bytes: at least `count` of them, unless the input ends or fails sooner.
+    pub fn look_ahead(&mut self, count: usize) -> &[u8] {
+        if self.ahead().len() < count {
+            self.source.fill();
+        }
+        self.ahead()
     }
 
     /// The next byte, or `None` at the end.
@@ -126,6 +134,13 @@ impl<'a> Scanner<'a> {
     }
 
     // Between words
+
+    /// Skips spaces and tabs, and so stays on the line.
+    #[inline(always)]
+    pub fn skip_spaces(&mut self) -> Result<(), Error> {
+        while self.take(b' ')? || self.take(b'\t')? {}
+        Ok(())
+    }
 
     /// Skips blanks, and returns the byte after them.
     #[inline(always)]
@@ -210,8 +225,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Goes on with a list while a shortcut applies and there is room. That is nearly all
-    /// of any file. Returns whether it took the closing 0.
+    /// Appends numbers to `list` while they are short and it has spare capacity, which covers nearly
+    /// all of any file. Returns whether it took the closing 0.
     #[inline(always)]
     fn take_short<T: Integer, const IS_BINARY: bool>(
         &mut self,
@@ -247,7 +262,7 @@ impl<'a> Scanner<'a> {
         self.any_number(expected)
     }
 
-    /// The same with no shortcut.
+    /// The next number, read byte by byte.
     fn any_number<T: Integer>(&mut self, expected: &Expected<T>) -> Result<T, Error> {
         match self.is_binary {
             true => self.binary_number(expected),

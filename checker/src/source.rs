@@ -15,7 +15,7 @@ enum Rest<'a> {
 }
 
 /// If the reader fails, the bytes before the failure are served first. The buffer is always filled
-/// to the brim, so nothing depends on the pieces in which the bytes arrive.
+/// completely, so nothing depends on the pieces in which the bytes arrive.
 pub struct Source<'a> {
     buffer: Vec<u8>,
     /// How many bytes of the buffer are consumed.
@@ -75,14 +75,15 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Replaces the buffer, which is used up, by the next bytes.
-    fn fill(&mut self) {
+    /// Drops the bytes that are consumed, and fills the buffer again.
+    pub fn fill(&mut self) {
         self.earlier = self.offset();
+        self.buffer.drain(..self.consumed);
         self.consumed = 0;
-        self.buffer.clear();
+        let room = BUFFER - self.buffer.len();
         if let Rest::Unread(reader) = &mut self.rest {
-            match reader.take(BUFFER as u64).read_to_end(&mut self.buffer) {
-                Ok(BUFFER) => {}
+            match reader.take(room as u64).read_to_end(&mut self.buffer) {
+                Ok(count) if count == room => {}
                 Ok(_) => self.rest = Rest::Nothing,
                 Err(error) => self.rest = Rest::Failure(error),
             }

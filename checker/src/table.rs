@@ -33,7 +33,7 @@ impl<V: Default> Table<V> {
     #[inline(always)]
     pub fn get(&self, key: u64) -> Option<&V> {
         match self.slots.get(self.home(key))? {
-            (tenant, value) if *tenant == key => Some(value),
+            (stored, value) if *stored == key => Some(value),
             _ => self.overflow.get(&key),
         }
     }
@@ -85,7 +85,7 @@ impl<V: Default> Table<V> {
         entries.filter_map(|(&key, value)| (key != FREE).then_some((key, value)))
     }
 
-    /// The same, by value.
+    /// The entries by value, in no order.
     pub fn into_entries(self) -> impl Iterator<Item = (u64, V)> {
         let entries = self.slots.into_iter().chain(self.overflow);
         entries.filter(|&(key, _)| key != FREE)

@@ -81,6 +81,27 @@ fn an_ordinary_failure_gets_no_advice() {
 }
 
 #[test]
+fn the_undoubled_ids_of_old_cadical_are_named() {
+    let advice = "the ids of the additions are not doubled, as in the binary LRAT of CaDiCaL 1.7 and \
+                  1.8; run CaDiCaL with `--no-binary`, or use a later version";
+    // The first id is odd, and so an error, or even, and so that of a live clause.
+    let proofs: [&[u8]; 3] = [
+        b"a\x05\x04\0\x02\x04\0d\x02\0a\x06\0\x0a\x06\x08\0",
+        b"a\x06\x04\0\x02\x04\0a\x07\0\x0c\x06\x08\0",
+        b"a\x05\0\x02\x04\0",
+    ];
+    each_gets(&proofs, advice);
+}
+
+#[test]
+fn tracecheck_is_named() {
+    each_gets(
+        &[b"1 1 2 0 0\n2 -1 2 0 0\n5 2 0 1 2 0\n"],
+        "this starts with a clause of the formula, as TraceCheck and GRIT do; it is not LRAT",
+    );
+}
+
+#[test]
 fn frat_is_named() {
     each_gets(
         &[b"o 1 1 2 0\na 5 2 0 l 1 2 0\n", b"o\x01\x02\x04\0"],

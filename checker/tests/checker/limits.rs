@@ -54,6 +54,23 @@ fn memory_follows_the_live_clauses_and_not_the_size_of_numbers() {
 }
 
 #[test]
+fn variables_that_are_gone_take_no_memory() {
+    verifies_within(24, "full", |out| {
+        (3..1_000_000).try_for_each(|variable| writeln!(out, "7 {variable} 1 0 0 7 d 7 0"))
+    });
+}
+
+#[test]
+fn a_long_witness_looks_at_a_long_clause_once() {
+    verifies_within(400, "full --from lpr", |out| {
+        let literals = |sign| String::from_iter((10..500_000).map(|it| format!("{} ", sign * it)));
+        // The witness makes all literals of clause 7 false but the last.
+        writeln!(out, "7 {}3 0 0", literals(1))?;
+        writeln!(out, "8 3 3 {}0 0", literals(-1))
+    });
+}
+
+#[test]
 fn a_huge_comment_takes_no_memory() {
     verifies_within(24, "full", |out| {
         let megabyte = "c".repeat(1 << 20);
@@ -106,9 +123,7 @@ fn memory_that_is_refused_anywhere_is_a_memout() {
         ("full", "", |n| {
             format!("{} 1 2 0 1 0\n", u64::from(n) << 32)
         }),
-        ("full --from lsr", "", |n| {
-            format!("5 1 2 1 {n} 0 1 0 0 d 5 0\n")
-        }),
+        ("full --from lsr", "", |n| format!("{n} 1 2 1 {n} 0 1 0\n")),
         ("full --from lsr", "7 -3 4 0 0\n", |n| {
             format!("{n} 3 {n} 3 4 0 0\n")
         }),

@@ -4,6 +4,7 @@ mod advice;
 mod formulas;
 #[cfg(target_os = "linux")]
 mod limits;
+mod models;
 mod program;
 mod proofs;
 mod properties;

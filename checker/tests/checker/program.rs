@@ -144,6 +144,41 @@ fn assumptions_take_the_next_ids_and_are_reported() {
 }
 
 #[test]
+fn contradictory_assumptions_get_a_warning() {
+    let (code, stdout, _) = run(&folder("slip"), "full --assume 3_-1_1", "9 0 6 7 0");
+    let warning = "c WARNING: the assumptions contradict each other: they hold both 1 and -1";
+    assert!(code == 0 && stdout.starts_with(warning), "{stdout}");
+}
+
+#[test]
+fn extra_clauses_follow_the_assumptions_and_change_the_verdict_line() {
+    let folder = folder("extra");
+    fs::write(folder.join("implication"), "p cnf 2 1\n-1 2 0\n").unwrap();
+    fs::write(folder.join("extra"), "p cnf 2 2\n-2 0\n").unwrap();
+    let output = "c WARNING: \"extra\": the header says 2 clauses, but there are 1\n\
+                  c the verdict is under the assumptions 1\n\
+                  s VERIFIED WITH TRUSTED CLAUSES\n";
+    let check = |proof| run(&folder, "implication --with extra --assume 1", proof);
+    assert_eq!(check("2 d 0 4 0 2 1 3 0"), says(0, output));
+    assert_eq!(check("2 d 2 0 4 0 3 1 2 0").0, 1);
+    // A RAT step must hold against the extra clauses too.
+    assert!(check("4 2 0 0").1.contains("candidate 3 is left out"));
+    let none = run(&folder, "full refutation --with -", "p cnf 0 0");
+    assert_eq!(none, says(0, "s VERIFIED\n"));
+}
+
+#[test]
+fn a_model_gets_a_verdict_of_its_own() {
+    let folder = folder("model");
+    fs::write(folder.join("implication"), "p cnf 2 1\n-1 2 0\n").unwrap();
+    let check = |model| run(&folder, "implication --model -", model);
+    assert_eq!(check("v 1 2 0"), says(0, "s VERIFIED SAT\n"));
+    let refusal = "c the model does not satisfy clause 1, at line 2\ns NOT VERIFIED\n";
+    assert_eq!(check("1 -2"), says(1, refusal));
+    assert_eq!(check("v x").0, 2);
+}
+
+#[test]
 fn wrong_arguments_get_their_cause_and_the_usage() {
     let folder = folder("usage");
     let literals = "--assume takes literals, from 1 to 2147483647 or their negations, not";
@@ -162,6 +197,19 @@ fn wrong_arguments_get_their_cause_and_the_usage() {
         (
             "a b --assume 1 --target c",
             "--assume cannot be used with --target",
+        ),
+        (
+            "a b --with c --target d",
+            "--with cannot be used with --target",
+        ),
+        ("a b --model c", "with --model, name a formula and no proof"),
+        (
+            "a --model b --with c",
+            "--model cannot be used with --target, --with or --from",
+        ),
+        (
+            &format!("a -{}", "x".repeat(999)),
+            &format!("unexpected \"-{}\"...", "x".repeat(29)),
         ),
         ("a b --assume 1_0", &format!("{literals} \"0\"")),
         ("a b --assume +1", &format!("{literals} \"+1\"")),

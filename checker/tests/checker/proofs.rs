@@ -303,3 +303,34 @@ fn the_end_of_the_buffer_may_fall_anywhere() {
         }
     }
 }
+
+#[test]
+fn a_line_with_the_word_c_after_its_id_is_a_comment() {
+    for proof in [
+        "4 c hello\n5 2 0 1 2 0\n5\tc\n6 0 5 3 4 0\n6 c",
+        // Any other comment may stand inside a step.
+        "5c hello\n2 0 1 2 0\n6 comment\n0 5 3 4 0\n",
+        "5\nc hello\n2 0 1 2 0\n6 0 5 3 4 0\n",
+    ] {
+        let report = run(FULL, proof).unwrap();
+        assert_eq!((report.statistics.lemmas, report.warnings.len()), (2, 0));
+        assert_eq!(describe(Ok(report)), "refuted");
+    }
+    // The `c` falls on each side of the end of the reader's buffer.
+    for padding in (1 << 17) - 6..=1 << 17 {
+        let proof = " ".repeat(padding) + "4 c hello\n5 2 0 1 2 0\n6 0 5 3 4 0\n";
+        assert_eq!(describe(run(FULL, proof)), "refuted");
+    }
+}
+
+#[test]
+fn a_variable_that_is_forgotten_is_not_confused_with_a_later_one() {
+    let mut proof = String::from("7 9 0 0\n");
+    for variable in 10..5000 {
+        proof += &format!("8 {variable} 0 0\n8 d 8 0\n");
+    }
+    proof += "8 -10 0 0\n9 6000 0 0\n";
+    let target = "p cnf 6000 3  9 0  -10 0  6000 0";
+    assert_eq!(describe(run_to(FULL, &proof, target)), "transformed");
+    assert!(describe(run(FULL, proof + "10 -9 0 0\n")).ends_with("candidate 7 is left out"));
+}

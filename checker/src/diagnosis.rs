@@ -23,18 +23,21 @@ pub fn on_formula(mut error: Error, ahead: &[u8]) -> Error {
     error
 }
 
-/// What was seen of a proof on the way.
+/// What was seen of a proof while it was checked.
 pub struct Clues {
     format: Format,
+    /// How many clauses the formula has.
+    clauses: u64,
     start: Vec<u8>,
     /// Whether a step had what a richer format would take for a witness, or for its pairs.
     repeats_pivot: bool,
 }
 
 impl Clues {
-    pub fn new(start: &[u8], format: Format) -> Self {
+    pub fn new(start: &[u8], format: Format, clauses: u64) -> Self {
         Clues {
             format,
+            clauses,
             start: try_copy(&start[..start.len().min(SAMPLE)]).unwrap_or_default(),
             repeats_pivot: false,
         }
@@ -89,10 +92,10 @@ impl Clues {
     /// What the start of the file looks like, if not like a proof in the format.
     fn other_format(&self) -> Option<String> {
         let (steps, format) = (self.steps(), self.format);
-        let without_hints = match format {
-            Format::Lrat => "DRAT",
-            Format::Lpr => "DPR",
-            Format::Lsr => "DSR",
+        let (without_hints, verify) = match format {
+            Format::Lrat => ("DRAT", "try `drat2lrat verify`"),
+            Format::Lpr => ("DPR", "try `drat2lrat verify --from dpr`"),
+            Format::Lsr => ("DSR", "try `drat2lrat verify --from dsr`"),
         };
         let is_answer = |line: &[u8]| matches!(line.trim_ascii(), b"s SATISFIABLE" | b"SAT");
         let looks_like = |name, remedy| format!("this looks like {name}, not {format}; {remedy}");
@@ -110,10 +113,34 @@ impl Clues {
         } else if self.is_binary() && has_only_cr_lf(steps) {
             "each LF byte follows a CR: was this binary proof copied as text?".into()
         } else if lacks_hints(steps) {
-            looks_like(without_hints, "try `drat2lrat verify`")
+            looks_like(without_hints, verify)
+        } else if self.has_undoubled_ids() {
+            "the ids of the additions are not doubled, as in the binary LRAT of CaDiCaL 1.7 and \
+             1.8; run CaDiCaL with `--no-binary`, or use a later version"
+                .into()
+        } else if self.clauses > 0 && restates_first_clause(steps) {
+            format!(
+                "this starts with a clause of the formula, as TraceCheck and GRIT do; it is not {format}"
+            )
         } else {
             return None;
         })
+    }
+
+    /// Whether this is a binary proof whose additions have ids that only make sense as they stand:
+    /// they ascend from beyond the formula's, and one follows the id before it with no gap.
+    fn has_undoubled_ids(&self) -> bool {
+        let mut lists = self.steps().split(|&byte| byte == 0);
+        let mut ids = Vec::new();
+        while let Some([marker @ (b'a' | b'd'), numbers @ ..]) = lists.next() {
+            // An addition has a second list, its hints.
+            if *marker == b'a' && lists.next().is_some() {
+                ids.extend(first_binary_number(numbers));
+            }
+        }
+        ids.first().is_some_and(|&first| first > self.clauses)
+            && ids.is_sorted_by(|earlier, later| earlier < later)
+            && (ids[0] == self.clauses + 1 || ids.windows(2).any(|ids| ids[0] + 1 == ids[1]))
     }
 
     /// What a text proof goes on with, from the byte that was refused.
@@ -139,7 +166,23 @@ impl Clues {
     }
 }
 
-/// Knows a file that is not plain bytes by its start.
+/// The number that `bytes` start with, in groups of seven bits, without halving it.
+fn first_binary_number(bytes: &[u8]) -> Option<u64> {
+    let last = bytes.iter().take(9).position(|&byte| byte < 0x80)?;
+    let groups = bytes[..=last].iter().rev();
+    Some(groups.fold(0, |number, &byte| number << 7 | u64::from(byte & 0x7f)))
+}
+
+/// Whether the first line is `1 literals 0 0`, which in LRAT would add a lemma under the id of the
+/// formula's first clause.
+fn restates_first_clause(steps: &[u8]) -> bool {
+    lines(steps).next().is_some_and(|line| {
+        let words = Vec::from_iter(words(line));
+        matches!(words[..], [b"1", first, .., b"0", b"0"] if first != b"d")
+    })
+}
+
+/// Recognises a file that is compressed, in UTF-16 or an archive, by its start.
 fn packaging(start: &[u8]) -> Option<String> {
     const ENCODED: [&[u8]; 9] = [
         b"\xff\xfe",    // UTF-16
