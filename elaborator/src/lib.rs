@@ -57,6 +57,8 @@ pub use interface::monitor::{Event, Monitor, Phase};
 pub use interface::options::{
     Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope,
 };
+#[doc(hidden)]
+pub use interface::tuning::Tuning;
 pub use interface::warning::*;
 pub use modes::optimise::Optimised;
 pub use modes::satisfiable::{SatVerdict, Satisfiability};

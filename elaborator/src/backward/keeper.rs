@@ -13,8 +13,8 @@ use super::worker::{Role, Worker};
 use crate::core::Work;
 use crate::data::clause::ClauseId;
 use crate::data::justification::Justification;
-use crate::engine::clock::Clock;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::monitor::{Phase, proceed};
 
@@ -30,10 +30,10 @@ pub(super) struct Keeper<'a, 'b> {
 
 struct Keeping<'a, 'b> {
     task: &'b Task<'a>,
-    clock: &'b Clock,
+    clock: &'b Ticks,
     ledger: &'b mut Ledger<'a>,
     /// Those of the lemma at hand.
-    findings: Findings,
+    findings: HintBatch,
     /// What the scouts have not been told yet.
     marked: Vec<ClauseId>,
 }
@@ -51,7 +51,7 @@ impl<'a, 'b> Keeper<'a, 'b> {
             task,
             clock: mailbox.clock(),
             ledger,
-            findings: Findings::new(worker.position),
+            findings: HintBatch::new(worker.position),
             marked: Vec::new(),
         };
         Keeper {

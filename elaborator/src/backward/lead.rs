@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::stock::Cover;
 use super::worker::Worker;
 use crate::data::clause::ClauseId;
-use crate::engine::findings::Window;
+use crate::engine::hint_batch::Window;
 
 pub(super) struct Lead {
     /// How far the foremost of them is known to have come.

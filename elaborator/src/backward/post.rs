@@ -1,6 +1,6 @@
 //! How workers hear of each other, with the same result on every run.
 //!
-//! A letter bears the time of its sender's [`Clock`], and is delivered once the receiver's own clock
+//! A letter bears the time of its sender's [`Ticks`], and is delivered once the receiver's own clock
 //! is later than that by a *delay*. So what a worker knows depends on counted work alone. It has to
 //! wait only if it is ahead of another by more than the delay, and the delay absorbs the hiccups of
 //! real cores.
@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::pace::Pace;
 use super::report::Report;
-use crate::engine::clock::Clock;
+use crate::engine::ticks::Ticks;
 
 pub(super) struct Post {
     seats: Vec<Seat>,
@@ -19,7 +19,7 @@ pub(super) struct Post {
 
 #[derive(Default)]
 struct Seat {
-    clock: Clock,
+    clock: Ticks,
     has_left: AtomicBool,
     letters: Mutex<Vec<Letter>>,
 }
@@ -68,7 +68,7 @@ impl<'a> Mailbox<'a> {
         others.filter(|seat| !seat.has_left.load(Ordering::Acquire))
     }
 
-    pub(super) fn clock(&self) -> &'a Clock {
+    pub(super) fn clock(&self) -> &'a Ticks {
         &self.own().clock
     }
 

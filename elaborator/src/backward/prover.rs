@@ -3,9 +3,9 @@
 use super::task::Task;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
-use crate::engine::clock::Clock;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
 use crate::engine::scalar::Scalar;
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::Scope;
 use crate::proof_log::Additions;
@@ -17,11 +17,11 @@ pub(super) struct Prover<'a> {
     pub(super) scalar: Scalar<'a>,
     /// The work of the checks so far, without the upkeep.
     pub(super) work: u64,
-    clock: &'a Clock,
+    clock: &'a Ticks,
 }
 
 impl<'a> Prover<'a> {
-    pub(super) fn new(task: &'a Task<'a>, clock: &'a Clock) -> Self {
+    pub(super) fn new(task: &'a Task<'a>, clock: &'a Ticks) -> Self {
         Prover {
             task,
             additions: task.proof.journal.additions(),
@@ -37,7 +37,7 @@ impl<'a> Prover<'a> {
         &mut self,
         lemma: ClauseId,
         core: &ClauseSet,
-        findings: &mut Findings,
+        findings: &mut HintBatch,
     ) -> Result<(), Error> {
         let task = self.task;
         if task.proof.derived.contains(lemma) {

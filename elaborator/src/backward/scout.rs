@@ -14,8 +14,8 @@ use super::task::Task;
 use super::worker::{Role, Worker};
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::{CANDIDATE, Justification};
-use crate::engine::clock::Clock;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 
 /// The work of looking whether a clause is marked.
@@ -38,12 +38,12 @@ struct Scouting<'a> {
     guesses: bool,
     view: View<'a>,
     /// Those of the leg at hand.
-    findings: Findings,
+    findings: HintBatch,
 }
 
 /// The marks of all workers, as far as a scout has heard.
 struct View<'a> {
-    clock: &'a Clock,
+    clock: &'a Ticks,
     marks: ClauseSet,
     /// Those that the others have not been told yet.
     news: Vec<ClauseId>,
@@ -62,7 +62,7 @@ impl<'a> Scout<'a> {
                 task,
                 guesses: false,
                 view,
-                findings: Findings::new(worker.position),
+                findings: HintBatch::new(worker.position),
             },
             lead: Lead::new(worker.position),
             terrain: Terrain::default(),

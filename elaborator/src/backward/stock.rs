@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::data::clause::ClauseId;
 use crate::data::justification::Justification;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
 
 /// How closely some lemmas have been looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -20,7 +20,7 @@ pub(super) enum Cover {
 #[derive(Clone, Debug)]
 pub(super) struct Parcel {
     cover: Cover,
-    findings: Arc<Findings>,
+    findings: Arc<HintBatch>,
 }
 
 #[derive(Debug, Default)]
@@ -40,7 +40,7 @@ pub(super) struct Stretch {
 
 impl Parcel {
     /// For all lemmas that were looked at, from `start` on.
-    pub(super) fn new(cover: Cover, findings: Findings, start: ClauseId) -> Self {
+    pub(super) fn new(cover: Cover, findings: HintBatch, start: ClauseId) -> Self {
         let findings = Arc::new(findings.reaching(start));
         Parcel { cover, findings }
     }
@@ -93,7 +93,7 @@ mod tests {
         let mut stock = Stock::default();
         for (cover, start, end) in [(Cover::Walked, 40, 80), (Cover::Swept, 20, 50)] {
             let (start, end) = (ClauseId(start), ClauseId(end));
-            let mut findings = Findings::new(end);
+            let mut findings = HintBatch::new(end);
             findings.record_known(start, &[end]);
             stock.extend([Parcel::new(cover, findings, start)]);
         }

@@ -54,7 +54,7 @@ impl<'a> Task<'a> {
     /// The widest masks that a worker may use. On a wide formula the very widest gain little and
     /// take tens of megabytes, which is too much for each of several workers.
     pub(super) fn lane_width(&self) -> LaneWidth {
-        match self.workers() > 1 && lanes::is_wide(self.proof) {
+        match self.workers() > 1 && lanes::is_wide(self.proof, &self.options.tuning) {
             true => self.options.lane_width.min(LaneWidth::Avx2),
             false => self.options.lane_width,
         }

@@ -9,7 +9,7 @@ use super::stock::{Cover, Parcel, Stock, Stretch};
 use super::task::Task;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
 use crate::engine::lanes::{self, Lanes};
 use crate::interface::error::Error;
 use crate::interface::options::LaneWidth;
@@ -62,7 +62,7 @@ impl<'a> Worker<'a> {
             stock: Stock::default(),
             prover: Prover::new(task, clock),
             chooser: Chooser::new(task.options.engine),
-            lanes: lanes::widest(task.proof, task.lane_width(), clock),
+            lanes: lanes::widest(task.proof, &task.options.tuning, task.lane_width(), clock),
             swept: ClauseId::NEVER,
             density: Rate::default(),
             cost: Rate::default(),
@@ -124,14 +124,14 @@ impl<'a> Worker<'a> {
         let start = self.position.back(width).max(self.task.proof.lemmas.start);
         let window = self.stock.no_better_from(start, cover)..self.position;
         let lemmas = u64::from(window.end.0 - window.start.0);
-        let least = lanes::least_work(self.task.proof, window.end);
+        let least = lanes::least_ticks(self.task.proof, &self.task.options.tuning, window.end);
         let Some(budget) = self.chooser.choose(lemmas * density / 1000, least) else {
             return Ok(None);
         };
         // A sweep takes longer than a letter does, so the others are told beforehand.
         self.mailbox.send(Report::at(window.start));
         let (additions, core) = (&mut self.prover.additions, self.task.preferred(marks));
-        let mut findings = Findings::new(window.end);
+        let mut findings = HintBatch::new(window.end);
         let work = (self.lanes).run(&window, additions, core, budget, &mut findings)?;
         self.chooser.learn_lanes(work);
         self.cost.add(work, 0, 8);

@@ -22,7 +22,7 @@ impl Place {
 /// What precedes a clause's literals.
 #[derive(Clone, Copy, Debug, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(C)]
-pub(crate) struct Header {
+pub(crate) struct ClauseHeader {
     pub(crate) id: ClauseId,
     len: u32,
     /// For the lanes, the end of its lifetime. For the scalar engine, where the last search for a
@@ -30,10 +30,10 @@ pub(crate) struct Header {
     state: u32,
 }
 
-const HEADER: usize = size_of::<Header>() / size_of::<u32>();
+const HEADER: usize = size_of::<ClauseHeader>() / size_of::<u32>();
 const FIRST: usize = 2;
 
-impl Header {
+impl ClauseHeader {
     /// The state of a clause that the scalar engine has not searched yet.
     #[inline]
     pub(crate) fn unsearched(is_core: bool) -> u32 {
@@ -94,7 +94,7 @@ impl Arena {
         {
             return Err(Error::TooManyLiterals);
         }
-        let header = Header {
+        let header = ClauseHeader {
             id,
             len: literals.len() as u32,
             state,
@@ -107,7 +107,7 @@ impl Arena {
     }
 
     #[inline]
-    pub(crate) fn header(&self, place: Place) -> &Header {
+    pub(crate) fn header(&self, place: Place) -> &ClauseHeader {
         bytemuck::from_bytes(bytemuck::cast_slice(&self.0[place.0 as usize..][..HEADER]))
     }
 
@@ -141,13 +141,13 @@ impl Arena {
 
     /// A clause of two or more literals. No other is ever watched or swept.
     #[inline]
-    pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut Header, &mut [Lit]) {
+    pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut ClauseHeader, &mut [Lit]) {
         debug_assert!(self.literals(place).len() >= 2);
         // SAFETY: places come from `push` and `compact` alone, and whoever compacts drops the old
         // ones. So a header starts here, and its literals, at least two, follow within the vector.
         unsafe {
             let start = self.0.as_mut_ptr().add(place.0 as usize);
-            let header = &mut *start.cast::<Header>();
+            let header = &mut *start.cast::<ClauseHeader>();
             let len = header.len as usize;
             std::hint::assert_unchecked(len >= 2);
             (

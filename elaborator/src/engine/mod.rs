@@ -4,7 +4,7 @@
 //! itself and only when it is asked, so an idle engine costs nothing.
 
 mod arena;
-pub(crate) mod clock;
-pub(crate) mod findings;
+pub(crate) mod hint_batch;
 pub(crate) mod lanes;
 pub(crate) mod scalar;
+pub(crate) mod ticks;

@@ -19,31 +19,27 @@ use crate::proof_log::proof::{Conflict, Proof};
 use crate::proof_log::steps::Action;
 use crate::step::Position;
 
-/// A list that grows with the proof gets one part in this many of the memory. A caller that prints
-/// it needs several times as much.
-const LIST_SHARE: u64 = 64;
-
 /// The bytes that an item of such a list takes besides its literals.
 const ITEM: u64 = 64;
 
 pub(super) struct Examiner<'a> {
     proof: &'a Proof,
-    memory: u64,
+    options: &'a Options,
     monitor: &'a dyn Monitor,
 }
 
 impl<'a> Examiner<'a> {
-    pub(super) fn new(proof: &'a Proof, options: &Options, monitor: &'a dyn Monitor) -> Self {
+    pub(super) fn new(proof: &'a Proof, options: &'a Options, monitor: &'a dyn Monitor) -> Self {
         Examiner {
             proof,
-            memory: options.memory.unwrap_or(u64::MAX),
+            options,
             monitor,
         }
     }
 
     /// What every explanation has, for the steps before the invalid one.
     pub(super) fn outline(&self, aim: Aim, invalid: Option<u64>) -> Result<Explanation, Error> {
-        let (mut steps, mut absent) = (self.proof.journal.steps(), Shortlist::new(self.memory));
+        let (mut steps, mut absent) = (self.proof.journal.steps(), Shortlist::new(self.options));
         let end = invalid.unwrap_or(u64::MAX);
         while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
             if entry.action == Action::Absent {
@@ -70,7 +66,7 @@ impl<'a> Examiner<'a> {
 
     /// Examines an invalid addition, or an invalid deletion in a proof of satisfiability.
     pub(super) fn invalid_step(&self, failure: Failure) -> Result<InvalidLemma, Error> {
-        let scene = Scene::at(self.proof, failure.step, self.memory, self.monitor)?;
+        let scene = Scene::at(self.proof, failure.step, self.options, self.monitor)?;
         let mut additions = self.proof.journal.additions();
         let lemma = additions.get(scene.subject)?;
         if failure.reason == Reason::NotInFormula {
@@ -115,7 +111,7 @@ impl<'a> Examiner<'a> {
             .get(ClauseId(lemmas.end.0 + place as u32))?
             .literals;
 
-        let scene = Scene::at(self.proof, u64::MAX, self.memory, self.monitor)?;
+        let scene = Scene::at(self.proof, u64::MAX, self.options, self.monitor)?;
         let mut case = Case::new(&scene, clause, Rules::Rup);
         let assignment = witness::find(&case)?.assignment;
         let blamed = match scene.deleted_copy(clause, ClauseId::NEVER)? {
@@ -148,7 +144,7 @@ impl<'a> Examiner<'a> {
     }
 
     pub(super) fn clauses_left(&self) -> Result<ClausesLeft, Error> {
-        let mut left = Shortlist::new(self.memory);
+        let mut left = Shortlist::new(self.options);
         for clause in self.proof.retrace(u64::MAX, |_, _| Ok(()))?.clauses() {
             left.push(clause.len(), || self.proof.names.of_all(clause).collect());
         }
@@ -176,11 +172,11 @@ struct Shortlist<T> {
 }
 
 impl<T> Shortlist<T> {
-    fn new(memory: u64) -> Self {
+    fn new(options: &Options) -> Self {
         Shortlist {
             items: Vec::new(),
             unlisted: 0,
-            room: memory / LIST_SHARE,
+            room: options.memory.unwrap_or(u64::MAX) / options.tuning.explanation_list_divisor,
         }
     }
 

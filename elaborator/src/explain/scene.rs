@@ -13,22 +13,14 @@ use crate::data::lit::{Lit, LitSet};
 use crate::data::table::ById;
 use crate::interface::error::Error;
 use crate::interface::monitor::{Monitor, Phase, proceed};
+use crate::interface::options::Options;
 use crate::proof_log::proof::Proof;
 use crate::proof_log::steps::Action;
 use crate::step::Position;
 use crate::tape::{Reader, Tape, Writer};
 
-/// A chunk gets one part in this many of the memory.
-const CHUNK_SHARE: u64 = 8;
-
-/// Larger chunks would save little time.
-const LARGEST_CHUNK: u64 = 64 << 20;
-
 /// The bytes that a restored clause takes besides its literals, with its watches.
 const RESTORED: u64 = 96;
-
-/// The monitor gets a chance to cancel once in so many steps.
-const PATIENCE: u64 = 4096;
 
 pub(super) struct Scene<'a> {
     pub(super) proof: &'a Proof,
@@ -39,7 +31,7 @@ pub(super) struct Scene<'a> {
     deleted: Tape<2>,
     /// The live clauses whose deletions were ignored, with those steps.
     ignored: Vec<(ClauseId, u64, Position)>,
-    memory: u64,
+    options: &'a Options,
     monitor: &'a dyn Monitor,
 }
 
@@ -56,7 +48,7 @@ impl<'a> Scene<'a> {
     pub(super) fn at(
         proof: &'a Proof,
         step: u64,
-        memory: u64,
+        options: &'a Options,
         monitor: &'a dyn Monitor,
     ) -> Result<Self, Error> {
         let (mut deleted, mut ignored) = (Writer::new(&proof.journal.budget), Vec::new());
@@ -68,7 +60,7 @@ impl<'a> Scene<'a> {
                 Action::Keep(id) => ignored.push((id, entry.step, entry.position)),
                 Action::Add(_) | Action::Absent => {}
             }
-            match entry.step % PATIENCE {
+            match entry.step % options.tuning.cancel_interval {
                 0 => heed(monitor),
                 _ => Ok(()),
             }
@@ -87,7 +79,7 @@ impl<'a> Scene<'a> {
             live,
             deleted: deleted.finish()?,
             ignored,
-            memory,
+            options,
             monitor,
         })
     }
@@ -105,12 +97,19 @@ impl<'a> Scene<'a> {
     /// The deleted clauses from the latest to the first. Of several explanations, the one with recent
     /// deletions is the likeliest to be the cause.
     pub(super) fn deleted(&self) -> Deleted<'_> {
-        // Each chunk gets a new propagator over the live clauses, so it must not be tiny beside them.
-        let least = 8 * (self.proof.journal.peak.clauses + self.proof.variables()) as u64;
+        let (tuning, memory) = (
+            &self.options.tuning,
+            self.options.memory.unwrap_or(u64::MAX),
+        );
+        let least = tuning.least_chunk_per_clause
+            * (self.proof.journal.peak.clauses + self.proof.variables()) as u64;
         Deleted {
             reader: self.deleted.reader(),
             unread: (0..self.deleted.len()).rev(),
-            room: (self.memory / CHUNK_SHARE).min(LARGEST_CHUNK).max(least),
+            room: (memory / tuning.chunk_divisor)
+                .min(tuning.largest_chunk)
+                .max(least),
+            cancel_interval: tuning.cancel_interval,
             monitor: self.monitor,
         }
     }
@@ -170,6 +169,7 @@ pub(super) struct Deleted<'a> {
     unread: Rev<Range<u64>>,
     /// The bytes of a chunk.
     room: u64,
+    cancel_interval: u64,
     monitor: &'a dyn Monitor,
 }
 
@@ -202,7 +202,7 @@ impl Deleted<'_> {
         mut wanted: impl FnMut(ClauseId, &[Lit]) -> Result<bool, Error>,
     ) -> Result<Option<Restored>, Error> {
         for number in &mut self.unread {
-            if number % PATIENCE == 0 {
+            if number % self.cancel_interval == 0 {
                 heed(self.monitor)?;
             }
             let [id, literals] = self.reader.get(number)?;

@@ -12,12 +12,7 @@ use super::normalise::Clause;
 use crate::data::lit::LitSet;
 use crate::data::prefetch::prefetch;
 use crate::data::table::{Slot, Table};
-
-/// Up to this many buckets, the table stays in cache by itself.
-const CACHED: usize = 1 << 16;
-
-/// A cache miss takes about as long as so many steps.
-const AHEAD: usize = 6;
+use crate::interface::tuning::fixed::{CACHED_BUCKETS, INDEX_EIGHTHS, PREFETCH_STEPS};
 
 /// A multiset of clauses. Copies share one bucket, so that a million of them cause no long probes.
 #[derive(Debug)]
@@ -59,7 +54,7 @@ impl Index {
         let mut clauses = (table.slots()).map(|slot| (Clause::of(table.literals(slot)), slot));
         let mut ahead = Vec::new();
         loop {
-            ahead.extend(clauses.by_ref().take(2 * AHEAD));
+            ahead.extend(clauses.by_ref().take(2 * PREFETCH_STEPS));
             if ahead.is_empty() {
                 return index;
             }
@@ -78,7 +73,7 @@ impl Index {
     /// misses the cache twice, so the bucket is fetched further ahead than the clause in it.
     #[inline]
     pub(super) fn look_ahead(&self, table: &Table, hash: impl Fn(usize) -> Option<u32>) {
-        if let (Some(near), Some(far)) = (hash(AHEAD), hash(2 * AHEAD)) {
+        if let (Some(near), Some(far)) = (hash(PREFETCH_STEPS), hash(2 * PREFETCH_STEPS)) {
             self.prefetch_bucket(far);
             let bucket = self.buckets[self.home(near)];
             table.prefetch(select_unpredictable(
@@ -110,8 +105,7 @@ impl Index {
             return;
         }
         self.taken += 1;
-        // Short probes save mispredictions, which count for more while the table is small.
-        let eighths = if self.buckets.len() < CACHED { 2 } else { 5 };
+        let eighths = INDEX_EIGHTHS[usize::from(self.buckets.len() >= CACHED_BUCKETS)];
         if self.taken > self.buckets.len() / 8 * eighths {
             self.double();
         }

@@ -90,7 +90,7 @@ impl<'a> Pass<'a> {
             input: Input::Formula,
             deletions: options.deletions,
             names: Names::new(),
-            propagator: Propagator::new(Timeline::new(budget.clone())),
+            propagator: Propagator::new(Timeline::new(budget.clone()), options.tuning),
             index: Index::new(),
             ids: Ids::default(),
             step: 0,

@@ -13,6 +13,7 @@ use crate::data::lit::{Lit, LitSet, PerLit, PerVar, Var};
 use crate::data::table::{Slot, Table};
 use crate::data::units::{Unit, Units};
 use crate::interface::error::Error;
+use crate::interface::tuning::Tuning;
 use crate::proof_log::{Addition, Timeline};
 
 #[derive(Debug)]
@@ -20,6 +21,7 @@ pub(super) struct Propagator {
     /// The live clauses. A unit clause watches its literal twice.
     pub(super) table: Table,
     pub(super) timeline: Timeline,
+    tuning: Tuning,
     /// Whether reasons can be removed.
     strict: bool,
     truth: PerLit<bool>,
@@ -42,10 +44,11 @@ pub(super) struct Propagator {
 }
 
 impl Propagator {
-    pub(super) fn new(timeline: Timeline) -> Self {
+    pub(super) fn new(timeline: Timeline, tuning: Tuning) -> Self {
         Propagator {
             table: Table::new(),
             timeline,
+            tuning,
             strict: false,
             truth: PerLit::new(0, false),
             reasons: PerVar::new(0, Slot::NONE),
@@ -201,7 +204,10 @@ impl Propagator {
             self.end_units()?;
         }
         // Most entries are stale by now. The walk over all slots is paid by those that piled up.
-        if self.watches.peak() > 3 * self.table.len() + self.table.words() / 8 + self.truth.0.len()
+        if self.watches.peak()
+            > self.tuning.stale_watches_per_clause * self.table.len()
+                + self.table.words() / 8
+                + self.truth.0.len()
         {
             self.rewatch()?;
         }

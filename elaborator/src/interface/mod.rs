@@ -4,4 +4,5 @@ pub(crate) mod error;
 pub(crate) mod failure;
 pub(crate) mod monitor;
 pub(crate) mod options;
+pub(crate) mod tuning;
 pub(crate) mod warning;

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::interface::tuning::Tuning;
 use crate::step::Encoding;
 use crate::step::Format;
 
@@ -44,6 +45,9 @@ pub struct Options {
     pub threads: usize,
     /// At most so many bytes of hints stay in memory. The rest goes to a temporary file.
     pub hint_memory: Option<u64>,
+    /// The constants of the heuristics. Only the project's own tests change them.
+    #[doc(hidden)]
+    pub tuning: Tuning,
     pub(crate) claim: Claim,
 }
 
@@ -84,6 +88,7 @@ impl Default for Options {
             lane_width: LaneWidth::default(),
             threads: 1,
             hint_memory: None,
+            tuning: Tuning::DEFAULT,
             claim: Claim::Derivable,
         }
     }

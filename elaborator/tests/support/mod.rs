@@ -10,7 +10,7 @@ pub mod witness;
 
 use drat2lrat_elaborator::{
     Batch, Deletions, DimacsReader, DratReader, DratWriter, Encoding, Engine, Input, LaneWidth,
-    Options, Position, Proof, Propagation, Step, StepKind,
+    Options, Position, Proof, Propagation, Step, StepKind, Tuning,
 };
 use fastrand::Rng;
 
@@ -91,6 +91,10 @@ pub fn for_each_seed(property: impl Fn(&mut Rng, &mut Options)) {
         options.deletions = [Deletions::Lenient, Deletions::Strict][seed % 2];
         if rng.u8(..8) == 0 {
             options.propagation = Propagation::Plain;
+        }
+        // 7 is coprime to the periods above, so each combination comes with both tunings.
+        if seed % 7 < 3 {
+            options.tuning = Tuning::TINY;
         }
         property(&mut rng, &mut options);
     }

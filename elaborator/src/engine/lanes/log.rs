@@ -7,14 +7,9 @@ use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
 use crate::data::units::Unit;
 use crate::engine::arena::{Arena, Place};
-use crate::engine::findings::Findings;
-
-/// The work of passing a firing in the analysis, and of one that some lane needs.
-const PASSED: u64 = 8;
-const NEEDED: u64 = 50;
-
-/// The log grows by so many firings at a time.
-const ROOM: usize = 512;
+use crate::engine::hint_batch::HintBatch;
+use crate::interface::tuning::cost;
+use crate::interface::tuning::fixed::LOG_GROWTH;
 
 /// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
@@ -78,12 +73,12 @@ impl<M: Mask> Log<M> {
 
     #[cold]
     fn grow(&mut self) {
-        self.words.resize(self.filled + ROOM * M::WORDS, 0);
-        self.firings.resize(self.len + ROOM, Firing::zeroed());
+        self.words.resize(self.filled + LOG_GROWTH * M::WORDS, 0);
+        self.firings.resize(self.len + LOG_GROWTH, Firing::zeroed());
     }
 
     /// Records the hints for the `refuted` lanes, of which lane 0 belongs to the lemma `first`.
-    /// Returns the work that took. `needed` is scratch space, for the lanes whose hints must make
+    /// Returns the ticks that took. `needed` is scratch space, for the lanes whose hints must make
     /// each literal true.
     #[inline(always)]
     pub(super) fn analyse(
@@ -92,9 +87,9 @@ impl<M: Mask> Log<M> {
         refuted: M,
         needed: &mut PerLit<M>,
         arena: &Arena,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> u64 {
-        let mut work = PASSED * self.len as u64;
+        let mut ticks = cost::PASS_IMPLICATION * self.len as u64;
         bytemuck::fill_zeroes(&mut needed.0);
         needed[Lit::NONE] = refuted;
         let mut start = self.filled;
@@ -112,17 +107,17 @@ impl<M: Mask> Log<M> {
                 }
                 let id = arena.header(clause).id;
                 lanes.for_each(|lane| self.hints[lane].push(id));
-                work += NEEDED;
+                ticks += cost::USE_IMPLICATION;
             }
         }
         for &(lanes, unit) in &self.units {
             (lanes & needed[unit.lit]).for_each(|lane| self.hints[lane].push(unit.clause));
         }
         refuted.for_each(|lane| {
-            findings.hints.extend(self.hints[lane].iter().rev());
+            batch.hints.extend(self.hints[lane].iter().rev());
             self.hints[lane].clear();
-            findings.record(ClauseId(first.0 + lane as u32), None);
+            batch.record(ClauseId(first.0 + lane as u32), None);
         });
-        work
+        ticks
     }
 }

@@ -14,8 +14,8 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
     const WORDS: usize = Self::LANES / 64;
     const INSTRUCTIONS: LaneWidth;
 
-    /// The work of evaluating four literals.
-    const WORK_OF_FOUR: u64;
+    /// The ticks of evaluating four literals.
+    const TICKS_OF_FOUR: u64;
 
     /// The lanes of `self` that are not in `other`.
     fn without(self, other: Self) -> Self;
@@ -62,10 +62,10 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
         }
     }
 
-    /// The work of evaluating this many literals.
+    /// The ticks of evaluating this many literals.
     #[inline(always)]
-    fn work(literals: usize) -> u64 {
-        literals as u64 * Self::WORK_OF_FOUR / 4
+    fn ticks(literals: usize) -> u64 {
+        literals as u64 * Self::TICKS_OF_FOUR / 4
     }
 
     #[inline(always)]
@@ -146,7 +146,7 @@ impl BitOr for Portable {
 impl Mask for Portable {
     const INSTRUCTIONS: LaneWidth = LaneWidth::Portable;
 
-    const WORK_OF_FOUR: u64 = 6;
+    const TICKS_OF_FOUR: u64 = 6;
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
@@ -179,7 +179,7 @@ mod x86 {
     use crate::interface::options::LaneWidth;
 
     macro_rules! vector {
-        ($name:ident($register:ty), $features:literal, $work:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {
+        ($name:ident($register:ty), $features:literal, $ticks:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {
             #[derive(Clone, Copy)]
             #[repr(transparent)]
             pub(super) struct $name($register);
@@ -212,7 +212,7 @@ mod x86 {
             impl Mask for $name {
                 const INSTRUCTIONS: LaneWidth = LaneWidth::$name;
 
-                const WORK_OF_FOUR: u64 = $work;
+                const TICKS_OF_FOUR: u64 = $ticks;
 
                 #[inline(always)]
                 fn without(self, other: Self) -> Self {

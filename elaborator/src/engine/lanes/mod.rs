@@ -14,18 +14,16 @@ mod rows;
 mod sweep;
 
 use crate::data::clause::{ClauseId, ClauseSet};
-use crate::engine::clock::Clock;
-use crate::engine::findings::{Findings, Window};
+use crate::engine::hint_batch::{HintBatch, Window};
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::LaneWidth;
+use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::Additions;
 use crate::proof_log::proof::Proof;
 use mask::{ForAnyMask, Mask};
-use rows::Clauses;
+use rows::WindowClauses;
 use sweep::Assignments;
-
-/// The masks of up to so many variables stay in cache.
-const CACHED: usize = 1 << 14;
 
 /// The engine, whatever its width.
 pub(crate) trait Lanes: Send {
@@ -35,61 +33,66 @@ pub(crate) trait Lanes: Send {
     /// The instructions that it uses.
     fn instructions(&self) -> LaneWidth;
 
-    /// Records hints for the lemmas of the window that are RUP, and returns the work that took.
-    /// It gives up on the rest once the work exceeds `budget`. Windows must come in descending order.
+    /// Records hints for the lemmas of the window that are RUP, and returns the ticks that took.
+    /// It gives up on the rest once the ticks exceeds `budget`. Windows must come in descending order.
     fn run(
         &mut self,
         window: &Window,
         additions: &mut Additions,
         core: &ClauseSet,
         budget: u64,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> Result<u64, Error>;
 }
 
 /// The widest engine that both `limit` and the processor allow. It allocates once it is used.
 pub(crate) fn widest<'a>(
     proof: &'a Proof,
+    tuning: &Tuning,
     limit: LaneWidth,
-    clock: &'a Clock,
+    ticks: &'a Ticks,
 ) -> Box<dyn Lanes + 'a> {
-    struct Maker<'a>(&'a Proof, &'a Clock);
+    struct Maker<'a>(&'a Proof, &'a Ticks, Tuning);
 
     impl<'a> ForAnyMask for Maker<'a> {
         type Output = Box<dyn Lanes + 'a>;
 
         fn make<M: Mask>(self) -> Self::Output {
-            Box::new(Engine::<M> {
+            Box::new(LaneEngine::<M> {
                 proof: self.0,
-                clock: self.1,
-                clauses: Clauses::new(self.0),
+                ticks: self.1,
+                clauses: WindowClauses::new(self.0, self.2),
                 assignments: None,
             })
         }
     }
 
-    mask::with_widest(limit, Maker(proof, clock))
+    mask::with_widest(limit, Maker(proof, ticks, *tuning))
 }
 
 /// Whether the masks of its variables are too many for the cache.
-pub(crate) fn is_wide(proof: &Proof) -> bool {
-    proof.variables() > CACHED
+pub(crate) fn is_wide(proof: &Proof, tuning: &Tuning) -> bool {
+    proof.variables() > tuning.cached_variables
 }
 
-/// About the least work that [`Lanes::run`] can take on a window that ends here.
-pub(crate) fn least_work(proof: &Proof, end: ClauseId) -> u64 {
-    let each = if is_wide(proof) { 80 } else { 20 };
+/// About the least ticks that [`Lanes::run`] can take on a window that ends here.
+pub(crate) fn least_ticks(proof: &Proof, tuning: &Tuning, end: ClauseId) -> u64 {
+    let each = if is_wide(proof, tuning) {
+        cost::LEAST_WIDE_SWEEP
+    } else {
+        cost::LEAST_SWEEP
+    };
     each * (proof.journal.live_around(end) + proof.variables()) as u64
 }
 
-struct Engine<'a, M> {
+struct LaneEngine<'a, M> {
     proof: &'a Proof,
-    clock: &'a Clock,
-    clauses: Clauses<'a>,
+    ticks: &'a Ticks,
+    clauses: WindowClauses<'a>,
     assignments: Option<Assignments<M>>,
 }
 
-impl<M: Mask> Lanes for Engine<'_, M> {
+impl<M: Mask> Lanes for LaneEngine<'_, M> {
     fn width(&self) -> usize {
         M::LANES
     }
@@ -104,29 +107,31 @@ impl<M: Mask> Lanes for Engine<'_, M> {
         additions: &mut Additions,
         core: &ClauseSet,
         budget: u64,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> Result<u64, Error> {
-        let Engine {
+        let LaneEngine {
             proof,
-            clock,
+            ticks,
             clauses,
             assignments,
         } = self;
-        clauses.advance(window, core, clock)?;
-        let start = clock.now();
-        clock.add(2 * clauses.len() as u64 + 20 * proof.variables() as u64);
+        clauses.advance(window, core, ticks)?;
+        let start = ticks.now();
+        ticks.add(
+            cost::SORT_ROW * clauses.len() as u64 + cost::RESET_VARIABLE * proof.variables() as u64,
+        );
         let assignments = assignments.get_or_insert_with(|| Assignments::new(proof.variables()));
         M::compiled(
             #[inline(always)]
             || {
                 assignments.assume(proof, additions, window)?;
                 let started = assignments.open;
-                propagate(assignments, clauses, clock, budget);
-                clock.add(assignments.analyse(started, &clauses.arena, findings));
+                propagate(assignments, clauses, ticks, budget);
+                ticks.add(assignments.analyse(started, &clauses.arena, batch));
                 Ok::<_, Error>(())
             },
         )?;
-        Ok(clock.now() - start)
+        Ok(ticks.now() - start)
     }
 }
 
@@ -134,27 +139,27 @@ impl<M: Mask> Lanes for Engine<'_, M> {
 #[inline(always)]
 fn propagate<M: Mask>(
     assignments: &mut Assignments<M>,
-    clauses: &mut Clauses,
-    clock: &Clock,
+    clauses: &mut WindowClauses,
+    ticks: &Ticks,
     budget: u64,
 ) {
-    let Clauses {
+    let WindowClauses {
         arena, core, other, ..
     } = clauses;
     // The lanes that have changed since the core, and since the other clauses, were last swept.
     let mut busy = assignments.open;
     let mut unseen = busy;
-    let deadline = clock.now().saturating_add(budget);
-    while busy.any() && clock.now() <= deadline {
-        busy = assignments.sweep_tier(core, arena, busy);
+    let deadline = ticks.now().saturating_add(budget);
+    while busy.any() && ticks.now() <= deadline {
+        busy = assignments.sweep(core, arena, busy);
         let stuck = unseen.without(busy) & assignments.open;
         // One sweep of the many other clauses should serve many lanes, but a few deep lanes should
         // not keep all others waiting.
         if stuck.count() > busy.count() {
-            let freed = assignments.sweep_tier(other, arena, stuck);
+            let freed = assignments.sweep(other, arena, stuck);
             unseen = unseen.without(stuck) | freed;
             busy = (busy | freed) & assignments.open;
         }
-        clock.add(std::mem::take(&mut assignments.work));
+        ticks.add(std::mem::take(&mut assignments.ticks));
     }
 }

@@ -3,22 +3,13 @@
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::Lit;
 use crate::engine::arena::{Arena, Place};
-use crate::engine::clock::Clock;
-use crate::engine::findings::Window;
+use crate::engine::hint_batch::Window;
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
+use crate::interface::tuning::fixed::ROW_LITERALS;
+use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::Arrivals;
 use crate::proof_log::proof::Proof;
-
-/// How many literals of a long clause are in its row. With them a row is half a cache line.
-pub(super) const HEAD: usize = 6;
-
-/// The lemmas of a window, and so many before it, are swept with the core. Most lanes need one of
-/// them, and would otherwise wait for a sweep of all other clauses.
-const RECENT: u32 = 512;
-
-/// The work of taking in a clause, and of moving it in a collection.
-const ARRIVAL: u64 = 25;
-const MOVE: u64 = 20;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Row<const K: usize> {
@@ -61,14 +52,14 @@ impl<const K: usize> Rows<K> {
 
 /// The core with the recent lemmas, or the other clauses.
 #[derive(Debug, Default)]
-pub(super) struct Tier {
+pub(super) struct RowSet {
     pub(super) binary: Rows<2>,
     pub(super) ternary: Rows<3>,
     pub(super) quaternary: Rows<4>,
-    pub(super) long: Rows<HEAD>,
+    pub(super) long: Rows<ROW_LITERALS>,
 }
 
-impl Tier {
+impl RowSet {
     fn push(&mut self, arena: &Arena, place: Place) {
         match arena.literals(place).len() {
             2 => self.binary.push(arena, place),
@@ -95,25 +86,27 @@ impl Tier {
 
 /// Every clause that serves some lemma of the window.
 #[derive(Debug)]
-pub(super) struct Clauses<'a> {
+pub(super) struct WindowClauses<'a> {
     arrivals: Arrivals<'a>,
+    tuning: Tuning,
     first_lemma: ClauseId,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, with those that the window has left behind.
     stored: usize,
-    pub(super) core: Tier,
-    pub(super) other: Tier,
+    pub(super) core: RowSet,
+    pub(super) other: RowSet,
 }
 
-impl<'a> Clauses<'a> {
-    pub(super) fn new(proof: &'a Proof) -> Self {
-        Clauses {
+impl<'a> WindowClauses<'a> {
+    pub(super) fn new(proof: &'a Proof, tuning: Tuning) -> Self {
+        WindowClauses {
             arrivals: proof.journal.arrivals(),
+            tuning,
             first_lemma: proof.lemmas.start,
             arena: Arena::new(),
             stored: 0,
-            core: Tier::default(),
-            other: Tier::default(),
+            core: RowSet::default(),
+            other: RowSet::default(),
         }
     }
 
@@ -126,26 +119,29 @@ impl<'a> Clauses<'a> {
         &mut self,
         window: &Window,
         core: &ClauseSet,
-        clock: &Clock,
+        ticks: &Ticks,
     ) -> Result<(), Error> {
-        if self.stored > self.len() * 3 / 2 {
+        if self.stored > self.len() * self.tuning.lane_arena_percent / 100 {
             (self.core, self.other) = Default::default();
             self.arena.compact(window.end, |_, _| {});
             (self.arena.places()).for_each(|place| self.other.push(&self.arena, place));
             self.stored = self.len();
-            clock.add(MOVE * self.stored as u64);
+            ticks.add(cost::REBUILD_ROW * self.stored as u64);
         }
         self.arrivals.advance(window.start, |life, literals| {
             // The top-level units stand for the shorter ones.
             if life.clause < window.end && literals.len() > 1 {
                 let place = self.arena.push(life.clause, life.until.0, literals)?;
-                clock.add(ARRIVAL);
+                ticks.add(cost::LOAD_CLAUSE);
                 self.other.push(&self.arena, place);
                 self.stored += 1;
             }
             Ok(())
         })?;
-        let recent = window.start.back(RECENT).max(self.first_lemma);
+        let recent = window
+            .start
+            .back(self.tuning.recent_lemmas)
+            .max(self.first_lemma);
         let likely = |id| id >= recent || core.contains(id);
         self.core.update(&mut self.other, window.end, likely);
         for long in [&mut self.core.long, &mut self.other.long] {

@@ -4,18 +4,16 @@
 
 use super::log::Log;
 use super::mask::{Mask, ones};
-use super::rows::{HEAD, Row, Rows, Tier};
+use super::rows::{Row, RowSet, Rows};
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
 use crate::engine::arena::{Arena, Place};
-use crate::engine::findings::{Findings, Window};
+use crate::engine::hint_batch::{HintBatch, Window};
 use crate::interface::error::Error;
+use crate::interface::tuning::cost;
+use crate::interface::tuning::fixed::ROW_LITERALS;
 use crate::proof_log::Additions;
 use crate::proof_log::proof::Proof;
-
-/// The work of looking at a clause beyond its row, and of each literal that a clause assigns.
-const FETCH: u64 = 25;
-const FIRING: u64 = 25;
 
 /// An assignment in each lane. Lane `i` belongs to the lemma `first + i`.
 pub(super) struct Assignments<M> {
@@ -31,8 +29,8 @@ pub(super) struct Assignments<M> {
     /// The place in a head that is given away next.
     victim: usize,
     log: Log<M>,
-    /// Not yet on the clock.
-    pub(super) work: u64,
+    /// Not yet on the ticks.
+    pub(super) ticks: u64,
 }
 
 /// What some literals of a clause come to.
@@ -82,7 +80,7 @@ impl<M: Mask> Assignments<M> {
             below,
             victim: 0,
             log: Log::new(),
-            work: 0,
+            ticks: 0,
         }
     }
 
@@ -153,7 +151,7 @@ impl<M: Mask> Assignments<M> {
 
     /// Evaluates each clause of a tier once in these lanes. Returns the open ones that changed.
     #[inline(always)]
-    pub(super) fn sweep_tier(&mut self, tier: &mut Tier, arena: &mut Arena, lanes: M) -> M {
+    pub(super) fn sweep(&mut self, tier: &mut RowSet, arena: &mut Arena, lanes: M) -> M {
         self.changed = M::zeroed();
         self.sweep_short(&tier.binary, arena, lanes);
         self.sweep_short(&tier.ternary, arena, lanes);
@@ -165,7 +163,7 @@ impl<M: Mask> Assignments<M> {
     #[inline(always)]
     fn sweep_short<const K: usize>(&mut self, group: &Rows<K>, arena: &Arena, lanes: M) {
         let mut lanes = lanes & self.open;
-        self.work += M::work(K * group.rows.len());
+        self.ticks += M::ticks(K * group.rows.len());
         for row in &group.rows {
             let mut evaluation = self.evaluate(row, lanes);
             if !evaluation.firing().any() {
@@ -177,16 +175,16 @@ impl<M: Mask> Assignments<M> {
             for lit in row.head {
                 self.assign(lit, row.place, unit);
             }
-            self.work += FIRING;
+            self.ticks += cost::ASSIGN_LANES;
             lanes = lanes & self.open;
         }
     }
 
     /// Most long clauses are ruled out by their head, and many need no second look in this window.
     #[inline(always)]
-    fn sweep_long(&mut self, group: &mut Rows<HEAD>, arena: &mut Arena, lanes: M) {
+    fn sweep_long(&mut self, group: &mut Rows<ROW_LITERALS>, arena: &mut Arena, lanes: M) {
         for (rows, awake) in group.rows.chunks_mut(64).zip(&mut group.awake) {
-            self.work += M::work(HEAD * awake.count_ones() as usize);
+            self.ticks += M::ticks(ROW_LITERALS * awake.count_ones() as usize);
             let (open, lanes) = (self.open, lanes & self.open);
             let (mut suspects, mut unsatisfied) = (0, 0);
             for index in ones(*awake) {
@@ -205,27 +203,32 @@ impl<M: Mask> Assignments<M> {
 
     /// Goes on through a long clause, and moves the literals that decide the matter into its head.
     #[inline(always)]
-    fn examine(&mut self, row: &mut Row<HEAD>, arena: &mut Arena, mut evaluation: Evaluation<M>) {
+    fn examine(
+        &mut self,
+        row: &mut Row<ROW_LITERALS>,
+        arena: &mut Arena,
+        mut evaluation: Evaluation<M>,
+    ) {
         evaluation.restrict(self.served(arena, row.place));
         if !evaluation.firing().any() {
             return;
         }
         let literals = arena.clause_mut(row.place).1;
-        for index in HEAD..literals.len() {
+        for index in ROW_LITERALS..literals.len() {
             self.count(&mut evaluation, literals[index]);
             if !evaluation.firing().any() {
-                self.work += M::work(index);
+                self.ticks += M::ticks(index);
                 return self.bring_forward(row, literals, index);
             }
         }
-        self.work += M::work(2 * literals.len());
+        self.ticks += M::ticks(2 * literals.len());
         let mut unit = self.close(row.place, evaluation);
         for index in 0..literals.len() {
             let falsity = self.falsity[literals[index]];
             if unit.without(falsity).any() {
                 self.assign(literals[index], row.place, unit);
-                self.work += FIRING;
-                if index >= HEAD {
+                self.ticks += cost::ASSIGN_LANES;
+                if index >= ROW_LITERALS {
                     self.bring_forward(row, literals, index);
                 }
                 unit = unit & falsity;
@@ -237,8 +240,8 @@ impl<M: Mask> Assignments<M> {
     }
 
     #[inline(always)]
-    fn bring_forward(&mut self, row: &mut Row<HEAD>, literals: &mut [Lit], index: usize) {
-        self.victim = (self.victim + 1) % HEAD;
+    fn bring_forward(&mut self, row: &mut Row<ROW_LITERALS>, literals: &mut [Lit], index: usize) {
+        self.victim = (self.victim + 1) % ROW_LITERALS;
         row.head[self.victim] = literals[index];
         literals.swap(self.victim, index);
     }
@@ -247,7 +250,7 @@ impl<M: Mask> Assignments<M> {
     /// asked only of those that would fire.
     #[inline(always)]
     fn served(&mut self, arena: &Arena, place: Place) -> M {
-        self.work += FETCH;
+        self.ticks += cost::FETCH_ROW;
         let header = arena.header(place);
         self.between(header.id, header.until())
     }
@@ -269,11 +272,11 @@ impl<M: Mask> Assignments<M> {
         self.log.firing(lit, reason, lanes);
     }
 
-    /// Records the hints of the lanes that have been closed since `started`, and returns the work that
+    /// Records the hints of the lanes that have been closed since `started`, and returns the ticks that
     /// took. The assignments are lost.
     #[inline(always)]
-    pub(super) fn analyse(&mut self, started: M, arena: &Arena, findings: &mut Findings) -> u64 {
+    pub(super) fn analyse(&mut self, started: M, arena: &Arena, batch: &mut HintBatch) -> u64 {
         let refuted = started.without(self.open);
-        (self.log).analyse(self.first, refuted, &mut self.falsity, arena, findings)
+        (self.log).analyse(self.first, refuted, &mut self.falsity, arena, batch)
     }
 }

@@ -6,17 +6,10 @@ use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
 use crate::data::lit::Lit;
 use crate::engine::arena::Place;
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
 use crate::interface::error::Error;
 use crate::proof_log::Addition;
 use crate::step::Witnesses;
-
-/// The length from which a watch list counts as very long.
-const CROWDED: usize = 1024;
-
-/// After a RAT step, so many lemmas that start with its variable may fail to be plainly RAT before
-/// that is no longer tried first.
-const RAT_CREDIT: u8 = 16;
 
 /// How a check came out.
 #[derive(Clone, Copy)]
@@ -34,10 +27,10 @@ impl Scalar<'_> {
         &mut self,
         lemma: Addition,
         among: Option<&ClauseSet>,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> Result<(), Error> {
         self.trail.checks = self.trail.checks.wrapping_add(1);
-        let judgement = self.judge(lemma, among, findings)?;
+        let judgement = self.judge(lemma, among, batch)?;
         if self.watches.has_overflowed {
             return Err(Error::TooManyLiterals);
         }
@@ -46,14 +39,14 @@ impl Scalar<'_> {
             Judgement::Rup => None,
             Judgement::Redundant(pivot) => Some(pivot),
             Judgement::Invalid => {
-                findings.discard();
+                batch.discard();
                 return Ok(());
             }
         };
         if let Some(pivot) = pivot {
-            self.rat_credit[pivot.var()] = RAT_CREDIT;
+            self.rat_credit[pivot.var()] = self.tuning.rat_credit;
         }
-        findings.record(self.now, pivot);
+        batch.record(self.now, pivot);
         Ok(())
     }
 
@@ -72,7 +65,7 @@ impl Scalar<'_> {
                 self.find_candidates(among)?;
             }
         }
-        self.clock.add(self.groups.candidates.len() as u64);
+        self.ticks.add(self.groups.candidates.len() as u64);
         let mut named = justification.parts().1.map(|group| group[0]);
         let mut candidates = self.groups.candidates.iter();
         Ok(candidates.all(|candidate| named.any(|other| other == candidate.id)))
@@ -83,9 +76,9 @@ impl Scalar<'_> {
         &mut self,
         lemma: Addition,
         among: Option<&ClauseSet>,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> Result<Judgement, Error> {
-        let (literals, hints) = (lemma.literals, &mut findings.hints);
+        let (literals, hints) = (lemma.literals, &mut batch.hints);
         self.analysis.assumed.assign(literals);
         if (literals.iter()).any(|&lit| self.analysis.assumed.contains(!lit)) {
             return Ok(Judgement::Rup);
@@ -123,7 +116,7 @@ impl Scalar<'_> {
             (None, _) => Ok(Judgement::Invalid),
             (Some(among), []) => self.judge_rat(literals, among, hints),
             (Some(among), _) => {
-                let pivot = self.justify_by_witness(lemma, among, findings)?;
+                let pivot = self.justify_by_witness(lemma, among, batch)?;
                 Ok(pivot.map_or(Judgement::Invalid, Judgement::Redundant))
             }
         }
@@ -146,7 +139,7 @@ impl Scalar<'_> {
     fn assume_negation(&mut self, lemma: &[Lit]) {
         let mut postponed = false;
         for &lit in lemma {
-            if self.watches.span(Tier::Other, lit).len() < CROWDED {
+            if self.watches.span(Tier::Other, lit).len() < self.tuning.long_watch_list {
                 self.trail.assume_false(lit);
             } else {
                 postponed = true;

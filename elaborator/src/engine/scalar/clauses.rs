@@ -9,25 +9,20 @@ use super::occurrences::{Occurrence, Occurrences};
 use super::watches::Reference;
 use crate::data::clause::{ClauseId, ClauseSet, IdMap};
 use crate::data::lit::{Lit, Var, hash};
-use crate::engine::arena::{Arena, Header, Place};
-use crate::engine::clock::Clock;
+use crate::engine::arena::{Arena, ClauseHeader, Place};
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::{Options, Scope};
+use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::Arrivals;
 use crate::proof_log::proof::Proof;
 
-/// The work of taking in a clause, and of passing it in a collection.
-const ARRIVAL: u64 = 25;
-const MOVE: u64 = 10;
-
-/// So many clauses of garbage are megabytes. Where every worker holds them, they go sooner.
-const BULK: usize = 1 << 16;
-
 #[derive(Debug)]
-pub(super) struct Clauses<'a> {
+pub(super) struct LiveClauses<'a> {
     proof: &'a Proof,
+    tuning: Tuning,
     arrivals: Arrivals<'a>,
-    /// Clauses from here on are garbage.
+    /// LiveClauses from here on are garbage.
     pub(super) end: ClauseId,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, and how many words it had when it was last compacted.
@@ -61,20 +56,22 @@ fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
     }
 }
 
-impl<'a> Clauses<'a> {
+impl<'a> LiveClauses<'a> {
     pub(super) fn new(proof: &'a Proof, options: &Options) -> Self {
+        let tuning = options.tuning;
         // Advice looks a clause up for each hint, where a search does so only to promote it.
         let most = if proof.summary.format.has_ids() {
             usize::MAX
         } else {
-            (4 * proof.journal.peak.clauses).max(1 << 19)
+            (tuning.direct_ids_per_clause * proof.journal.peak.clauses).max(tuning.least_direct_ids)
         };
         let direct = options
             .direct_ids()
             .min(most)
             .max(proof.lemmas.start.index());
-        Clauses {
+        LiveClauses {
             proof,
+            tuning,
             arrivals: proof.journal.arrivals(),
             end: proof.lemmas.end,
             arena: Arena::new(),
@@ -95,7 +92,7 @@ impl<'a> Clauses<'a> {
         &mut self,
         lemma: ClauseId,
         core: &ClauseSet,
-        clock: &Clock,
+        ticks: &Ticks,
     ) -> Result<(), Error> {
         let before = self.stored;
         self.arrivals.advance(lemma, |life, literals| {
@@ -103,10 +100,10 @@ impl<'a> Clauses<'a> {
                 return Ok(());
             }
             let is_core = core.contains(life.clause);
-            let place = self
-                .arena
-                .push(life.clause, Header::unsearched(is_core), literals)?;
-            clock.add(ARRIVAL);
+            let place =
+                self.arena
+                    .push(life.clause, ClauseHeader::unsearched(is_core), literals)?;
+            ticks.add(cost::LOAD_CLAUSE);
             self.places.insert(life.clause, place);
             self.stored += 1;
             if let Some(contents) = &mut self.contents {
@@ -160,19 +157,23 @@ impl<'a> Clauses<'a> {
         let live = (self.end.index() - 1).saturating_sub(self.arrivals.waiting());
         let garbage = self.stored.saturating_sub(live);
         let variables = self.proof.variables();
-        // A few clauses can be long ones.
-        let has_doubled = self.arena.words() > 2 * self.compact_words + 4 * variables + (1 << 14);
-        let is_bulky = self.is_one_of_several && garbage > BULK;
-        garbage > self.stored / 5 + variables / 3
-            || (is_bulky && garbage > self.stored / 8 + variables / 16)
-            || (has_doubled && garbage >= 100)
+        let tuning = &self.tuning;
+        let exceeds = |[by_clauses, by_variables]: [usize; 2]| {
+            garbage > self.stored / by_clauses + variables / by_variables
+        };
+        let is_bulky = self.is_one_of_several && garbage > tuning.bulky_garbage;
+        // Even a few garbage clauses take much room if they are long.
+        let doubled = 2 * self.compact_words + 4 * variables + tuning.arena_slack_words;
+        exceeds(tuning.garbage_divisors)
+            || (is_bulky && exceeds(tuning.bulky_garbage_divisors))
+            || (self.arena.words() > doubled && garbage >= tuning.least_garbage)
     }
 
     /// Drops the garbage. All places change.
-    pub(super) fn collect(&mut self, clock: &Clock) {
+    pub(super) fn collect(&mut self, ticks: &Ticks) {
         (self.occurrences, self.contents, self.stored) = (None, None, 0);
         self.arena.compact(self.end, |id, place| {
-            clock.add(MOVE);
+            ticks.add(cost::COLLECT_CLAUSE);
             if place == Place::NONE {
                 self.places.remove(id);
             } else {

@@ -10,9 +10,7 @@ use crate::data::clause::ClauseId;
 use crate::data::justification::CANDIDATE;
 use crate::data::lit::{Lit, hash};
 use crate::engine::arena::Place;
-
-/// The work of a group, besides its literals and its propagation.
-const GROUP: u64 = 20;
+use crate::interface::tuning::cost;
 
 impl Scalar<'_> {
     /// Appends a candidate's group, if its image is implied. With `guess`, a falsified clause is
@@ -21,7 +19,7 @@ impl Scalar<'_> {
     pub(super) fn refute_image(&mut self, candidate: ClauseId, guess: bool) -> bool {
         let Groups { image, hints, .. } = &mut self.groups;
         hints.extend([CANDIDATE, candidate]);
-        self.clock.add(GROUP + image.len() as u64);
+        self.ticks.add(cost::CHECK_CANDIDATE + image.len() as u64);
         // The paper's first extension: a literal that is already true settles the candidate.
         let true_literals = image.iter().copied().filter(|&lit| self.trail.is_true(lit));
         let effort = |&lit: &Lit| (!self.analysis.assumed.contains(!lit), self.trail.index(lit));

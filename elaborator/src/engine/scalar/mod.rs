@@ -1,10 +1,9 @@
 //! The scalar engine: one lemma at a time, with two watched literals.
 //!
 //! It holds the clauses that are live at the lemma at hand, and later ones as garbage.
-//! Clauses get their watches only once a lemma has to be searched for, so a proof whose own
+//! LiveClauses get their watches only once a lemma has to be searched for, so a proof whose own
 //! hints hold needs none.
 
-mod advice;
 mod analysis;
 mod check;
 mod clauses;
@@ -13,6 +12,7 @@ mod image;
 mod occurrences;
 mod propagate;
 mod queue;
+mod solver_hints;
 mod trail;
 mod watches;
 mod witness;
@@ -24,27 +24,25 @@ use crate::data::lit::{Lit, PerVar};
 use crate::data::substitution::Substitution;
 use crate::data::units::Unit;
 use crate::engine::arena::{Arena, Place};
-use crate::engine::clock::Clock;
+use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::Options;
+use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::proof::Proof;
 use analysis::Analysis;
-use clauses::Clauses;
+use clauses::LiveClauses;
 use groups::Groups;
 use queue::Queue;
 use trail::Trail;
 use watches::{Reference, Watches};
 
-/// The work of watching a clause, and of counting it beforehand.
-const ATTACHING: u64 = 20;
-const COUNTING: u64 = 10;
-
 #[derive(Debug)]
 pub(crate) struct Scalar<'a> {
     proof: &'a Proof,
+    tuning: Tuning,
     /// The lemma at hand.
     now: ClauseId,
-    clauses: Clauses<'a>,
+    clauses: LiveClauses<'a>,
     /// The clauses that have joined the core since the last check.
     promoted: Vec<ClauseId>,
     watches: Watches,
@@ -61,30 +59,31 @@ pub(crate) struct Scalar<'a> {
     groups: Groups,
     /// The advice that is not yet unit.
     pending: Vec<Place>,
-    clock: &'a Clock,
-    /// How much of the work was for keeping up with the clauses.
+    ticks: &'a Ticks,
+    /// How much of the ticks was for keeping up with the clauses.
     pub(crate) upkeep: u64,
 }
 
 impl<'a> Scalar<'a> {
-    pub(crate) fn new(proof: &'a Proof, options: &Options, clock: &'a Clock) -> Self {
+    pub(crate) fn new(proof: &'a Proof, options: &Options, ticks: &'a Ticks) -> Self {
         let variables = proof.variables();
         Scalar {
             proof,
+            tuning: options.tuning,
             now: ClauseId::NONE,
-            clauses: Clauses::new(proof, options),
+            clauses: LiveClauses::new(proof, options),
             promoted: Vec::new(),
             watches: Watches::new(variables),
             unwatched: Place::FIRST,
             trail: Trail::new(variables),
-            queue: Queue::new(variables),
+            queue: Queue::new(variables, options.tuning.age_limits),
             steady: Range::default(),
             analysis: Analysis::new(variables),
             rat_credit: PerVar::zeroed(variables),
             substitution: Substitution::default(),
             groups: Groups::default(),
             pending: Vec::new(),
-            clock,
+            ticks,
             upkeep: 0,
         }
     }
@@ -92,12 +91,12 @@ impl<'a> Scalar<'a> {
     /// Gets ready for a lemma. They must come in descending order.
     #[inline]
     pub(crate) fn prepare(&mut self, lemma: ClauseId, core: &ClauseSet) -> Result<(), Error> {
-        let start = self.clock.now();
+        let start = self.ticks.now();
         self.clauses.end = self.clauses.end.min(lemma);
         self.seek(lemma);
         self.apply_promotions()?;
-        self.clauses.advance(lemma, core, self.clock)?;
-        self.upkeep += self.clock.now() - start;
+        self.clauses.advance(lemma, core, self.ticks)?;
+        self.upkeep += self.ticks.now() - start;
         Ok(())
     }
 
@@ -115,7 +114,7 @@ impl<'a> Scalar<'a> {
                 && self.clauses.arena.literals(place).len() > 1
             {
                 self.watches.attach(&self.clauses.arena, place);
-                self.clock.add(ATTACHING);
+                self.ticks.add(cost::ATTACH_WATCHES);
             }
         }
         Ok(())
@@ -124,7 +123,7 @@ impl<'a> Scalar<'a> {
     /// Drops the garbage if that pays, and lets no promotions pile up while the engine is idle.
     pub(crate) fn tidy(&mut self) -> Result<(), Error> {
         if self.clauses.is_cluttered() {
-            self.clauses.collect(self.clock);
+            self.clauses.collect(self.ticks);
             if std::mem::replace(&mut self.unwatched, Place::FIRST) != Place::FIRST {
                 self.watches.clear();
             }
@@ -135,11 +134,11 @@ impl<'a> Scalar<'a> {
     /// Watches the clauses that have arrived. The trail must hold only top-level units.
     #[inline]
     fn watch_all(&mut self) {
-        let Clauses { arena, end, .. } = &mut self.clauses;
+        let LiveClauses { arena, end, .. } = &mut self.clauses;
         if self.unwatched == arena.end() {
             return;
         }
-        let start = self.clock.now();
+        let start = self.ticks.now();
         let first = std::mem::replace(&mut self.unwatched, arena.end());
         let is_watched =
             |arena: &Arena, place| arena.header(place).id < *end && arena.literals(place).len() > 1;
@@ -149,10 +148,10 @@ impl<'a> Scalar<'a> {
                 choose_watches(arena.clause_mut(place).1, &self.trail);
                 if first == Place::FIRST {
                     self.watches.count(arena, place);
-                    self.clock.add(COUNTING);
+                    self.ticks.add(cost::COUNT_WATCHES);
                 } else {
                     self.watches.attach(arena, place);
-                    self.clock.add(COUNTING + ATTACHING);
+                    self.ticks.add(cost::COUNT_WATCHES + cost::ATTACH_WATCHES);
                 }
             }
             place = arena.after(place);
@@ -161,10 +160,10 @@ impl<'a> Scalar<'a> {
             self.watches.lay_out();
             for place in arena.places().filter(|&place| is_watched(arena, place)) {
                 self.watches.attach(arena, place);
-                self.clock.add(ATTACHING);
+                self.ticks.add(cost::ATTACH_WATCHES);
             }
         }
-        self.upkeep += self.clock.now() - start;
+        self.upkeep += self.ticks.now() - start;
     }
 
     /// Makes the trail hold exactly the top-level units of that moment.

@@ -14,6 +14,7 @@ use super::queue::Turn;
 use super::watches::{Tier, Watch};
 use crate::data::lit::Lit;
 use crate::engine::arena::Place;
+use crate::interface::tuning::cost;
 
 /// Why the visit of a watch list ended.
 enum Visit {
@@ -22,12 +23,6 @@ enum Visit {
     Paused(usize),
     Conflict(Place),
 }
-
-/// The work of fetching a clause, of starting on a list and of assigning a literal. Passing a true
-/// blocker counts as one.
-const FETCH: u64 = 24;
-const LIST: u64 = 15;
-const ASSIGNMENT: u64 = 25;
 
 impl Scalar<'_> {
     /// Propagates the trail from `from` on. Returns a falsified clause, if it comes to one.
@@ -46,8 +41,8 @@ impl Scalar<'_> {
                 Visit::Conflict(place) => break Some(place),
             }
         };
-        self.clock
-            .add(ASSIGNMENT * (self.trail.len() - from) as u64);
+        self.ticks
+            .add(cost::ASSIGN * (self.trail.len() - from) as u64);
         conflict
     }
 
@@ -149,8 +144,9 @@ impl Scalar<'_> {
             }
         };
         self.watches.truncate(tier, lit, end - span.start);
-        self.clock
-            .add((span.end - resume - next) as u64 + FETCH * fetched + LIST);
+        self.ticks.add(
+            (span.end - resume - next) as u64 + cost::FETCH_WATCHED * fetched + cost::VISIT_LIST,
+        );
         visit
     }
 }

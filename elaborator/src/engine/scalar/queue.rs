@@ -9,16 +9,17 @@ use std::hint::select_unpredictable;
 use super::watches::{Tier, Watches};
 use crate::data::lit::Lit;
 
-/// A variable's class is the number of these limits that its age, in checks, has reached.
-const AGES: [u32; 3] = [32, 256, 4096];
+/// The number of age classes. A variable's class is the number of age limits that it has reached.
+const CLASSES: usize = 4;
 
 /// A list's rank is twice its class, plus one outside the core.
-const RANKS: usize = 2 * (AGES.len() + 1);
+const RANKS: usize = 2 * CLASSES;
 
 /// The lists that are still to be visited. Which one is next cannot be predicted, so nothing here
 /// branches on it.
 #[derive(Debug)]
 pub(super) struct Queue {
+    age_limits: [u32; CLASSES - 1],
     /// The false literals of each rank, with `room` places for each.
     literals: Vec<Lit>,
     room: usize,
@@ -40,8 +41,9 @@ pub(super) struct Turn {
 }
 
 impl Queue {
-    pub(super) fn new(variables: usize) -> Self {
+    pub(super) fn new(variables: usize, age_limits: [u32; CLASSES - 1]) -> Self {
         Queue {
+            age_limits,
             literals: bytemuck::zeroed_vec(RANKS * (variables + 2)),
             room: variables + 2,
             heads: [0; RANKS],
@@ -61,7 +63,11 @@ impl Queue {
     /// empty one is left out.
     #[inline(always)]
     pub(super) fn push(&mut self, lit: Lit, age: u32, watches: &Watches) {
-        let class = AGES.iter().filter(|&&limit| age >= limit).count();
+        let class = self
+            .age_limits
+            .iter()
+            .filter(|&&limit| age >= limit)
+            .count();
         for tier in [Tier::Core, Tier::Other] {
             let rank = 2 * class + tier as usize;
             let is_wanted = !watches.span(tier, lit).is_empty();

@@ -9,7 +9,7 @@ use std::ops::Range;
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
 use crate::data::prefetch::prefetch;
-use crate::engine::arena::{Arena, Header, Place};
+use crate::engine::arena::{Arena, ClauseHeader, Place};
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Reference {
     pub(super) const NONE: Reference = Reference(0);
 
     #[inline]
-    fn to(header: &Header, place: Place) -> Self {
+    fn to(header: &ClauseHeader, place: Place) -> Self {
         match header.is_binary() && header.id.0 <= u32::MAX / 2 {
             true => Reference(2 * header.id.0 + 1),
             false => place.into(),
@@ -87,7 +87,7 @@ pub(super) struct Watches {
     pub(super) has_overflowed: bool,
 }
 
-fn tier_of(header: &Header) -> Tier {
+fn tier_of(header: &ClauseHeader) -> Tier {
     if header.is_core() {
         Tier::Core
     } else {

@@ -12,8 +12,9 @@ use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::CANDIDATE;
 use crate::data::lit::Lit;
 use crate::data::substitution::{CONTRADICTORY, Mapping};
-use crate::engine::findings::Findings;
+use crate::engine::hint_batch::HintBatch;
 use crate::interface::error::Error;
+use crate::interface::tuning::cost;
 use crate::proof_log::Addition;
 
 impl Scalar<'_> {
@@ -23,7 +24,7 @@ impl Scalar<'_> {
         &mut self,
         lemma: Addition,
         among: &ClauseSet,
-        findings: &mut Findings,
+        batch: &mut HintBatch,
     ) -> Result<Option<Lit>, Error> {
         if lemma.witness == CONTRADICTORY {
             return Ok(None);
@@ -39,19 +40,19 @@ impl Scalar<'_> {
         };
 
         self.find_candidates(among)?;
-        let start = findings.hints.len();
-        let Some(groups) = self.refute_all(lemma.literals, among, &mut findings.hints) else {
+        let start = batch.hints.len();
+        let Some(groups) = self.refute_all(lemma.literals, among, &mut batch.hints) else {
             // Nothing may be left as needed for the next lemma.
-            (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, &mut findings.hints);
-            findings.hints.truncate(start);
+            (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, &mut batch.hints);
+            batch.hints.truncate(start);
             return Ok(None);
         };
         for (_, hints) in groups {
-            findings.hints.extend_from_slice(&self.groups.hints[hints]);
+            batch.hints.extend_from_slice(&self.groups.hints[hints]);
         }
         let witness = self.substitution.mappings();
         if witness != [Mapping::new(pivot, Lit::TRUE)] {
-            findings.witnesses.extend_from_slice(witness);
+            batch.witnesses.extend_from_slice(witness);
         }
         Ok(Some(pivot))
     }
@@ -80,7 +81,8 @@ impl Scalar<'_> {
                 self.clauses.holding(lit, among, candidates)?;
             }
         }
-        self.clock.add(10 * candidates.len() as u64);
+        self.ticks
+            .add(cost::FILTER_CANDIDATE * candidates.len() as u64);
         candidates.retain(|candidate| {
             let mut literals = self.clauses.arena.literals(candidate.place).iter();
             literals.all(|&lit| self.substitution.image(lit) != Lit::TRUE)

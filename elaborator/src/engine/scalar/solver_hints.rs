@@ -3,12 +3,7 @@
 use super::Scalar;
 use crate::data::clause::ClauseId;
 use crate::engine::arena::Place;
-
-/// How often the hints are gone through at most. Beyond that, searching is cheaper.
-const ROUNDS: usize = 8;
-
-/// The work of looking at a hint.
-const HINT: u64 = 20;
+use crate::interface::tuning::cost;
 
 impl Scalar<'_> {
     /// Propagates with the advised clauses alone. Returns a falsified one, if it comes to that.
@@ -20,9 +15,10 @@ impl Scalar<'_> {
         self.pending.extend(places);
         self.pending.iter().for_each(|&place| arena.prefetch(place));
 
-        for _ in 0..ROUNDS {
+        for _ in 0..self.tuning.hint_passes {
             let (assigned, mut kept) = (trail.len(), 0);
-            self.clock.add(HINT * self.pending.len() as u64);
+            self.ticks
+                .add(cost::FOLLOW_HINT * self.pending.len() as u64);
             for index in 0..self.pending.len() {
                 let place = self.pending[index];
                 if place == Place::NONE {

@@ -12,31 +12,31 @@ pub(crate) type Window = Range<ClauseId>;
 
 /// The justifications found for some lemmas of a window.
 #[derive(Clone, Debug)]
-pub(crate) struct Findings {
+pub(crate) struct HintBatch {
     end: ClauseId,
     /// For each lemma from the end backward, its place in `ends`, or 0.
     places: Vec<u32>,
     /// Where each justification ends, after a first entry of zeros.
-    ends: Vec<End>,
-    /// An engine appends a lemma's hints and witness to these, and then calls [`Findings::record`].
+    ends: Vec<Boundary>,
+    /// An engine appends a lemma's hints and witness to these, and then calls [`HintBatch::record`].
     pub(super) hints: Vec<ClauseId>,
     pub(super) witnesses: Vec<Mapping>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct End {
+struct Boundary {
     hints: usize,
     witnesses: usize,
     pivot: Option<Lit>,
 }
 
-impl Findings {
+impl HintBatch {
     /// For lemmas before `end`.
     pub(crate) fn new(end: ClauseId) -> Self {
-        Findings {
+        HintBatch {
             end,
             places: Vec::new(),
-            ends: vec![End::default()],
+            ends: vec![Boundary::default()],
             hints: Vec::new(),
             witnesses: Vec::new(),
         }
@@ -66,7 +66,7 @@ impl Findings {
         let index = self.end.index() - 1 - lemma.index();
         self.places.resize(self.places.len().max(index + 1), 0);
         self.places[index] = self.ends.len() as u32;
-        self.ends.push(End {
+        self.ends.push(Boundary {
             hints: self.hints.len(),
             witnesses: self.witnesses.len(),
             pivot,

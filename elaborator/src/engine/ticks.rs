@@ -2,17 +2,17 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Counted work, in units of about a nanosecond on a current processor. It is the same on every run.
+/// Counted ticks, in units of about a nanosecond on a current processor. It is the same on every run.
 ///
 /// One thread adds to it, and any may read it. It has its cache lines to itself.
 #[derive(Debug, Default)]
 #[repr(align(128))]
-pub(crate) struct Clock(AtomicU64);
+pub(crate) struct Ticks(AtomicU64);
 
-impl Clock {
+impl Ticks {
     #[inline]
-    pub(crate) fn add(&self, work: u64) {
-        self.0.store(self.now() + work, Ordering::Relaxed);
+    pub(crate) fn add(&self, ticks: u64) {
+        self.0.store(self.now() + ticks, Ordering::Relaxed);
     }
 
     #[inline]

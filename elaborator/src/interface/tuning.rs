@@ -1,0 +1,161 @@
+//! The constants of all heuristics, in one table.
+//!
+//! No value here can make an invalid proof pass: each trades time against memory, or picks one of
+//! several right answers. Many paths are taken only by large inputs, so each constant also has a
+//! tiny value. The property tests use those to reach the same paths with a few clauses.
+//!
+//! After the table come the values that are [`fixed`] at compile time, and the [`cost`] of each
+//! operation.
+
+/// Defines [`Tuning`] from lines of the form `name: type = default, tiny;`.
+macro_rules! table {
+    ($($(#[$meaning:meta])+ $name:ident: $type:ty = $default:expr, $tiny:expr;)*) => {
+        /// The value of every heuristic constant. This is for the project's own tests, and may
+        /// change in any release.
+        #[derive(Clone, Copy, Debug)]
+        #[non_exhaustive]
+        pub struct Tuning {
+            $($(#[$meaning])+ pub $name: $type,)*
+        }
+
+        impl Tuning {
+            /// The values that the product uses.
+            pub const DEFAULT: Tuning = Tuning { $($name: $default,)* };
+
+            /// Values with which tiny inputs take the paths for large ones.
+            pub const TINY: Tuning = Tuning { $($name: $tiny,)* };
+        }
+    };
+}
+
+table! {
+    // The scalar engine.
+
+    /// The most passes over a solver's hints for one lemma. Beyond that, a search is cheaper.
+    hint_passes: usize = 8, 2;
+    /// The ages, in checks since the hints last used a variable, at which its watch lists move one
+    /// class back in the order of propagation.
+    age_limits: [u32; 3] = [32, 256, 4096], [1, 2, 4];
+    /// The length from which a literal's list of watches outside the core is long. A lemma's
+    /// literals with such a list are assumed last.
+    long_watch_list: usize = 1024, 3;
+    /// After a RAT step, how many lemmas that start with its pivot's variable may fail the quick
+    /// RAT check before that is no longer tried ahead of the RUP check.
+    rat_credit: u8 = 16, 1;
+    /// The least number of clause ids that index a table, where the larger ones are hashed.
+    least_direct_ids: usize = 1 << 19, 0;
+    /// The number of clause ids that index a table, for each clause of the largest live formula.
+    direct_ids_per_clause: usize = 4, 0;
+    /// Garbage is collected once it exceeds the stored clauses divided by the first number, plus
+    /// the variables divided by the second.
+    garbage_divisors: [usize; 2] = [5, 3], [50, 30];
+    /// The number of garbage clauses from which they take megabytes. With several threads, each of
+    /// which holds them, `bulky_garbage_divisors` applies from here on.
+    bulky_garbage: usize = 1 << 16, 0;
+    /// The stricter `garbage_divisors` for `bulky_garbage`.
+    bulky_garbage_divisors: [usize; 2] = [8, 16], [80, 160];
+    /// A few long clauses are collected too: once the arena has doubled and grown by this number of
+    /// words besides.
+    arena_slack_words: usize = 1 << 14, 0;
+    /// The least number of garbage clauses for which a doubled arena is collected.
+    least_garbage: usize = 100, 1;
+
+    // The lane engine.
+
+    /// The number of variables up to which their masks stay in cache.
+    cached_variables: usize = 1 << 14, 6;
+    /// The number of lemmas before a window that are swept together with the core. Most lanes need
+    /// one of them, and would otherwise wait for a sweep of all other clauses.
+    recent_lemmas: u32 = 512, 2;
+    /// The arena is compacted once it holds this percentage of the clauses that still have rows.
+    lane_arena_percent: usize = 150, 100;
+
+    // The forward pass.
+
+    /// The watch lists are rebuilt once they hold this number of entries for each live clause.
+    stale_watches_per_clause: usize = 3, 2;
+
+    // Explanations.
+
+    /// A list that grows with the proof gets the memory limit divided by this. A caller that prints
+    /// the list needs several times as much.
+    explanation_list_divisor: u64 = 64, 64;
+    /// A chunk of deleted clauses gets the memory limit divided by this.
+    chunk_divisor: u64 = 8, 8;
+    /// The most bytes in a chunk of deleted clauses. Larger chunks would save little time.
+    largest_chunk: u64 = 64 << 20, 200;
+    /// The least bytes in a chunk for each live clause and variable. Each chunk needs a new
+    /// propagator over the live clauses, so it must not be tiny beside them.
+    least_chunk_per_clause: u64 = 8, 0;
+    /// The number of steps or clauses between two chances for the monitor to cancel an explanation.
+    cancel_interval: u64 = 4096, 2;
+}
+
+/// The constants that shape a data structure or an innermost loop.
+pub(crate) mod fixed {
+    /// The number of a long clause's literals that its row in the lane engine holds. With six, a
+    /// row is half a cache line.
+    pub(crate) const ROW_LITERALS: usize = 6;
+    /// The number of implications by which the lane engine's log grows at a time.
+    pub(crate) const LOG_GROWTH: usize = 512;
+    /// The number of buckets up to which the index of the live clauses stays in cache. A smaller
+    /// index is kept emptier, because short probes save mispredicted branches.
+    pub(crate) const CACHED_BUCKETS: usize = 1 << 16;
+    /// How many eighths of the buckets may be taken, in an index that stays in cache and in a
+    /// larger one.
+    pub(crate) const INDEX_EIGHTHS: [usize; 2] = [2, 5];
+    /// The number of steps that the forward pass takes in the time of one cache miss.
+    pub(crate) const PREFETCH_STEPS: usize = 6;
+}
+
+/// The ticks that each operation counts. A tick is about a nanosecond on a current processor.
+///
+/// They are added up in the innermost loops, so they are fixed at compile time.
+pub(crate) mod cost {
+    // Both engines.
+
+    /// Copying a clause into an engine's arena.
+    pub(crate) const LOAD_CLAUSE: u64 = 25;
+
+    // The scalar engine. Passing a watch whose blocker is true counts one tick.
+
+    /// Passing a clause in a garbage collection.
+    pub(crate) const COLLECT_CLAUSE: u64 = 10;
+    /// Counting a clause's watches, to size their lists.
+    pub(crate) const COUNT_WATCHES: u64 = 10;
+    /// Watching a clause.
+    pub(crate) const ATTACH_WATCHES: u64 = 20;
+    /// Starting to visit a watch list.
+    pub(crate) const VISIT_LIST: u64 = 15;
+    /// Reading a watched clause from the arena.
+    pub(crate) const FETCH_WATCHED: u64 = 24;
+    /// Assigning a literal.
+    pub(crate) const ASSIGN: u64 = 25;
+    /// Looking at one of a solver's hints.
+    pub(crate) const FOLLOW_HINT: u64 = 20;
+    /// Testing whether a clause that a witness touches is a candidate.
+    pub(crate) const FILTER_CANDIDATE: u64 = 10;
+    /// Checking a candidate, besides its literals and its propagation.
+    pub(crate) const CHECK_CANDIDATE: u64 = 20;
+
+    // The lane engine. The cost of evaluating a literal belongs to each type of mask.
+
+    /// Moving a clause in a compaction, and building its row again.
+    pub(crate) const REBUILD_ROW: u64 = 20;
+    /// Sorting a row into the core or the other clauses, once for each window.
+    pub(crate) const SORT_ROW: u64 = 2;
+    /// Clearing and scanning a variable's masks, once for each window.
+    pub(crate) const RESET_VARIABLE: u64 = 20;
+    /// Reading the part of a clause that its row lacks.
+    pub(crate) const FETCH_ROW: u64 = 25;
+    /// Assigning a literal in some lanes.
+    pub(crate) const ASSIGN_LANES: u64 = 25;
+    /// Passing an implication in the conflict analysis.
+    pub(crate) const PASS_IMPLICATION: u64 = 8;
+    /// Making an implication a hint of the lanes that need it.
+    pub(crate) const USE_IMPLICATION: u64 = 50;
+    /// The least that a window costs for each live clause and variable, if the masks stay in cache.
+    pub(crate) const LEAST_SWEEP: u64 = 20;
+    /// The least that a window costs for each live clause and variable, if they do not.
+    pub(crate) const LEAST_WIDE_SWEEP: u64 = 80;
+}
