@@ -32,7 +32,7 @@ impl<'a> Ledger<'a> {
             proof,
             seeks_first: options.scope == Scope::All && options.claim == Claim::Derivable,
             core: task.goals(),
-            records: RecordWriter::new(&proof.journal.budget, options.hint_memory),
+            records: RecordWriter::new(&proof.log.budget, options.hint_memory),
             statistics: Statistics::default(),
             failure: None,
             joined: Vec::new(),

@@ -85,7 +85,7 @@ impl Proof {
     }
 
     fn blame(&self, lemma: ClauseId, options: &Options) -> Result<Outcome<'_>, Error> {
-        let mut additions = self.journal.additions();
+        let mut additions = self.log.additions();
         if let Some(place) = lemma.index().checked_sub(self.lemmas.end.index()) {
             let (index, position) = self.wanted[place];
             return Ok(Outcome::TargetMissing {
@@ -94,7 +94,7 @@ impl Proof {
                 clause: self.names.of_all(additions.get(lemma)?.literals).collect(),
             });
         }
-        let mut steps = self.journal.steps();
+        let mut steps = self.log.steps();
         while let Some(entry) = steps.next()? {
             // A bridge is no step. It fails only if the step after it does.
             if let Action::Add(id) = entry.action

@@ -4,7 +4,7 @@ use super::task::Task;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
 use crate::engine::hint_batch::HintBatch;
-use crate::engine::scalar::Scalar;
+use crate::engine::scalar::{CandidatePool, Scalar};
 use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::Scope;
@@ -22,10 +22,14 @@ pub(super) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub(super) fn new(task: &'a Task<'a>, clock: &'a Ticks) -> Self {
+        let pool = match task.options.scope {
+            Scope::Core => CandidatePool::Core,
+            Scope::All => CandidatePool::All,
+        };
         Prover {
             task,
-            additions: task.proof.journal.additions(),
-            scalar: Scalar::new(task.proof, task.options, clock),
+            additions: task.proof.log.additions(),
+            scalar: Scalar::new(task.proof, task.options, pool, clock),
             work: 0,
             clock,
         }

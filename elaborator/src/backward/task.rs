@@ -39,12 +39,12 @@ impl<'a> Task<'a> {
     }
 
     fn everything(&self) -> &ClauseSet {
-        (self.everything).get_or_init(|| ClauseSet::all(self.proof.journal.end()))
+        (self.everything).get_or_init(|| ClauseSet::all(self.proof.log.end()))
     }
 
     /// How many workers the options allow and the memory holds. Each copies the live clauses.
     pub(super) fn workers(&self) -> usize {
-        let peak = self.proof.journal.peak;
+        let peak = self.proof.log.peak;
         let each = 64 * peak.clauses + 8 * peak.literals + 100 * self.proof.variables() + 1;
         let room = self.options.memory.unwrap_or(u64::MAX) / 2;
         let fitting = usize::try_from(room / each as u64).unwrap_or(usize::MAX);
@@ -62,7 +62,7 @@ impl<'a> Task<'a> {
 
     /// How many lemmas a worker has passed when it stands at `position`.
     pub(super) fn passed(&self, position: ClauseId) -> u64 {
-        (self.proof.journal.end().0 - position.0).into()
+        (self.proof.log.end().0 - position.0).into()
     }
 
     /// Whether a lemma must be checked, given the core.

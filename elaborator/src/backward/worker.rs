@@ -58,7 +58,7 @@ impl<'a> Worker<'a> {
         Worker {
             task,
             mailbox,
-            position: task.proof.journal.end(),
+            position: task.proof.log.end(),
             stock: Stock::default(),
             prover: Prover::new(task, clock),
             chooser: Chooser::new(task.options.engine),

@@ -107,7 +107,7 @@ impl Proof {
         clauses: impl IntoIterator<Item = ClauseId>,
         mut visit: impl FnMut(ClauseId, &[i32]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (mut additions, mut literals) = (self.journal.additions(), Vec::new());
+        let (mut additions, mut literals) = (self.log.additions(), Vec::new());
         clauses.into_iter().try_for_each(|clause| {
             literals.clear();
             literals.extend(self.names.of_all(additions.get(clause)?.literals));

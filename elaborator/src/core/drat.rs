@@ -89,7 +89,7 @@ impl<'a> Core<'a> {
         let mut schedule = Schedule::new(self, monitor)?;
         let mut live = proof.table_of(self.originals())?;
         let mut steps = Steps {
-            tape: Writer::new(&proof.journal.budget),
+            tape: Writer::new(&proof.log.budget),
             size: (0, 0),
             is_complete: false,
         };

@@ -88,7 +88,7 @@ impl<N: Numerals> Runner<Output<'_>> for BlockPrinter<'_, N> {
                 core.id(hint)
             });
             // The empty clause ends the proof.
-            if !record.literals.is_empty() || record.lemma.next() < core.proof.journal.end() {
+            if !record.literals.is_empty() || record.lemma.next() < core.proof.log.end() {
                 printer.deletion(id, record.released.iter().map(|&clause| core.id(clause)));
             }
             Ok(())
@@ -131,7 +131,7 @@ impl<'a, N: Numerals> Printer<'a, N> {
             proof.lemmas.start.0 - 1,
             core.unused().map(|clause| clause.0),
         );
-        let mut additions = proof.journal.additions();
+        let mut additions = proof.log.additions();
         for clause in (proof.repeating.iter()).filter(|&clause| members.contains(clause)) {
             let (id, literals) = (core.id(clause), additions.get(clause)?.literals);
             self.addition(id, literals, Justification::rup(&[clause]), |hint| hint.0);

@@ -25,7 +25,7 @@ impl Numbering {
             renumbered: 0,
             first: 0,
         };
-        let mut runs = vec![empty; proof.journal.end().index() / 32 + 1];
+        let mut runs = vec![empty; proof.log.end().index() / 32 + 1];
         let mut fresh = proof.lemmas.start.0..u32::MAX;
         for clause in members.iter().filter(|&clause| !proof.keeps_id(clause)) {
             let id = fresh.next().ok_or(Error::TooManyClauses)?;

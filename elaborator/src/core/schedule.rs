@@ -171,7 +171,7 @@ impl Schedule {
         needed: &ById,
         mut delete: impl FnMut(&[Lit]) -> Result<(), Error>,
     ) -> Result<Twins, Error> {
-        let (mut twins, mut additions) = (None, core.proof.journal.additions());
+        let (mut twins, mut additions) = (None, core.proof.log.additions());
         for clause in core.unused() {
             let literals = additions.get(clause)?.literals;
             let could_add_units = self.last_exposure != ClauseId::NONE && literals.len() > 1;

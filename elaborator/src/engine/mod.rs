@@ -1,6 +1,6 @@
 //! The engines answer one question: given these lemmas, which hints justify them?
 //!
-//! They see the proof a window at a time, from its end to its start. Each reads the journal for
+//! They see the proof a window at a time, from its end to its start. Each reads the proof log for
 //! itself and only when it is asked, so an idle engine costs nothing.
 
 mod arena;

@@ -39,7 +39,7 @@ impl<'a> Examiner<'a> {
 
     /// What every explanation has, for the steps before the invalid one.
     pub(super) fn outline(&self, aim: Aim, invalid: Option<u64>) -> Result<Explanation, Error> {
-        let (mut steps, mut absent) = (self.proof.journal.steps(), Shortlist::new(self.options));
+        let (mut steps, mut absent) = (self.proof.log.steps(), Shortlist::new(self.options));
         let end = invalid.unwrap_or(u64::MAX);
         while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
             if entry.action == Action::Absent {
@@ -67,7 +67,7 @@ impl<'a> Examiner<'a> {
     /// Examines an invalid addition, or an invalid deletion in a proof of satisfiability.
     pub(super) fn invalid_step(&self, failure: Failure) -> Result<InvalidLemma, Error> {
         let scene = Scene::at(self.proof, failure.step, self.options, self.monitor)?;
-        let mut additions = self.proof.journal.additions();
+        let mut additions = self.proof.log.additions();
         let lemma = additions.get(scene.subject)?;
         if failure.reason == Reason::NotInFormula {
             let original = scene.deleted_copy(lemma.literals, self.proof.lemmas.start)?;
@@ -106,7 +106,7 @@ impl<'a> Examiner<'a> {
     ) -> Result<MissingClause, Error> {
         let Proof { wanted, lemmas, .. } = self.proof;
         let place = wanted.partition_point(|&(other, _)| other < index);
-        let mut additions = self.proof.journal.additions();
+        let mut additions = self.proof.log.additions();
         let clause = additions
             .get(ClauseId(lemmas.end.0 + place as u32))?
             .literals;

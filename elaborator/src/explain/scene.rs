@@ -51,7 +51,7 @@ impl<'a> Scene<'a> {
         options: &'a Options,
         monitor: &'a dyn Monitor,
     ) -> Result<Self, Error> {
-        let (mut deleted, mut ignored) = (Writer::new(&proof.journal.budget), Vec::new());
+        let (mut deleted, mut ignored) = (Writer::new(&proof.log.budget), Vec::new());
         let mut action = Action::Absent;
         let mut live = proof.retrace(step.saturating_add(1), |entry, clause| {
             match entry.action {
@@ -102,7 +102,7 @@ impl<'a> Scene<'a> {
             self.options.memory.unwrap_or(u64::MAX),
         );
         let least = tuning.least_chunk_per_clause
-            * (self.proof.journal.peak.clauses + self.proof.variables()) as u64;
+            * (self.proof.log.peak.clauses + self.proof.variables()) as u64;
         Deleted {
             reader: self.deleted.reader(),
             unread: (0..self.deleted.len()).rev(),
@@ -131,7 +131,7 @@ impl<'a> Scene<'a> {
     /// The steps that deleted these clauses, in proof order.
     pub(super) fn deletions(&self, mut clauses: Vec<Restored>) -> Result<Vec<Deletion>, Error> {
         clauses.sort_unstable_by_key(|clause| clause.number);
-        let (mut steps, mut passed, mut deletions) = (self.proof.journal.steps(), 0, Vec::new());
+        let (mut steps, mut passed, mut deletions) = (self.proof.log.steps(), 0, Vec::new());
         while let Some(clause) = clauses.get(deletions.len())
             && let Some(entry) = steps.next()?
         {

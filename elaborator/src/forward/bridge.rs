@@ -19,13 +19,13 @@ use crate::proof_log::Addition;
 pub(super) fn store(propagator: &mut Propagator, lemma: Addition) -> Result<Slot, Error> {
     let images = missing_images(propagator, lemma);
     let bridge = |image| [lemma.literals, &[image]].concat();
-    let first = propagator.timeline.now();
+    let first = propagator.log.now();
     // If the lemma is false already, its bridges are top-level units that the forward pass never
     // sees. No watch would fire for those, so they go as advice.
     let is_false = lemma.literals.iter().all(|&lit| propagator.is_true(!lit));
     let mut advice = Vec::new();
     for &image in &images {
-        let id = propagator.timeline.add(Addition {
+        let id = propagator.log.add(Addition {
             hints: &advice,
             ..Addition::of(&bridge(image))
         })?;
@@ -34,9 +34,9 @@ pub(super) fn store(propagator: &mut Propagator, lemma: Addition) -> Result<Slot
     advice.extend_from_slice(lemma.hints);
     let hints = &advice;
     let slot = propagator.store(Addition { hints, ..lemma })?;
-    let until = propagator.timeline.now();
+    let until = propagator.log.now();
     for (id, &image) in ClauseId::each(first..until).zip(&images) {
-        propagator.timeline.end(id, until, &bridge(image))?;
+        propagator.log.end(id, until, &bridge(image))?;
     }
     Ok(slot)
 }

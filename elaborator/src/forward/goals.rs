@@ -57,7 +57,7 @@ impl Goals {
             self.expect_some().push(propagator.table.id(slot));
             return Ok(());
         } else {
-            propagator.timeline.add(Addition::of(literals))?
+            propagator.log.add(Addition::of(literals))?
         };
         self.wanted.push((self.target_clauses, position));
         self.expect_some().push(goal);

@@ -2,7 +2,7 @@
 //!
 //! It is a pipeline. The [`feed`] takes the readers' batches and [`normalise`]s them. The [`pass`]
 //! keeps the live clauses, matches each deletion, and has its [`propagator`] look for the first
-//! conflict. It holds nothing that is no longer live: that goes to the journal.
+//! conflict. It holds nothing that is no longer live: that goes to the proof log.
 
 mod bridge;
 pub(crate) mod feed;
@@ -97,7 +97,7 @@ impl Proof {
             assumptions: self.assumptions.clone(),
             ..options.clone()
         };
-        let budget = Arc::clone(&self.journal.budget);
+        let budget = Arc::clone(&self.log.budget);
         let mut proof = Proof::build(&options, budget, monitor, source)?;
         proof.repeating = self.repeating.clone();
         proof.summary.variables = self.summary.variables;
@@ -168,7 +168,7 @@ pub fn replay(
     let mut pass = Pass::new(options, None, monitor);
     pass.visit = Some(&mut visit);
     feed::beside(&mut pass, |feed| {
-        // With no journal, a dead variable is never looked at again.
+        // With no proof log, a dead variable is never looked at again.
         feed.variable_limit = 1 << 16;
         read::all(feed, formula, proof, None::<&[u8]>, options)
     })?;

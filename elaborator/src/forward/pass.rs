@@ -20,7 +20,7 @@ use crate::interface::warning::Warning;
 use crate::proof_log::proof::{Conflict, Proof, SecondReading, Summary};
 use crate::proof_log::script::ScriptWriter;
 use crate::proof_log::steps::{Action, Entry};
-use crate::proof_log::{Addition, Timeline};
+use crate::proof_log::{Addition, LogWriter};
 use crate::step::{Format, HintedKind, HintedStep};
 use crate::step::{Position, Step, StepKind};
 use crate::tape::Budget;
@@ -71,7 +71,7 @@ pub(super) struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    /// Without a budget, no journal is kept.
+    /// Without a budget, no proof log is kept.
     pub(super) fn new(
         options: &'a Options,
         budget: Option<Arc<Budget>>,
@@ -90,7 +90,7 @@ impl<'a> Pass<'a> {
             input: Input::Formula,
             deletions: options.deletions,
             names: Names::new(),
-            propagator: Propagator::new(Timeline::new(budget.clone()), options.tuning),
+            propagator: Propagator::new(LogWriter::new(budget.clone()), options.tuning),
             index: Index::new(),
             ids: Ids::default(),
             step: 0,
@@ -197,7 +197,7 @@ impl<'a> Pass<'a> {
 
     fn original(&mut self, step: Step, clause: Clause) -> Result<(), Error> {
         if clause.literals.len() < step.literals.len() {
-            self.repeating.insert(self.propagator.timeline.now());
+            self.repeating.insert(self.propagator.log.now());
         }
         let slot = self.propagator.store(Addition::of(clause.literals))?;
         self.summary.clauses += 1;
@@ -209,7 +209,7 @@ impl<'a> Pass<'a> {
         if let Some(first) = self.first_lemma {
             return Ok(first);
         }
-        let first = *self.first_lemma.insert(self.propagator.timeline.now());
+        let first = *self.first_lemma.insert(self.propagator.log.now());
         self.summary.clauses -= self.options.assumptions.len() as u64;
         let (table, variables) = (&self.propagator.table, self.names.len());
         self.first_new_variable = Var(variables as u32 + 1);
@@ -372,10 +372,10 @@ impl<'a> Pass<'a> {
         }))
     }
 
-    /// Enters a step in the journal, with its literals as written if it is to `spell` them.
+    /// Enters a step in the proof log, with its literals as written if it is to `spell` them.
     #[inline]
     fn record(&mut self, step: Step, action: Action, spell: bool) -> Result<(), Error> {
-        let Some(steps) = self.propagator.timeline.steps() else {
+        let Some(steps) = self.propagator.log.steps() else {
             return Ok(());
         };
         steps.push(Entry {
@@ -407,7 +407,7 @@ impl<'a> Pass<'a> {
             return Ok(end);
         }
         self.propagator.settle()?;
-        Ok(*self.end_of_lemmas.insert(self.propagator.timeline.now()))
+        Ok(*self.end_of_lemmas.insert(self.propagator.log.now()))
     }
 
     pub(super) fn into_proof(mut self) -> Result<Proof, Error> {
@@ -439,7 +439,7 @@ impl<'a> Pass<'a> {
             _ => None,
         };
         Ok(Proof {
-            journal: propagator.timeline.finish()?,
+            log: propagator.log.finish()?,
             names: self.names,
             first_new_variable: self.first_new_variable,
             lemmas,

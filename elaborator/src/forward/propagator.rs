@@ -14,13 +14,13 @@ use crate::data::table::{Slot, Table};
 use crate::data::units::{Unit, Units};
 use crate::interface::error::Error;
 use crate::interface::tuning::Tuning;
-use crate::proof_log::{Addition, Timeline};
+use crate::proof_log::{Addition, LogWriter};
 
 #[derive(Debug)]
 pub(super) struct Propagator {
     /// The live clauses. A unit clause watches its literal twice.
     pub(super) table: Table,
-    pub(super) timeline: Timeline,
+    pub(super) log: LogWriter,
     tuning: Tuning,
     /// Whether reasons can be removed.
     strict: bool,
@@ -44,10 +44,10 @@ pub(super) struct Propagator {
 }
 
 impl Propagator {
-    pub(super) fn new(timeline: Timeline, tuning: Tuning) -> Self {
+    pub(super) fn new(log: LogWriter, tuning: Tuning) -> Self {
         Propagator {
             table: Table::new(),
-            timeline,
+            log,
             tuning,
             strict: false,
             truth: PerLit::new(0, false),
@@ -77,7 +77,7 @@ impl Propagator {
     /// Gives a clause its id and a slot. It takes no part in propagation until it is attached.
     #[inline]
     pub(super) fn store(&mut self, clause: Addition) -> Result<Slot, Error> {
-        let id = self.timeline.add(clause)?;
+        let id = self.log.add(clause)?;
         self.table.insert(id, clause.literals)
     }
 
@@ -170,7 +170,7 @@ impl Propagator {
     #[inline]
     pub(super) fn remove(&mut self, slot: Slot) -> Result<(), Error> {
         self.orphans.extend(self.implied_by(slot));
-        self.end(slot, self.timeline.now())?;
+        self.end(slot, self.log.now())?;
         self.table.remove(slot);
         Ok(())
     }
@@ -181,7 +181,7 @@ impl Propagator {
         let (id, literals) = (self.table.id(slot), self.table.literals(slot));
         match *literals {
             [lit] if self.truth[lit] && self.unit_clause(lit) == id => Ok(()),
-            _ => self.timeline.end(id, until, literals),
+            _ => self.log.end(id, until, literals),
         }
     }
 
@@ -189,7 +189,7 @@ impl Propagator {
     pub(super) fn end_all(&mut self) -> Result<(), Error> {
         for unit in self.units.by_start.iter().rev() {
             if unit.until == ClauseId::NEVER {
-                self.timeline.end(unit.clause, unit.until, &[unit.lit])?;
+                self.log.end(unit.clause, unit.until, &[unit.lit])?;
             }
         }
         // The backward pass then meets the oldest first, and has the latest at the ends of its lists.
@@ -239,9 +239,9 @@ impl Propagator {
         self.restoring = false;
         for lit in retracted.into_iter().filter(|&lit| !self.truth[lit]) {
             let unit = &mut self.units.by_start[self.unit_of[lit.var()] as usize];
-            unit.until = self.timeline.now();
+            unit.until = self.log.now();
             self.units.by_end.push(*unit);
-            self.timeline.end(unit.clause, unit.until, &[lit])?;
+            self.log.end(unit.clause, unit.until, &[lit])?;
         }
         Ok(())
     }
@@ -348,7 +348,7 @@ impl Propagator {
 
     /// Adds a lemma of our own, with its hints.
     pub(super) fn derive(&mut self, lemma: &[Lit], hints: &[ClauseId]) -> Result<ClauseId, Error> {
-        let id = self.timeline.add(Addition {
+        let id = self.log.add(Addition {
             hints,
             ..Addition::of(lemma)
         })?;

@@ -49,11 +49,6 @@ table! {
     /// Garbage is collected once it exceeds the stored clauses divided by the first number, plus
     /// the variables divided by the second.
     garbage_divisors: [usize; 2] = [5, 3], [50, 30];
-    /// The number of garbage clauses from which they take megabytes. With several threads, each of
-    /// which holds them, `bulky_garbage_divisors` applies from here on.
-    bulky_garbage: usize = 1 << 16, 0;
-    /// The stricter `garbage_divisors` for `bulky_garbage`.
-    bulky_garbage_divisors: [usize; 2] = [8, 16], [80, 160];
     /// A few long clauses are collected too: once the arena has doubled and grown by this number of
     /// words besides.
     arena_slack_words: usize = 1 << 14, 0;
@@ -138,8 +133,13 @@ pub(crate) mod cost {
     /// Checking a candidate, besides its literals and its propagation.
     pub(crate) const CHECK_CANDIDATE: u64 = 20;
 
-    // The lane engine. The cost of evaluating a literal belongs to each type of mask.
+    // The lane engine.
 
+    /// Evaluating four literals in 256 lanes.
+    pub(crate) const FOUR_LITERALS_256: u64 = 4;
+    /// Evaluating four literals in 512 lanes.
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) const FOUR_LITERALS_512: u64 = 6;
     /// Moving a clause in a compaction, and building its row again.
     pub(crate) const REBUILD_ROW: u64 = 20;
     /// Sorting a row into the core or the other clauses, once for each window.

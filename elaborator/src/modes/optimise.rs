@@ -143,7 +143,7 @@ impl Core<'_> {
                 _ => put(feed, role.kind(), literals),
             })?;
             feed.start(Input::Target)?;
-            // In the order of their ids, they are read from the journal in one go.
+            // In the order of their ids, they are read from the proof log in one go.
             let mut goals = proof.goals.clone().unwrap_or_default();
             goals.sort_unstable();
             proof.each_named(goals, |_, clause| put(feed, StepKind::Add, clause))

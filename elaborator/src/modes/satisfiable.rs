@@ -120,7 +120,7 @@ fn judge(proof: &Proof, options: &Options, monitor: &dyn Monitor) -> Result<SatV
 const MISMATCH: Error = Error::Internal("a proof of satisfiability differs when read backward");
 
 fn last_step(proof: &Proof) -> Result<u64, Error> {
-    let (mut steps, mut last) = (proof.journal.steps(), 0);
+    let (mut steps, mut last) = (proof.log.steps(), 0);
     while let Some(entry) = steps.next()? {
         last = entry.step;
     }
@@ -135,7 +135,7 @@ fn reverse(
     options: &Options,
     monitor: &dyn Monitor,
 ) -> Result<(Proof, usize), Error> {
-    let budget = &proof.journal.budget;
+    let budget = &proof.log.budget;
     let mut undoing = ScriptWriter::new(budget);
     let left = proof.retrace(end, |entry, clause| {
         let kind = match entry.action {

@@ -24,7 +24,7 @@ use steps::{StepReader, StepWriter};
 const CENSUS: usize = 256;
 
 #[derive(Debug)]
-pub(crate) struct Journal {
+pub(crate) struct ProofLog {
     additions: Tape<3>,
     /// A record has the clause's id, how much later than the one before it ends, and its literals.
     deletions: Tape<3>,
@@ -61,7 +61,7 @@ impl<'a> Addition<'a> {
     }
 }
 
-impl Journal {
+impl ProofLog {
     /// The id after the last.
     pub(crate) fn end(&self) -> ClauseId {
         ClauseId(self.additions.len() as u32 + 1)
@@ -77,8 +77,8 @@ impl Journal {
         Additions(self.additions.reader())
     }
 
-    pub(crate) fn arrivals(&self) -> Arrivals<'_> {
-        Arrivals {
+    pub(crate) fn revived(&self) -> Revived<'_> {
+        Revived {
             reader: self.deletions.reader(),
             waiting: self.deletions.len(),
             next: self.last_end,
@@ -108,14 +108,14 @@ impl Additions<'_> {
 
 /// The deletions from last to first: going back in time, a clause arrives where it was deleted.
 #[derive(Debug)]
-pub(crate) struct Arrivals<'a> {
+pub(crate) struct Revived<'a> {
     reader: Reader<'a, 3>,
     waiting: u64,
     /// When the last of those ends.
     next: ClauseId,
 }
 
-impl Arrivals<'_> {
+impl Revived<'_> {
     /// How many clauses have not arrived.
     pub(crate) fn waiting(&self) -> usize {
         self.waiting as usize
@@ -139,9 +139,9 @@ impl Arrivals<'_> {
     }
 }
 
-/// Keeps the clock of the forward pass, and writes its journal if one is wanted.
+/// Keeps the clock of the forward pass, and writes its proof log if one is wanted.
 #[derive(Debug)]
-pub(crate) struct Timeline {
+pub(crate) struct LogWriter {
     now: ClauseId,
     tapes: Option<Tapes>,
 }
@@ -158,7 +158,7 @@ struct Tapes {
     budget: Arc<Budget>,
 }
 
-impl Timeline {
+impl LogWriter {
     /// Without a budget, nothing is written.
     pub(crate) fn new(budget: Option<Arc<Budget>>) -> Self {
         let tapes = budget.map(|budget| Tapes {
@@ -171,7 +171,7 @@ impl Timeline {
             peak: Size::default(),
             budget,
         });
-        Timeline {
+        LogWriter {
             now: ClauseId(1),
             tapes,
         }
@@ -228,15 +228,15 @@ impl Timeline {
         }
     }
 
-    /// The writer of the steps, if a journal is wanted.
+    /// The writer of the steps, if a proof log is wanted.
     #[inline]
     pub(crate) fn steps(&mut self) -> Option<&mut StepWriter> {
         self.tapes.as_mut().map(|tapes| &mut tapes.steps)
     }
 
-    pub(crate) fn finish(self) -> Result<Journal, Error> {
-        let tapes = self.tapes.ok_or(Error::Internal("no journal was kept"))?;
-        Ok(Journal {
+    pub(crate) fn finish(self) -> Result<ProofLog, Error> {
+        let tapes = self.tapes.ok_or(Error::Internal("no proof log was kept"))?;
+        Ok(ProofLog {
             additions: tapes.additions.finish()?,
             deletions: tapes.deletions.finish()?,
             last_end: tapes.last_end,

@@ -1,7 +1,7 @@
 //! A formula and its proof, with the forward pass done.
 //!
 //! Every clause has a lifetime, so that any lemma can be checked without replaying those before
-//! it. All that grows with the proof is in the [`Journal`], but for a bit for each lemma.
+//! it. All that grows with the proof is in the [`ProofLog`], but for a bit for each lemma.
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -12,7 +12,7 @@ use crate::data::table::ById;
 use crate::data::units::Units;
 use crate::interface::error::Error;
 use crate::problem::Suspicion;
-use crate::proof_log::Journal;
+use crate::proof_log::ProofLog;
 use crate::proof_log::script::Script;
 use crate::proof_log::steps::{Action, Entry};
 use crate::step::Format;
@@ -24,7 +24,7 @@ pub struct Proof {
     /// The formula's clauses and the assumptions; then the lemmas, each followed by the top-level
     /// units that it brings about; then the clauses of the target that are not live; then the
     /// empty clause.
-    pub(crate) journal: Journal,
+    pub(crate) log: ProofLog,
     pub(crate) names: Names,
     /// The first variable that the formula lacks.
     pub(crate) first_new_variable: Var,
@@ -123,7 +123,7 @@ impl Proof {
 
     /// A table of these clauses of the formula.
     pub(crate) fn table_of(&self, ids: impl Iterator<Item = ClauseId>) -> Result<ById, Error> {
-        let (mut table, mut additions) = (ById::new(self.lemmas.start), self.journal.additions());
+        let (mut table, mut additions) = (ById::new(self.lemmas.start), self.log.additions());
         for id in ids {
             table.insert(id, additions.get(id)?.literals)?;
         }
@@ -138,7 +138,7 @@ impl Proof {
         mut visit: impl FnMut(Entry, &[Lit]) -> Result<(), Error>,
     ) -> Result<ById, Error> {
         let mut live = self.table_of(ClauseId::each(self.originals()))?;
-        let (mut steps, mut additions) = (self.journal.steps(), self.journal.additions());
+        let (mut steps, mut additions) = (self.log.steps(), self.log.additions());
         while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
             match entry.action {
                 Action::Add(id) => {

@@ -8,6 +8,7 @@ use std::ops::{BitAnd, BitOr};
 use bytemuck::Pod;
 
 use crate::interface::options::LaneWidth;
+use crate::interface::tuning::cost;
 
 pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self> {
     const LANES: usize = 8 * size_of::<Self>();
@@ -146,7 +147,8 @@ impl BitOr for Portable {
 impl Mask for Portable {
     const INSTRUCTIONS: LaneWidth = LaneWidth::Portable;
 
-    const TICKS_OF_FOUR: u64 = 6;
+    /// The same as for AVX2, which has as many lanes, so that both give the same certificate.
+    const TICKS_OF_FOUR: u64 = cost::FOUR_LITERALS_256;
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
@@ -177,9 +179,10 @@ mod x86 {
     use super::Mask;
 
     use crate::interface::options::LaneWidth;
+    use crate::interface::tuning::cost;
 
     macro_rules! vector {
-        ($name:ident($register:ty), $features:literal, $ticks:literal, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {
+        ($name:ident($register:ty), $features:literal, $ticks:expr, $and:ident, $or:ident, $and_not:ident, |$value:ident| $any:expr, $occupied:expr $(, $more:item)*) => {
             #[derive(Clone, Copy)]
             #[repr(transparent)]
             pub(super) struct $name($register);
@@ -253,7 +256,7 @@ mod x86 {
     vector!(
         Avx512(__m512i),
         "avx512f,bmi1,popcnt",
-        6,
+        cost::FOUR_LITERALS_512,
         _mm512_and_si512,
         _mm512_or_si512,
         _mm512_andnot_si512,
@@ -277,7 +280,7 @@ mod x86 {
     vector!(
         Avx2(__m256i),
         "avx2,bmi1,popcnt",
-        4,
+        cost::FOUR_LITERALS_256,
         _mm256_and_si256,
         _mm256_or_si256,
         _mm256_andnot_si256,

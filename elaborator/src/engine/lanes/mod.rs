@@ -82,7 +82,7 @@ pub(crate) fn least_ticks(proof: &Proof, tuning: &Tuning, end: ClauseId) -> u64 
     } else {
         cost::LEAST_SWEEP
     };
-    each * (proof.journal.live_around(end) + proof.variables()) as u64
+    each * (proof.log.live_around(end) + proof.variables()) as u64
 }
 
 struct LaneEngine<'a, M> {

@@ -8,7 +8,7 @@ use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::tuning::fixed::ROW_LITERALS;
 use crate::interface::tuning::{Tuning, cost};
-use crate::proof_log::Arrivals;
+use crate::proof_log::Revived;
 use crate::proof_log::proof::Proof;
 
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +87,7 @@ impl RowSet {
 /// Every clause that serves some lemma of the window.
 #[derive(Debug)]
 pub(super) struct WindowClauses<'a> {
-    arrivals: Arrivals<'a>,
+    revived: Revived<'a>,
     tuning: Tuning,
     first_lemma: ClauseId,
     pub(super) arena: Arena,
@@ -100,7 +100,7 @@ pub(super) struct WindowClauses<'a> {
 impl<'a> WindowClauses<'a> {
     pub(super) fn new(proof: &'a Proof, tuning: Tuning) -> Self {
         WindowClauses {
-            arrivals: proof.journal.arrivals(),
+            revived: proof.log.revived(),
             tuning,
             first_lemma: proof.lemmas.start,
             arena: Arena::new(),
@@ -128,7 +128,7 @@ impl<'a> WindowClauses<'a> {
             self.stored = self.len();
             ticks.add(cost::REBUILD_ROW * self.stored as u64);
         }
-        self.arrivals.advance(window.start, |life, literals| {
+        self.revived.advance(window.start, |life, literals| {
             // The top-level units stand for the shorter ones.
             if life.clause < window.end && literals.len() > 1 {
                 let place = self.arena.push(life.clause, life.until.0, literals)?;

@@ -5,6 +5,7 @@
 
 use hashbrown::HashTable;
 
+use super::CandidatePool;
 use super::occurrences::{Occurrence, Occurrences};
 use super::watches::Reference;
 use crate::data::clause::{ClauseId, ClauseSet, IdMap};
@@ -12,23 +13,22 @@ use crate::data::lit::{Lit, Var, hash};
 use crate::engine::arena::{Arena, ClauseHeader, Place};
 use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
-use crate::interface::options::{Options, Scope};
+use crate::interface::options::Options;
 use crate::interface::tuning::{Tuning, cost};
-use crate::proof_log::Arrivals;
+use crate::proof_log::Revived;
 use crate::proof_log::proof::Proof;
 
 #[derive(Debug)]
 pub(super) struct LiveClauses<'a> {
     proof: &'a Proof,
     tuning: Tuning,
-    arrivals: Arrivals<'a>,
+    revived: Revived<'a>,
     /// LiveClauses from here on are garbage.
     pub(super) end: ClauseId,
     pub(super) arena: Arena,
     /// How many clauses the arena holds, and how many words it had when it was last compacted.
     stored: usize,
     compact_words: usize,
-    is_one_of_several: bool,
     places: IdMap<Place>,
     /// Whether clauses outside the core can be candidates.
     lists_all: bool,
@@ -57,13 +57,13 @@ fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
 }
 
 impl<'a> LiveClauses<'a> {
-    pub(super) fn new(proof: &'a Proof, options: &Options) -> Self {
+    pub(super) fn new(proof: &'a Proof, options: &Options, pool: CandidatePool) -> Self {
         let tuning = options.tuning;
         // Advice looks a clause up for each hint, where a search does so only to promote it.
         let most = if proof.summary.format.has_ids() {
             usize::MAX
         } else {
-            (tuning.direct_ids_per_clause * proof.journal.peak.clauses).max(tuning.least_direct_ids)
+            (tuning.direct_ids_per_clause * proof.log.peak.clauses).max(tuning.least_direct_ids)
         };
         let direct = options
             .direct_ids()
@@ -72,14 +72,13 @@ impl<'a> LiveClauses<'a> {
         LiveClauses {
             proof,
             tuning,
-            arrivals: proof.journal.arrivals(),
+            revived: proof.log.revived(),
             end: proof.lemmas.end,
             arena: Arena::new(),
             stored: 0,
             compact_words: 0,
-            is_one_of_several: options.threads > 1,
-            places: IdMap::new(direct.min(proof.journal.end().index())),
-            lists_all: options.scope == Scope::All,
+            places: IdMap::new(direct.min(proof.log.end().index())),
+            lists_all: pool == CandidatePool::All,
             first_listed: proof.first_new_variable,
             occurrences: None,
             contents: None,
@@ -95,7 +94,7 @@ impl<'a> LiveClauses<'a> {
         ticks: &Ticks,
     ) -> Result<(), Error> {
         let before = self.stored;
-        self.arrivals.advance(lemma, |life, literals| {
+        self.revived.advance(lemma, |life, literals| {
             if life.clause >= self.end {
                 return Ok(());
             }
@@ -154,18 +153,14 @@ impl<'a> LiveClauses<'a> {
     /// Whether collecting the garbage pays.
     pub(super) fn is_cluttered(&self) -> bool {
         // Every clause before the end is either here or still to arrive.
-        let live = (self.end.index() - 1).saturating_sub(self.arrivals.waiting());
+        let live = (self.end.index() - 1).saturating_sub(self.revived.waiting());
         let garbage = self.stored.saturating_sub(live);
         let variables = self.proof.variables();
         let tuning = &self.tuning;
-        let exceeds = |[by_clauses, by_variables]: [usize; 2]| {
-            garbage > self.stored / by_clauses + variables / by_variables
-        };
-        let is_bulky = self.is_one_of_several && garbage > tuning.bulky_garbage;
+        let [by_clauses, by_variables] = tuning.garbage_divisors;
         // Even a few garbage clauses take much room if they are long.
         let doubled = 2 * self.compact_words + 4 * variables + tuning.arena_slack_words;
-        exceeds(tuning.garbage_divisors)
-            || (is_bulky && exceeds(tuning.bulky_garbage_divisors))
+        garbage > self.stored / by_clauses + variables / by_variables
             || (self.arena.words() > doubled && garbage >= tuning.least_garbage)
     }
 

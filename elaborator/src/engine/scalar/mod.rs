@@ -36,6 +36,15 @@ use queue::Queue;
 use trail::Trail;
 use watches::{Reference, Watches};
 
+/// The clauses that a caller may name as candidates. Only they get occurrence lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CandidatePool {
+    /// The clauses that [`Scalar::prepare`] or [`Scalar::promote`] was told are in the core.
+    Core,
+    /// All live clauses.
+    All,
+}
+
 #[derive(Debug)]
 pub(crate) struct Scalar<'a> {
     proof: &'a Proof,
@@ -65,13 +74,18 @@ pub(crate) struct Scalar<'a> {
 }
 
 impl<'a> Scalar<'a> {
-    pub(crate) fn new(proof: &'a Proof, options: &Options, ticks: &'a Ticks) -> Self {
+    pub(crate) fn new(
+        proof: &'a Proof,
+        options: &Options,
+        pool: CandidatePool,
+        ticks: &'a Ticks,
+    ) -> Self {
         let variables = proof.variables();
         Scalar {
             proof,
             tuning: options.tuning,
             now: ClauseId::NONE,
-            clauses: LiveClauses::new(proof, options),
+            clauses: LiveClauses::new(proof, options, pool),
             promoted: Vec::new(),
             watches: Watches::new(variables),
             unwatched: Place::FIRST,
