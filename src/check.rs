@@ -44,9 +44,13 @@ pub fn check_claim(claim: Claim, options: &CheckOptions, control: &Control) -> R
     let name = claim.proof.name();
     let format = (options.format.or(format_of_name(&name))).unwrap_or(Format::Lrat);
     if !format.is_certificate() && format != Format::Grit {
+        let advice = match options.format {
+            Some(_) => format!("with --from {}", format.name()),
+            None => "and --from lrat overrules the name".to_owned(),
+        };
         return Err(Error::Usage(format!(
             "check takes LRAT, LPR, LSR or GRIT, and {name} looks like {format}: verify checks \
-             that, and --from lrat overrules the name"
+             that, {advice}"
         )));
     }
     control.run(|| {

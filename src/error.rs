@@ -102,10 +102,11 @@ impl Error {
             }
             E::Syntax { input, .. } => Error::malformed(name(Some(input)), error),
             E::Write(cause) => Error::io(format_args!("cannot write {}", name(None)), cause),
-            E::TooManyClauses | E::TooManyLiterals => Error::OutOfMemory(format!(
+            E::TooManyClauses => Error::OutOfMemory(format!(
                 "{error}; verify --parts checks a proof in smaller pieces"
             )),
-            E::Threads(_) => Error::OutOfMemory(error.to_string()),
+            // Parts would not help: each of them holds all clauses that are live in it.
+            E::TooManyLiterals | E::Threads(_) => Error::OutOfMemory(error.to_string()),
             E::Spill(cause) => temporary::cannot_write(cause).into(),
             E::SpillLimit => Reason::MemoryFolder(temporary::folder()).into(),
             E::Cancelled => Error::Cancelled,

@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 
 use drat2lrat_elaborator::{self as elaborator, Position};
 
+use crate::text::QuotedClause;
+
 /// Why a proof shows nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -59,7 +61,7 @@ impl From<elaborator::Failure> for Failure {
 impl Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if let Some(step) = &self.step {
-            let clause = Clause(&step.literals);
+            let clause = QuotedClause(&step.literals);
             write!(
                 f,
                 "step {} ({}), \"{clause}\": ",
@@ -67,20 +69,5 @@ impl Display for Failure {
             )?;
         }
         f.write_str(&self.reason)
-    }
-}
-
-/// Shows a clause as DIMACS has it, shortened if it would flood the screen.
-pub struct Clause<'a>(pub &'a [i32]);
-
-impl Display for Clause<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const MOST_SHOWN: usize = 200;
-        let (shown, rest) = self.0.split_at(self.0.len().min(MOST_SHOWN));
-        shown.iter().try_for_each(|lit| write!(f, "{lit} "))?;
-        if !rest.is_empty() {
-            write!(f, "({} more) ", rest.len())?;
-        }
-        f.write_str("0")
     }
 }

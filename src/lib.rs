@@ -74,6 +74,8 @@ pub mod io;
 pub mod judge;
 #[doc(hidden)]
 pub mod sys;
+#[doc(hidden)]
+pub mod text;
 
 pub use drat2lrat_checker::Statistics as Checked;
 pub use drat2lrat_elaborator::{

@@ -58,6 +58,19 @@ fn json_names_the_assumptions_that_the_core_needs() {
 }
 
 #[test]
+fn contradictory_assumptions_get_one_warning_from_each_command() {
+    let sandbox = Sandbox::with_pair("p cnf 2 1\n1 2 0\n", "");
+    for command in ["f.cnf p.drat -L l", "verify f.cnf p.drat", "check f.cnf l"] {
+        let run = assuming(&sandbox, command, "2 -7 1 7 -1");
+        run.verified()
+            .says("c WARNING: the assumptions contradict each other: they hold both 7 and -7");
+        assert_eq!(run.stdout.matches("WARNING").count(), 1, "{run}");
+        assuming(&sandbox, &format!("{command} -W"), "1 -1").exits(80);
+    }
+    assuming(&sandbox, "verify f.cnf p.drat -W", "-1 -2 -1").verified();
+}
+
+#[test]
 fn a_formula_that_is_refuted_anyway_needs_no_assumption() {
     let sandbox = Sandbox::with_case("paper-rat");
     for assumed in ["9", ""] {

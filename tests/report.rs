@@ -147,6 +147,42 @@ fn the_bar_shows_phase_and_time_left_only_when_forced_or_on_a_terminal() {
 }
 
 #[test]
+fn a_bar_in_the_stream_of_the_report_leaves_every_line_whole() {
+    let sandbox = Sandbox::with_example();
+    for command in ["f.cnf p.drat -L l", "verify f.cnf p.drat", "check f.cnf l"] {
+        let run = sandbox.shell(&format!("\"$0\" {command} -b 2>&1"));
+        run.verified().says("c reading the proof [");
+        run.never_says("\r").never_says("\x1b");
+
+        let run = sandbox.shell(&format!("\"$0\" {command} -b --json 2>&1"));
+        let object = run.stdout.lines().last().unwrap();
+        assert!(object.starts_with("{\"verdict\":\"verified\""), "{run}");
+    }
+}
+
+#[test]
+fn no_message_quotes_a_long_input_whole() {
+    let literals = String::from_iter((3..20_000).map(|literal| format!("{literal} ")));
+    let word = "7".repeat(50_000);
+    let sandbox = Sandbox::with_pair("p cnf 2 1\n1 2 0\n", format!("{literals}0\n"));
+    sandbox.write("target", format!("p cnf 20000 1\n{literals}0\n"));
+    sandbox.write("empty", "");
+    for (arguments, code) in [
+        ("f.cnf p.drat -f -U".to_owned(), 1),
+        ("f.cnf empty --target target".to_owned(), 1),
+        ("check f.cnf empty --target target".to_owned(), 1),
+        (format!("f.cnf p.drat --assume {word}"), 2),
+        (format!("f.cnf p.drat --from {word}"), 2),
+        (format!("f.cnf p.drat -j {word}"), 2),
+        (format!("f.cnf p.drat --{word}"), 2),
+    ] {
+        let run = sandbox.run(&arguments);
+        let length = run.exits(code).stdout.len() + run.stderr.len();
+        assert!(length < 3000, "{length} bytes for {arguments:.40}");
+    }
+}
+
+#[test]
 fn verbose_times_each_phase() {
     let run = Sandbox::with_example().run("verify f.cnf p.drat -v");
     for text in [

@@ -13,7 +13,8 @@ use super::success::Success;
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::failure::{Clause, Failure, InvalidStep};
+use crate::failure::{Failure, InvalidStep};
+use crate::text::QuotedClause;
 
 /// The checkers that must accept a proof: the checker crate, and perhaps a certified program.
 #[derive(Clone, Debug, Default)]
@@ -126,7 +127,7 @@ fn failure_of(refusal: Refusal) -> Failure {
             Failure::at(step, reason)
         }
         Refusal::TargetMissing { ref clause, .. } => {
-            Failure::general(format_args!("{refusal}: {}", Clause(clause)))
+            Failure::general(format_args!("{refusal}: {}", QuotedClause(clause)))
         }
         _ => Failure::general(refusal),
     }

@@ -25,6 +25,13 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
             "a claim with a target takes no assumptions".into(),
         ));
     }
+    if let Some(variable) = claim.contradicted_variable() {
+        let warning = format_args!(
+            "the assumptions contradict each other: they hold both {variable} and -{variable}, so \
+             every formula is unsatisfiable under them"
+        );
+        control.warn("contradictory assumptions", warning);
+    }
     let mut open =
         |input, activity| Source::open(input, files).map(|it| follow(it, activity, control));
     Ok(Claim {

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use super::fault::{Fault, FaultKind};
-use crate::failure::Clause;
 use crate::formula::Formula;
 use crate::sys::child::{Exit, signal_name};
+use crate::text::QuotedClause;
 
 /// How much of a solver's text a message quotes.
 const MOST_QUOTED: usize = 40;
@@ -89,7 +89,7 @@ fn check_model(formula: &Formula, output: &str) -> Result<(), Fault> {
             FaultKind::NoModel.because("the solver says satisfiable, but printed no v line")
         );
     }
-    let (number, clause) = (index + 1, Clause(&formula.clauses[index]));
+    let (number, clause) = (index + 1, QuotedClause(&formula.clauses[index]));
     let reason = format!("the model does not satisfy clause {number}, \"{clause}\"");
     Err(FaultKind::WrongModel.because(reason))
 }

@@ -2,7 +2,7 @@
 
 use drat2lrat_elaborator::{
     self as elaborator, Conflict, Core, Deletions, Engine, Explanation, Format, Goal, Input,
-    Moment, Optimised, Proof, SatVerdict, Satisfiability, Summary,
+    Moment, Optimised, Proof, SatVerdict, Satisfiability, Summary, Suspicion,
 };
 
 use super::options::{Mode, Options, for_elaborator};
@@ -10,7 +10,7 @@ use super::outputs::Writer;
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::failure::{Clause, Failure};
+use crate::failure::Failure;
 use crate::judge::beside::RunningCheck;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
@@ -18,6 +18,7 @@ use crate::judge::lrat::Judge;
 use crate::judge::open::{format_of_name, settle_format};
 use crate::monitor::Event;
 use crate::report::{Outcome, Report};
+use crate::text::QuotedClause;
 
 /// Elaborates the proof and fills the outputs. With a judge, success is the judge's to declare.
 pub fn elaborate(
@@ -65,7 +66,12 @@ pub fn elaborate(
     };
     report.summary = Some(proof.summary().clone());
     if let Outcome::NotVerified(failure) = &mut report.outcome {
-        failure.likely_cause = proof.summary().suspicion.map(|it| it.to_string());
+        // A proof of satisfiability must be DRAT, so the advice to name another format would fail.
+        let can_be_followed = |suspicion: &Suspicion| {
+            options.mode != Mode::Satisfiability || !matches!(suspicion, Suspicion::Format(_))
+        };
+        let suspicion = proof.summary().suspicion.filter(can_be_followed);
+        failure.likely_cause = suspicion.map(|it| it.to_string());
     } else {
         let moment = match options.mode {
             Mode::Backward | Mode::AllLemmas => Moment::Start,
@@ -143,7 +149,7 @@ impl Job<'_> {
             } => Failure::general(format_args!(
                 "clause {index} of the target ({position}), \"{}\", is neither live at the end of \
                  the proof nor implied by propagation",
-                Clause(&clause)
+                QuotedClause(&clause)
             )),
             _ => {
                 control.note("ERROR: no conflict");

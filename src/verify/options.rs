@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::judge::certified::certifier::Certifier;
 use crate::sys::memory::Size;
 use crate::sys::temporary;
+use crate::text::shortened;
 
 /// How a proof is read and judged. Start from [`Options::default`].
 #[derive(Clone, Debug, Default)]
@@ -81,7 +82,8 @@ pub fn for_elaborator(
         Some("off") => chosen.engine = Engine::Scalar,
         _ => {
             return Err(Error::Usage(format!(
-                "DRAT2LRAT_LANES is {lanes:?}; expected avx512, avx2, portable or off"
+                "DRAT2LRAT_LANES is {:?}; expected avx512, avx2, portable or off",
+                shortened(lanes.display())
             )));
         }
     }

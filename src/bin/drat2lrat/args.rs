@@ -12,6 +12,7 @@ use clap::error::ContextValue;
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use drat2lrat::Format;
 use drat2lrat::sys::stdio::Stream;
+use drat2lrat::text::{escaped, shortened};
 
 use crate::dsr_trim::DsrTrim;
 use crate::first_form::FirstForm;
@@ -104,7 +105,7 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
     let mut options = arguments.iter().take_while(|argument| *argument != "--");
     let json = options.any(|argument| argument == "--json");
     try_parse(arguments).unwrap_or_else(|error| {
-        let message = with_escapes(&error);
+        let message = with_safe_quotations(&error);
         let _ = match message == error.to_string() {
             true => error.print(),
             false => Stream::Error.write_all(message.as_bytes()),
@@ -121,14 +122,15 @@ pub fn parse(arguments: Vec<OsString>) -> Command {
     })
 }
 
-/// clap quotes an argument as it is, line breaks and all.
-fn with_escapes(error: &clap::Error) -> String {
+/// The message of an error, with each argument that it quotes shortened and escaped. clap itself
+/// quotes an argument whole, with any line breaks.
+fn with_safe_quotations(error: &clap::Error) -> String {
     let quoted = error.context().filter_map(|(_, value)| match value {
         ContextValue::String(text) => Some(text),
         _ => None,
     });
     quoted.fold(error.to_string(), |message, text| {
-        message.replace(text, &report::escaped(text))
+        message.replace(text, &escaped(shortened(text)))
     })
 }
 

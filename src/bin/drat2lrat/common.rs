@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use drat2lrat::sys::memory::{self, Size};
+use drat2lrat::text::shortened;
 use drat2lrat::{Certifier, Control, Format, Limits};
 
 use crate::process::limits;
@@ -106,7 +107,7 @@ pub struct Reporting {
 
     /// Stop at the first warning, with exit code 80
     #[arg(short = 'W', long)]
-    fatal_warnings: bool,
+    pub fatal_warnings: bool,
 }
 
 impl Reporting {
@@ -176,7 +177,8 @@ impl Assumptions {
 fn parse_literals(text: &str) -> Result<Box<[i32]>, String> {
     let literal = |word: &str| match word.parse() {
         Ok(0 | i32::MIN) | Err(_) => Err(format!(
-            "expected literals, whose variables run from 1 to 2147483647, but found {word:?}"
+            "expected literals, whose variables run from 1 to 2147483647, but found {:?}",
+            shortened(word)
         )),
         Ok(literal) => Ok(literal),
     };

@@ -11,7 +11,7 @@ use drat2lrat::{
     elaborate_claim,
 };
 
-use crate::common::Resources;
+use crate::common::{self, Resources};
 use crate::report::{self, Dialect, Style, Verdict};
 
 /// Checks a DSR proof and turns it into LSR, with the arguments of dsr-trim
@@ -31,6 +31,10 @@ pub struct DsrTrim {
     #[arg(short = 'n', long)]
     name: Option<OsString>,
 
+    /// The format of the proof [default: dsr]
+    #[arg(long, value_name = "FORMAT", value_parser = common::format(|_| true))]
+    from: Option<Format>,
+
     /// Check every lemma
     #[arg(short = 'f', long)]
     forward: bool,
@@ -40,7 +44,7 @@ pub struct DsrTrim {
     rup_only: bool,
 
     /// Honour every deletion
-    #[arg(long, visible_alias = "delete-implied-units")]
+    #[arg(long, visible_aliases = ["delete-implied-units", "strict"])]
     delete_units: bool,
 
     /// Write binary LSR [default: if the proof is binary]
@@ -134,7 +138,7 @@ impl DsrTrim {
 
     fn options(&self) -> Options {
         let mut options = Options::default();
-        options.format = Some(Format::Dsr);
+        options.format = self.from.or(Some(Format::Dsr));
         options.explain = self.explain;
         if self.forward || self.emit_valid_formula_to.is_some() {
             options.mode = Mode::Forward;

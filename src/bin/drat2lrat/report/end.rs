@@ -81,10 +81,7 @@ pub fn finish(result: anyhow::Result<Ending>) -> ! {
 pub fn stop_for(reason: Reason) -> ! {
     let (verdict, advice) = match reason {
         Reason::Time(_) => (Verdict::Timeout, "; -t sets it"),
-        Reason::Memory(_) => (
-            Verdict::Memout,
-            "; --memory-limit sets it, and verify --parts checks a proof in smaller pieces",
-        ),
+        Reason::Memory(_) => (Verdict::Memout, "; --memory-limit sets it"),
         _ => (Verdict::Memout, ""),
     };
     stop(verdict, &format!("{reason}{advice}"))

@@ -6,6 +6,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use drat2lrat::sys::stdio::Stream;
+use drat2lrat::text::escaped;
 
 use super::progress;
 use super::verdict::Dialect;
@@ -53,7 +54,7 @@ pub fn leave_stdout() {
 /// Prints a `c` line, unless the report is JSON.
 pub fn comment(text: impl Display) {
     if !style().json && !style().quiet {
-        print_line(&format!("c {}", escaped(&text.to_string())));
+        print_line(&format!("c {}", escaped(text)));
     }
 }
 
@@ -99,17 +100,4 @@ pub(super) fn lost_line() -> Option<&'static io::Error> {
 pub(super) fn print_error(message: &str) {
     let line = format!("drat2lrat: error: {}\n", escaped(message));
     let _ = Stream::Error.write_all(line.as_bytes());
-}
-
-/// The text with its control characters spelled out.
-pub fn escaped(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for character in text.chars() {
-        if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {
-            safe.extend(character.escape_default());
-        } else {
-            safe.push(character);
-        }
-    }
-    safe
 }

@@ -19,7 +19,7 @@ pub use end::{
     stop_for, try_claim_end,
 };
 pub use json::failure_as_json;
-pub use lines::{Style, Warnings, comment, escaped, leave_stdout, start};
+pub use lines::{Style, Warnings, comment, leave_stdout, start};
 pub use outcome::{assumptions, elaboration, failure, outcome, success};
 pub use printer::Printer;
 pub use record::field;

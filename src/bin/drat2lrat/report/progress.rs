@@ -1,28 +1,33 @@
 //! The progress bar on standard error: the activity, how far it is, and the time left.
+//!
+//! On a terminal the bar is redrawn in place. A file or a pipe cannot take text back, so there each
+//! state of the bar is a `c` line of its own. A verdict in the same stream then starts its line.
 
 use std::io::{self, IsTerminal};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, OnceLock};
+use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use drat2lrat::sys::cleanup::lock_at_end;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use drat2lrat::sys::stdio::Stream;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
 use super::clock::elapsed;
 
 /// Shorter runs show no bar unless it is forced.
-const PATIENCE: Duration = Duration::from_secs(1);
+const DELAY_ON_TERMINAL: Duration = Duration::from_secs(1);
 
 /// How far into the run the bar appears. Unset, it never does.
 static DELAY: OnceLock<Duration> = OnceLock::new();
+static IS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stderr().is_terminal());
 static HIDDEN: AtomicBool = AtomicBool::new(false);
 static SHOWN: Mutex<Option<(&str, ProgressBar)>> = Mutex::new(None);
 
 pub(super) fn enable(forced: bool) {
     if forced {
         let _ = DELAY.set(Duration::ZERO);
-    } else if io::stderr().is_terminal() {
-        let _ = DELAY.set(PATIENCE);
+    } else if *IS_TERMINAL {
+        let _ = DELAY.set(DELAY_ON_TERMINAL);
     }
 }
 
@@ -50,8 +55,11 @@ fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar
         None => "c {msg}: {binary_bytes} in {elapsed}",
     };
     let style = ProgressStyle::with_template(template).expect("the templates are valid");
-    // Unlike indicatif's own target for standard error, this one also draws into a file.
-    let target = ProgressDrawTarget::term_like_with_hz(Box::new(console::Term::stderr()), 5);
+    // indicatif's own target for standard error would ignore `-b` if `TERM` is unset.
+    let target = match *IS_TERMINAL {
+        true => ProgressDrawTarget::term_like_with_hz(Box::new(console::Term::stderr()), 5),
+        false => ProgressDrawTarget::term_like_with_hz(Box::new(LineByLine::default()), 1),
+    };
     let bar = ProgressBar::with_draw_target(total, target)
         .with_style(style.progress_chars("=> "))
         .with_message(activity)
@@ -64,7 +72,8 @@ fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar
 /// Takes the bar off the screen while `print` runs.
 pub(super) fn suspend<T>(print: impl FnOnce() -> T) -> T {
     let bar = || Some(SHOWN.lock().ok()?.as_ref()?.1.clone());
-    match (!HIDDEN.load(Relaxed)).then(bar).flatten() {
+    let is_on_screen = *IS_TERMINAL && !HIDDEN.load(Relaxed);
+    match is_on_screen.then(bar).flatten() {
         Some(bar) => bar.suspend(print),
         None => print(),
     }
@@ -75,5 +84,57 @@ pub fn hide() {
     HIDDEN.store(true, Relaxed);
     if let Some((_, bar)) = lock_at_end(&SHOWN).and_then(|mut shown| shown.take()) {
         bar.finish_and_clear();
+    }
+}
+
+/// Standard error as a target on which the cursor never moves back.
+#[derive(Debug, Default)]
+struct LineByLine {
+    /// The line that was written last, which is not repeated.
+    last: Mutex<String>,
+}
+
+impl TermLike for LineByLine {
+    /// indicatif writes the bar in one call, and the blanks that fill its line in another.
+    fn write_str(&self, text: &str) -> io::Result<()> {
+        let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
+        if text.trim().is_empty() || *last == text {
+            return Ok(());
+        }
+        text.clone_into(&mut last);
+        // One write, so that no line of the report gets between the text and its end.
+        Stream::Error.write_all(format!("{text}\n").as_bytes())
+    }
+
+    fn write_line(&self, text: &str) -> io::Result<()> {
+        self.write_str(text)
+    }
+
+    fn width(&self) -> u16 {
+        100
+    }
+
+    fn move_cursor_up(&self, _: usize) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn move_cursor_down(&self, _: usize) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn move_cursor_right(&self, _: usize) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn move_cursor_left(&self, _: usize) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn clear_line(&self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn flush(&self) -> io::Result<()> {
+        Ok(())
     }
 }
