@@ -56,6 +56,7 @@ def verify(
         A report, also for a wrong proof.
 
     Raises:
+        TypeError: An argument has none of these shapes. Text or bytes are never a clause.
         ValueError: An input is malformed, or the options do not go together.
         OSError: A file cannot be read or written, or the certified checker cannot run.
         TimeoutError: The time limit was reached.

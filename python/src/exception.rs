@@ -1,15 +1,15 @@
 //! The exception for each error of the library.
 
-use std::fmt::Display;
 use std::io;
 
 use drat2lrat::Error;
+use drat2lrat::text::escaped;
 use drat2lrat_elaborator as elaborator;
 use pyo3::PyErr;
 use pyo3::exceptions::{PyMemoryError, PyOSError, PyRuntimeError, PyTimeoutError, PyValueError};
 
 pub fn exception(error: Error) -> PyErr {
-    let message = printable(&error);
+    let message = escaped(&error);
     match error {
         Error::Io { cause, .. } | Error::Elaborator(elaborator::Error::Spill(cause)) => {
             os_error(&cause, message)
@@ -30,13 +30,4 @@ fn os_error(cause: &io::Error, message: String) -> PyErr {
         Some(number) => PyOSError::new_err((number, message)),
         None => PyOSError::new_err(message),
     }
-}
-
-/// Text that may quote a file, with its control characters escaped.
-pub fn printable(text: impl Display) -> String {
-    let escape = |character: char| match character.is_control() {
-        true => character.escape_default().to_string(),
-        false => character.to_string(),
-    };
-    text.to_string().chars().map(escape).collect()
 }

@@ -1,10 +1,9 @@
 //! A report as JSON, with the fields of the classes in `_report.py`.
 
+use drat2lrat::text::escaped;
 use drat2lrat::{Explanation, Failure, Outcome, Position, Report};
 use drat2lrat_elaborator::Deletion;
 use serde_json::{Value, json};
-
-use crate::exception::printable;
 
 pub fn facts(report: &Report, assumptions: &[i32], warnings: &[String]) -> String {
     let (verdict, certifier) = match &report.outcome {
@@ -22,7 +21,7 @@ pub fn facts(report: &Report, assumptions: &[i32], warnings: &[String]) -> Strin
         "failed_assumptions": report.core.map(|_| failed),
         "certified": certifier.map(|certifier| certifier.name()),
         "counts": counts(report),
-        "warnings": warnings.iter().map(printable).collect::<Vec<_>>(),
+        "warnings": warnings.iter().map(escaped).collect::<Vec<_>>(),
         "failure": report.failure().map(failure),
         "explanation": report.explanation.as_ref().map(explanation),
     });
@@ -51,9 +50,9 @@ fn failure(failure: &Failure) -> Value {
     let step = failure.step.as_ref();
     let (line, byte) = step.map_or((None, None), |step| line_or_byte(step.position));
     json!({
-        "reason": printable(&failure.reason),
-        "likely_cause": failure.likely_cause.as_ref().map(printable),
-        "text": printable(failure),
+        "reason": escaped(&failure.reason),
+        "likely_cause": failure.likely_cause.as_ref().map(escaped),
+        "text": escaped(failure),
         "step": step.map(|step| step.number),
         "line": line,
         "byte": byte,

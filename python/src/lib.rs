@@ -6,6 +6,7 @@ mod allocator;
 mod call;
 mod exception;
 mod facts;
+mod literals;
 mod request;
 mod source;
 

@@ -3,12 +3,14 @@
 use std::time::Duration;
 
 use drat2lrat::sys::memory::{self, Size};
+use drat2lrat::text::shortened;
 use drat2lrat::{Certifier, Claim, Format, Limits};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 use crate::call::Call;
-use crate::source::{Source, Streams, literals};
+use crate::literals::{literals, refuse_text};
+use crate::source::{Source, Streams};
 
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
@@ -45,7 +47,9 @@ impl Request<'_> {
         let mut open = |source: Bound<'_, Source>| source.borrow_mut().open(&mut streams);
         let (formula, proof) = (open(self.formula)?, open(self.proof)?);
         let target = self.target.map(open).transpose()?;
-        let assumptions = literals(&self.assumptions, || "assumptions".into())?;
+        let place = || "assumptions".to_owned();
+        refuse_text(&self.assumptions, place, "pass integers, such as [3, -5]")?;
+        let assumptions = literals(&self.assumptions, place)?;
         Ok(Call {
             assumptions: assumptions.clone(),
             claim: Box::new(move || {
@@ -85,5 +89,6 @@ impl Request<'_> {
 }
 
 fn invalid(keyword: &str, value: impl std::fmt::Debug, why: impl std::fmt::Display) -> PyErr {
-    PyValueError::new_err(format!("invalid value {value:?} for {keyword}: {why}"))
+    let value = shortened(format_args!("{value:?}"));
+    PyValueError::new_err(format!("invalid value {value} for {keyword}: {why}"))
 }

@@ -8,13 +8,18 @@ use std::path::PathBuf;
 use std::sync::mpsc::{self, Sender};
 
 use drat2lrat::{Error, Input};
-use pyo3::exceptions::{PyMemoryError, PyOverflowError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyMemoryError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyIterator};
 
+use crate::literals::{literals, refuse_text};
+
 /// How many clauses are taken before other threads and Ctrl-C get their turn.
 const BATCH: usize = 1 << 14;
+
+const HOW_TO_PASS_A_FORMULA: &str = "pass each clause as integers, such as [[1, -2], [2]], or the \
+                                     whole DIMACS file as one bytes object, a path or a file";
 
 /// What is made on the working thread, where a lack of memory does no harm to the interpreter.
 pub type Deferred<T> = Box<dyn FnOnce() -> Result<T, Error> + Send>;
@@ -44,10 +49,13 @@ impl Source {
     #[staticmethod]
     fn clauses(name: String, clauses: &Bound<'_, PyAny>) -> PyResult<Self> {
         let py = clauses.py();
+        refuse_text(clauses, || name.clone(), HOW_TO_PASS_A_FORMULA)?;
         let (mut all, mut ends) = (Vec::new(), vec![0]);
         for clause in clauses.try_iter()? {
             let place = || format!("{name}: clause {}", ends.len());
-            let clause = literals(&clause?, place)?;
+            let clause = clause?;
+            refuse_text(&clause, place, HOW_TO_PASS_A_FORMULA)?;
+            let clause = literals(&clause, place)?;
             (all.try_reserve(clause.len()).and(ends.try_reserve(1)))
                 .map_err(|cause| PyMemoryError::new_err(format!("{name}: {cause}")))?;
             all.extend(clause);
@@ -75,31 +83,6 @@ impl Source {
             None => Err(PyValueError::new_err("a source serves for one call")),
         }
     }
-}
-
-/// The literals in an iterable, which messages call `place`.
-pub fn literals(numbers: &Bound<'_, PyAny>, place: impl Fn() -> String) -> PyResult<Vec<i32>> {
-    let py = numbers.py();
-    let refusal = |value: &Bound<'_, PyAny>, expected: &str| {
-        PyValueError::new_err(format!("{}: expected {expected}, found {value:?}", place()))
-    };
-    let literal = |number: Bound<'_, PyAny>| {
-        let is_no_number = |error: &PyErr| {
-            error.is_instance_of::<PyTypeError>(py) || error.is_instance_of::<PyOverflowError>(py)
-        };
-        match number.extract() {
-            Err(error) if !is_no_number(&error) => Err(error),
-            Ok(0 | i32::MIN) | Err(_) => Err(refusal(
-                &number,
-                "a literal, whose variable is from 1 to 2147483647",
-            )),
-            Ok(literal) => Ok(literal),
-        }
-    };
-    let items = numbers
-        .try_iter()
-        .map_err(|_| refusal(numbers, "literals"))?;
-    items.map(|number| literal(number?)).collect()
 }
 
 /// A wish for the next chunk of a stream. At its end there is none.

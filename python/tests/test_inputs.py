@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import array
+import ctypes
 import gzip
 import io
 import lzma
 import os
 import subprocess
-from collections.abc import Iterator
+from collections import UserString
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -96,6 +99,60 @@ def test_what_is_no_literal_is_named(number: Any) -> None:  # noqa: ANN401
         verify([[1], [2, number]], [])
     with pytest.raises(ValueError, match="assumptions: expected a literal"):
         verify([[1]], [], assumptions=[number])
+
+
+TEXTS: list[Callable[[bytes], Any]] = [
+    bytes,
+    bytearray,
+    memoryview,
+    bytes.decode,
+    io.BytesIO,
+    lambda text: io.StringIO(text.decode()),
+    lambda text: UserString(text.decode()),
+    lambda text: array.array("B", text),
+    lambda text: ctypes.create_string_buffer(text, len(text)),
+    lambda text: (ctypes.c_wchar * len(text))(*text.decode()),
+]
+
+
+@pytest.mark.parametrize("kind", TEXTS)
+@pytest.mark.parametrize("text", [b"", b"-1", b"1 0"])
+@pytest.mark.parametrize("call", [verify, check])
+def test_text_is_never_taken_for_literals(
+    call: Callable[..., object], text: bytes, kind: Callable[[bytes], Any]
+) -> None:
+    with pytest.raises(TypeError, match="formula: clause 2: .* pass each clause as integers"):
+        call([[1], kind(text)], [])
+    with pytest.raises(TypeError, match="target: clause 1: .* pass each clause as integers"):
+        call([[1]], [], target=[kind(text)])
+    with pytest.raises(TypeError, match="assumptions: .* pass integers"):
+        call([[1]], [], assumptions=kind(text))
+
+
+@pytest.mark.parametrize("text", [UserString(""), array.array("B")])
+def test_empty_text_is_never_taken_for_a_target_without_clauses(text: Any) -> None:  # noqa: ANN401
+    with pytest.raises(TypeError, match="target: .* one bytes object"):
+        verify([[1]], [], target=text)
+
+
+def test_the_lines_of_a_formula_are_taken_once_they_are_joined() -> None:
+    lines = b"p cnf 1 1\n1 0\n".split(b"\n")
+    with pytest.raises(TypeError, match="the whole DIMACS file as one bytes object"):
+        verify(lines, [])
+    assert verify(b"\n".join(lines), []).verdict == "not-verified"
+
+
+@pytest.mark.parametrize("code", "bhilq")
+def test_buffers_of_signed_integers_are_clauses(small: Clauses, code: str) -> None:
+    arrays = [array.array(code, clause) for clause in small]
+    assert verify(arrays, PROOF).core == small
+    assert verify([memoryview(clause) for clause in arrays], PROOF).core == small
+
+
+def test_a_long_value_is_not_quoted_whole() -> None:
+    long: Any = [[list(range(100_000))]]
+    with pytest.raises(ValueError, match=r"found \[0, 1, 2.{,200}$"):
+        verify(long, [])
 
 
 def test_syntax_errors_have_the_commands_message(small_file: Path, tmp_path: Path) -> None:

@@ -65,6 +65,11 @@ def test_assumptions_are_part_of_the_verdict(small: Clauses) -> None:
     assert not check(formula, certificate.getvalue())
 
 
+def test_contradictory_assumptions_get_a_warning() -> None:
+    report = verify([[1, 2]], [], assumptions=[1, -1])
+    assert report and len(report.warnings) == 1 and "contradict" in report.warnings[0]
+
+
 def test_strict_honours_the_deletion_of_a_unit() -> None:
     formula = [[3], *([-3, x, y] for x in (1, -1) for y in (2, -2))]
     proof = ["d 3 0", "-3 2 0", "-3 0", "0"]
