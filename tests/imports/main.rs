@@ -17,7 +17,7 @@ use modules::Crate;
 fn no_crate_has_a_circle() {
     let roots = [
         "checker/src/lib.rs",
-        "checker/src/bin/drat2lrat-check/main.rs",
+        "checker/src/bin/drat2lrat-check.rs",
         "elaborator/src/lib.rs",
         "python/src/lib.rs",
         "src/lib.rs",
