@@ -95,3 +95,20 @@ fn a_folder_that_is_memory_serves_while_memory_lasts() {
     let mut command = sandbox.command(&format!("verify f.cnf p.drat {LIMIT}"));
     command.env("TMPDIR", "/dev/shm").run().verified();
 }
+
+#[test]
+fn a_temporary_folder_is_private_whatever_the_umask() {
+    let sandbox = Sandbox::with_pair(SQUARE, "2 0\n0\n");
+    sandbox.write(
+        "solver.sh",
+        r#"ls -ld "${1%/*}" >>modes; cp p.drat "$2"; echo s UNSATISFIABLE"#,
+    );
+    for umask in ["000", "022"] {
+        let test = "test-solver f.cnf -- sh solver.sh {cnf} {proof}";
+        let script = format!("umask {umask}; \"$0\" {test}");
+        sandbox.shell(&script).verified();
+    }
+    let listed = sandbox.text("modes");
+    let modes = Vec::from_iter(listed.lines().map(|line| &line[..10]));
+    assert_eq!(modes, ["drwx------"; 2]);
+}

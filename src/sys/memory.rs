@@ -99,30 +99,44 @@ pub fn address_space() -> Option<u64> {
     limits.into_iter().flatten().min()
 }
 
-/// How much more the process can take, as of now, before the system would kill it, throttle it or
-/// refuse it.
+/// How many more bytes the process can take, as of now, before the system would swap it out, kill
+/// it, throttle it or refuse it. This is the default memory limit.
 pub fn on_offer() -> Size {
     let safe = free().map(|bytes| bytes - margin(bytes));
     let offer = safe.into_iter().chain(address_space()).min();
     Size(offer.unwrap_or(u64::MAX))
 }
 
-/// What to leave of so many free bytes, for page tables and for growth between two looks of the
-/// watchdog.
+/// How many of `free` bytes to leave unused, for page tables and for growth between two checks by
+/// the watchdog.
 pub(super) fn margin(free: u64) -> u64 {
     (free / 32 + (8 << 20)).min(free / 4)
 }
 
-/// What is free in the machine, or in the cgroup if that is less.
+/// The bytes that are free in the machine, or in the cgroup if that has fewer.
 pub(super) fn free() -> Option<u64> {
-    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let free = [machine(), cgroup(Path::new("/sys/fs/cgroup"), &groups)];
-    free.into_iter().flatten().min()
+    let read = |path| fs::read_to_string(path).unwrap_or_default();
+    let in_machine = machine(&read("/proc/meminfo"));
+    let in_cgroup = cgroup(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup"));
+    in_machine.into_iter().chain(in_cgroup).min()
 }
 
-fn machine() -> Option<u64> {
-    let meminfo = fs::read_to_string("/proc/meminfo").ok()?;
-    Some((field(&meminfo, "MemAvailable:")? + field(&meminfo, "SwapFree:").unwrap_or(0)) << 10)
+/// The bytes that are free in the machine, from the text of `/proc/meminfo`. Swap does not count,
+/// since unit propagation all but stops once its clauses are swapped out.
+///
+/// A system without that file, such as macOS, is taken to have three quarters of its memory free.
+fn machine(meminfo: &str) -> Option<u64> {
+    match field(meminfo, "MemAvailable:") {
+        Some(kibibytes) => Some(kibibytes << 10),
+        None => Some(physical()? / 4 * 3),
+    }
+}
+
+/// The bytes of memory that the machine has.
+fn physical() -> Option<u64> {
+    // SAFETY: the call takes no pointer, and only reads a setting of the system.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    Some(u64::try_from(pages).ok()? * rustix::param::page_size() as u64)
 }
 
 /// Where a version of cgroups keeps its numbers.
@@ -130,6 +144,9 @@ struct Layout {
     folder: &'static str,
     /// The files that hold limits.
     limits: &'static [&'static str],
+    /// The line of `memory.stat` with the tightest limit of the group and its ancestors. In a
+    /// container, which does not see the ancestors' folders, nothing else shows their limits.
+    inherited_limit: Option<&'static str>,
     /// The lines of `memory.stat` for what cannot be reclaimed: the heaps, and files on a tmpfs.
     used: [&'static str; 2],
 }
@@ -137,6 +154,7 @@ struct Layout {
 const VERSION_1: Layout = Layout {
     folder: "memory",
     limits: &["memory.limit_in_bytes"],
+    inherited_limit: Some("hierarchical_memory_limit "),
     used: ["total_rss ", "total_shmem "],
 };
 
@@ -144,6 +162,7 @@ const VERSION_1: Layout = Layout {
 const VERSION_2: Layout = Layout {
     folder: "",
     limits: &["memory.max", "memory.high"],
+    inherited_limit: None,
     used: ["anon ", "shmem "],
 };
 
@@ -159,10 +178,14 @@ fn cgroup(mount: &Path, groups: &str) -> Option<u64> {
         let room = |group: &Path| {
             let folder = mount.join(layout.folder).join(group);
             let read = |file| fs::read_to_string(folder.join(file)).unwrap_or_default();
-            let limits = (layout.limits.iter()).filter_map(|file| field(&read(*file), ""));
-            // Version 1 writes "no limit" as a huge number.
-            let limit = limits.min().filter(|&limit| limit < 1 << 60)?;
             let stat = read("memory.stat");
+            let own = (layout.limits.iter()).filter_map(|file| field(&read(*file), ""));
+            let inherited = layout.inherited_limit.and_then(|key| field(&stat, key));
+            // Version 1 writes "no limit" as a huge number.
+            let limit = own
+                .chain(inherited)
+                .min()
+                .filter(|&limit| limit < 1 << 60)?;
             let used = layout.used.iter().filter_map(|key| field(&stat, key));
             Some(limit.saturating_sub(used.sum()))
         };
@@ -197,6 +220,29 @@ mod tests {
             assert!(text.parse::<Size>().is_err(), "{text}");
         }
         assert_eq!(Size(3 << 29).to_string(), "1.5G");
+    }
+
+    #[test]
+    fn swap_is_not_free_memory() {
+        let meminfo = "MemTotal: 900 kB\nMemAvailable: 500 kB\nSwapFree: 8000 kB\n";
+        assert_eq!(machine(meminfo), Some(500 << 10));
+    }
+
+    #[test]
+    fn without_meminfo_the_machines_memory_still_sets_a_bound() {
+        let free = machine("").unwrap();
+        assert!(64 << 20 < free && free < physical().unwrap());
+    }
+
+    #[test]
+    fn the_limit_of_a_cgroup_outside_the_container_counts() {
+        let mount = tempfile::tempdir().unwrap();
+        let group = mount.path().join("memory");
+        fs::create_dir(&group).unwrap();
+        fs::write(group.join("memory.limit_in_bytes"), "9223372036854771712").unwrap();
+        let stat = "hierarchical_memory_limit 400\nhierarchical_memsw_limit 9\ntotal_rss 30\n";
+        fs::write(group.join("memory.stat"), stat).unwrap();
+        assert_eq!(cgroup(mount.path(), "4:memory:/outside/job\n"), Some(370));
     }
 
     #[test]

@@ -2,7 +2,8 @@
 //!
 //! A file has no name, and a folder is removed however the run ends.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::{env, io};
 
@@ -110,7 +111,7 @@ pub fn cannot_write(cause: io::Error) -> IoError {
     IoError::writing(format_args!("{place} (TMPDIR names the folder)"), cause)
 }
 
-/// A fresh folder in [`folder`], which is removed with all that it holds.
+/// A new folder in [`folder`] that only its owner can enter. It is removed with all that it holds.
 pub struct Folder {
     path: PathBuf,
     _removal: Cleanup,
@@ -121,10 +122,15 @@ impl Folder {
     pub fn create() -> Result<Self, IoError> {
         let create = || {
             let mut builder = tempfile::Builder::new();
-            let parent = std::path::absolute(folder())?;
-            let path = builder.prefix("drat2lrat-").tempdir_in(parent)?.keep();
-            let doomed = path.clone();
-            Ok((path, move || remove(&doomed)))
+            let private = Permissions::from_mode(0o700);
+            builder.prefix("drat2lrat-").permissions(private.clone());
+            let created = builder.tempdir_in(std::path::absolute(folder())?)?;
+            // The umask may have taken away some of the owner's own rights. A file system without
+            // modes refuses the change, and is no worse for it.
+            let _ = fs::set_permissions(&created, private);
+            let path = created.keep();
+            let to_remove = path.clone();
+            Ok((path, move || remove(&to_remove)))
         };
         let (path, _removal) = cleanup::guard(create).map_err(cannot_write)?;
         Ok(Folder { path, _removal })
