@@ -59,6 +59,11 @@ fn troubles_with_slurm_are_named() {
         (refuses, "--sbatch=--wait", "cannot pass --wait to sbatch"),
         (refuses, "--sbatch=job.sh", "it is no option"),
         (("sbatch", "echo hello"), "", "sbatch named no job"),
+        (
+            ("sbatch", "printf %9999s z >&2; exit 1"),
+            "",
+            "failed: ... ",
+        ),
         (("scontrol", "echo MaxArraySize = 0"), "", "no job arrays"),
     ] {
         (with_mocks(&sandbox, &[script], options).run()).fails(message);
@@ -103,6 +108,80 @@ fn a_controller_that_is_out_of_reach_is_asked_again() {
     let scripts = [("sbatch", "echo 7"), ("squeue", once)];
     with_mocks(&sandbox, &scripts, "").run().not_verified();
     assert_eq!(sandbox.text("calls").matches("squeue").count(), 2);
+}
+
+/// How sbatch fails when the controller does not answer in time.
+const TIMES_OUT: &str = "echo 'Batch job submission failed: Socket timed out on send/recv \
+    operation' >&2; exit 1";
+
+/// Notes the script of the call, which is all that squeue could show of it.
+const NOTE_SCRIPT: &str = "for word; do case $word in *.sh) echo $word >script;; esac; done";
+
+/// A squeue that shows jobs with these ids when it is searched, if `condition` holds.
+fn listing(condition: &str, ids: &str) -> String {
+    format!(
+        "case $* in *%o*) echo 5 /other/task.sh; read script <script
+         if {condition}; then for id in {ids}; do echo $id $script; done; fi;; esac"
+    )
+}
+
+fn count_calls(sandbox: &Sandbox, program: &str) -> usize {
+    let calls = sandbox.text("calls");
+    calls.lines().filter(|it| it.starts_with(program)).count()
+}
+
+#[test]
+fn a_job_that_a_busy_controller_did_not_get_is_submitted_again() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let first_fails = |name| format!("[ -e {name} ] || {{ : >{name}; {TIMES_OUT}; }}");
+    let sbatch = format!("{NOTE_SCRIPT}; {}; echo 7", first_fails("tried"));
+    let scripts = [
+        ("scontrol", &*first_fails("asked")),
+        ("sbatch", &sbatch),
+        ("squeue", &listing("false", "7")),
+    ];
+    let run = with_mocks(&sandbox, &scripts, "").run();
+    run.not_verified().says("waiting for Slurm's controller");
+    run.says("submitted job 7 for parts 1-3");
+    let counts = ["scontrol", "sbatch", "scancel"].map(|name| count_calls(&sandbox, name));
+    assert_eq!(counts, [2, 2, 0]);
+    assert_eq!(fs::read_dir(sandbox.path("d/slurm")).unwrap().count(), 0);
+}
+
+#[test]
+fn a_job_whose_answer_was_lost_is_not_submitted_twice() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let sbatch = format!("{NOTE_SCRIPT}; {TIMES_OUT}");
+    let busy_at_first = "[ -e asked ] || { : >asked; exit 1; }";
+    let squeue = format!("{busy_at_first}; {}", listing("true", "7 7"));
+    let run = with_mocks(&sandbox, &[("sbatch", &sbatch), ("squeue", &squeue)], "").run();
+    run.not_verified().says("submitted job 7 for parts 1-3");
+    let counts = ["sbatch", "scancel"].map(|name| count_calls(&sandbox, name));
+    assert_eq!(counts, [1, 0]);
+}
+
+#[test]
+fn a_job_that_appears_only_after_the_second_try_is_cancelled() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let sbatch =
+        format!("{NOTE_SCRIPT}; [ -e tried ] || {{ : >tried; {TIMES_OUT}; }}; : >late; echo 8");
+    let squeue = listing("[ -e late ]", "7 8");
+    let run = with_mocks(&sandbox, &[("sbatch", &sbatch), ("squeue", &squeue)], "").run();
+    run.says("submitted job 8 for parts 1-3");
+    let calls = sandbox.text("calls");
+    assert!(calls.contains("scancel 7\n") && !calls.contains("scancel 8"));
+}
+
+#[test]
+fn a_signal_cancels_a_job_that_sbatch_has_not_named() {
+    let sandbox = Sandbox::with_case("paper-rup");
+    let sbatch = format!("{NOTE_SCRIPT}; : >stuck; exec /bin/sleep 600");
+    let scripts = [("sbatch", &*sbatch), ("squeue", &listing("true", "7"))];
+    let run = with_mocks(&sandbox, &scripts, "").spawn().unwrap();
+    wait_until("sbatch is stuck", || sandbox.path("stuck").exists());
+    signal(&run, Signal::TERM);
+    Run::of(run);
+    assert!(sandbox.text("calls").ends_with("scancel 7\n"));
 }
 
 #[test]
@@ -317,4 +396,19 @@ fn no_option_hides_the_job_and_variables_name_it_and_its_logs() {
     verify.envs([("SBATCH_JOB_NAME", "mine"), ("SBATCH_OUTPUT", "%x-%A-%a")]);
     verify.run().verified();
     assert!(cluster.0.text("mine-2-2").contains("checking part 7 of 7"));
+}
+
+#[test]
+#[ignore = "needs slurm-wlm and munge"]
+fn the_real_squeue_shows_a_job_whose_answer_was_lost() {
+    let cluster = Cluster::start("");
+    fs::create_dir(cluster.0.path("bin")).unwrap();
+    let script = format!("#!/bin/sh\nPATH=${{PATH#*:}} sbatch \"$@\" >>calls\n{TIMES_OUT}\n");
+    let wrapper = cluster.0.write("bin/sbatch", script);
+    fs::set_permissions(wrapper, fs::Permissions::from_mode(0o755)).unwrap();
+    let path = env::var("PATH").unwrap();
+    let path = format!("{}:{path}", cluster.0.path("bin").display());
+    let run = cluster.verify("my work", "").env("PATH", path).run();
+    run.verified().says("submitted job 1 for parts 1-5");
+    assert_eq!(cluster.0.text("calls").lines().count(), 2);
 }

@@ -1,49 +1,47 @@
 //! The call of sbatch that has parts checked.
 
 use std::ffi::OsString;
-use std::io::Write;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{self, Path};
 use std::process::Command;
 use std::{env, fs, iter};
 
 use super::array::Array;
-use super::limits::Limits;
+use super::limits::ClusterLimits;
 use super::options::{Arguments, Slurm};
+use super::patience::{Backoff, is_unanswered};
 use super::{client, waves};
 use crate::control::Control;
-use crate::error::Result;
-use crate::io::output::commit;
+use crate::error::{Error, Result};
 use crate::judge::certified::certifier::Certifier;
 use crate::monitor::Event;
 use crate::parts::directory::Directory;
-use crate::rewrite::spool::Draft;
 use crate::sys::error::Context;
 
-/// Paths and options reach the task as arguments, so no shell ever parses them.
-const SCRIPT: &str = r#"#!/bin/sh
-# Usage: task.sh OFFSET PROGRAM ARGUMENT...
-part=$(($1 + SLURM_ARRAY_TASK_ID))
-program=$2
-shift 2
-exec "$program" check-part -j "${SLURM_CPUS_PER_TASK:-1}" "$@" "$part"
-"#;
-
-/// A cluster that takes job arrays.
+/// The cluster that gets the job arrays, or the clusters among which sbatch chooses.
 pub struct Cluster<'a> {
     slurm: &'a Slurm,
     arguments: Arguments,
-    limits: Limits,
+    /// The names of the clusters that have answered. `None` is the default cluster.
+    names: Vec<Option<String>>,
+    /// The tightest of their limits.
+    limits: ClusterLimits,
 }
 
 impl<'a> Cluster<'a> {
     /// Asks the cluster for its limits. Call this first, so that a missing Slurm costs no time.
     pub fn find(slurm: &'a Slurm, control: &Control) -> Result<Self> {
         let arguments = Arguments::read(&slurm.sbatch)?;
-        let limits = Limits::ask(arguments.clusters.as_deref(), control)?;
+        let ask = || ask_for_limits(arguments.clusters.as_deref(), control);
+        let (names, limits) = Backoff::new().retry(is_unanswered, control, ask)?;
+        if limits.array_length == 0 {
+            let refusal = "this Slurm takes no job arrays: see its MaxArraySize";
+            return Err(Error::Program(refusal.to_owned()));
+        }
         Ok(Cluster {
             slurm,
             arguments,
+            names,
             limits,
         })
     }
@@ -60,9 +58,6 @@ impl<'a> Cluster<'a> {
         let work = (fs::create_dir_all(&logs).and_then(|()| path::absolute(directory.path())))
             .context(|| format!("cannot create {}", logs.display()))?;
         let logs = work.join("slurm");
-        let mut script = Draft::create(&logs.join("task.sh"), control)?;
-        script.write_all(SCRIPT.as_bytes())?;
-        commit([script.finish()?])?;
 
         let (time, memory) = (self.slurm.time, self.slurm.memory);
         let task_options = [
@@ -72,10 +67,15 @@ impl<'a> Cluster<'a> {
         ];
         let mut ids = Vec::new();
         let submit = |offset: u32, parts: &[u32]| {
-            let mut sbatch = self.sbatch(&logs, &ranges(parts.iter().map(|part| part - offset)));
-            sbatch.arg(offset.to_string()).arg(&self.slurm.program);
-            sbatch.args(task_options.iter().flatten()).arg(&work);
-            let array = Array::submit(sbatch, parts.len(), &logs, control)?;
+            let sbatch_for = |script: &Path| {
+                let indices = ranges(parts.iter().map(|part| part - offset));
+                let mut sbatch = self.sbatch(&logs, &indices);
+                sbatch.arg(script).arg(offset.to_string());
+                sbatch.arg(&self.slurm.program);
+                sbatch.args(task_options.iter().flatten()).arg(&work);
+                sbatch
+            };
+            let array = Array::submit(sbatch_for, parts.len(), &logs, &self.names, control)?;
             let (id, parts) = (array.id(), ranges(parts.iter().copied()));
             control.note(format_args!("submitted job {id} for parts {parts}"));
             ids.push(id.to_owned());
@@ -120,8 +120,39 @@ impl<'a> Cluster<'a> {
         }
         sbatch.env_remove("SBATCH_WAIT").args(&self.arguments.words);
         sbatch.arg("--parsable").arg(format!("--array={indices}"));
-        sbatch.arg(logs.join("task.sh"));
         sbatch
+    }
+}
+
+/// Returns the clusters that answer, of those that `--clusters` has `chosen`, and the tightest of
+/// their limits. It is an error only if none answers, since sbatch too passes over the others.
+fn ask_for_limits(
+    chosen: Option<&str>,
+    control: &Control,
+) -> Result<(Vec<Option<String>>, ClusterLimits)> {
+    let list = match chosen {
+        Some(all) if all.eq_ignore_ascii_case("all") => {
+            let mut sacctmgr = client::command("sacctmgr", None);
+            sacctmgr.args(["--noheader", "--parsable2"]);
+            sacctmgr.args(["list", "clusters", "format=Cluster"]);
+            client::ask(&mut sacctmgr, control)?
+        }
+        names => names.unwrap_or_default().to_owned(),
+    };
+    let (mut names, mut limits, mut failure) = (Vec::new(), Vec::new(), None);
+    for name in list.split([',', '\n']).filter(|name| !name.is_empty()) {
+        match ClusterLimits::ask(Some(name), control) {
+            Ok(answer) => {
+                names.push(Some(name.to_owned()));
+                limits.push(answer);
+            }
+            Err(error) => failure = failure.or(Some(error)),
+        }
+    }
+    match (limits.into_iter().reduce(ClusterLimits::tightest), failure) {
+        (Some(tightest), _) => Ok((names, tightest)),
+        (None, Some(failure)) => Err(failure),
+        (None, None) => Ok((vec![None], ClusterLimits::ask(None, control)?)),
     }
 }
 

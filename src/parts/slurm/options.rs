@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::text::shortened;
 
-/// Options of sbatch that would take the array, the script or the waiting out of our hands.
+/// Options of sbatch that would override the array, the script or our waiting for the job.
 const RESERVED: [&str; 6] = ["--array", "-a", "--wait", "-W", "--wrap", "--test-only"];
 
 /// The short options that take no value, so that another may follow in the same word.
@@ -42,11 +43,11 @@ impl Slurm {
 
 /// The user's arguments for sbatch, with the variables that stand for some.
 pub struct Arguments {
-    /// Those to pass on.
+    /// The arguments to pass on.
     pub words: Vec<OsString>,
     /// The value of `--clusters`.
     pub clusters: Option<String>,
-    /// Whether they say where the logs go.
+    /// Whether the user has said where the logs go.
     pub name_logs: bool,
 }
 
@@ -66,7 +67,8 @@ impl Arguments {
             let (names, value) = options_in(&text);
             // sbatch takes any abbreviation of a long option.
             let has = |option: &str| names.iter().any(|name| option.starts_with(name));
-            let refusal = |why| Error::Usage(format!("cannot pass {text} to sbatch: {why}"));
+            let refusal =
+                |why| Error::Usage(format!("cannot pass {} to sbatch: {why}", shortened(&text)));
             if text == "--" || (names.is_empty() && !may_be_value) {
                 return Err(refusal(
                     "it is no option, so sbatch would take a script from here",

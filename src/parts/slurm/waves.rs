@@ -11,16 +11,10 @@ use rustix::process::getuid;
 
 use super::array::Array;
 use super::client;
-use super::limits::Limits;
+use super::limits::ClusterLimits;
+use super::patience::{Backoff, PATIENCE};
 use crate::control::Control;
 use crate::error::{Error, Result};
-
-/// The controller is shared, so the pause between two questions grows from this to that.
-const FIRST_PAUSE: Duration = Duration::from_millis(250);
-const LONGEST_PAUSE: Duration = Duration::from_secs(30);
-
-/// How long the controller may be out of reach, as during a restart, or full of others' jobs.
-const PATIENCE: Duration = Duration::from_secs(600);
 
 /// How long a limit of the user's may refuse while the user has no job in the queue.
 const SHORT_PATIENCE: Duration = Duration::from_secs(2);
@@ -35,7 +29,7 @@ enum Limit {
 }
 
 impl Limit {
-    /// From the words of sbatch. Any other refusal is final.
+    /// The limit that the message of sbatch names. Any other refusal is final.
     fn named_by(refusal: &Error) -> Option<Self> {
         let Error::Program(said) = refusal else {
             return None;
@@ -53,11 +47,11 @@ impl Limit {
     }
 }
 
-/// Submits all parts, and returns when no task is left. `submit` gets parts whose indices fit one
-/// array, after what must be added to each index.
+/// Submits all parts, and returns when no task is left. `submit` is called with an offset and the
+/// parts of one array: the index of each part's task is its number minus the offset.
 pub fn run(
     parts: &[u32],
-    limits: Limits,
+    limits: ClusterLimits,
     clusters: Option<&str>,
     submit: impl FnMut(u32, &[u32]) -> Result<Array>,
     count_receipts: impl Fn() -> usize,
@@ -88,7 +82,7 @@ struct Waves<'a, S> {
     /// The parts that are still to be submitted.
     waiting: &'a [u32],
     arrays: Vec<Array>,
-    limits: Limits,
+    limits: ClusterLimits,
     clusters: Option<&'a str>,
     submit: S,
     control: &'a Control,
@@ -97,25 +91,27 @@ struct Waves<'a, S> {
 impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
     fn run(&mut self, count_receipts: impl Fn() -> usize) -> Result<()> {
         let (control, parts) = (self.control, self.waiting.len());
-        let (mut pause, mut done, mut low_water) = (FIRST_PAUSE, 0, 0);
+        let (mut backoff, mut done) = (Backoff::new(), 0);
+        // The next wave goes out when no more than this number of tasks are queued.
+        let mut refill_at = 0;
         // When the controller last answered, and when we last knew that room would come.
-        let (mut last_answer, mut last_hope) = (Instant::now(), Instant::now());
+        let (mut last_answer, mut room_expected) = (Instant::now(), Instant::now());
         let mut has_told = false;
         loop {
-            if !self.waiting.is_empty() && self.queued() <= low_water {
+            if !self.waiting.is_empty() && self.queued() <= refill_at {
                 let waiting = self.waiting.len();
                 let refusal = self.send_wave()?;
-                low_water = self.queued() / 2;
+                refill_at = self.queued() / 2;
                 if self.waiting.len() < waiting {
-                    (pause, last_answer) = (FIRST_PAUSE, Instant::now());
+                    (backoff, last_answer) = (Backoff::new(), Instant::now());
                 } else if let Some((limit, error)) = refusal {
                     let patience = match limit {
-                        Limit::Shared => PATIENCE + self.limits.afterlife,
-                        Limit::Users => SHORT_PATIENCE + 2 * pause,
+                        Limit::Shared => PATIENCE + self.limits.min_job_age,
+                        Limit::Users => SHORT_PATIENCE + 2 * backoff.pause(),
                     };
                     if limit == Limit::Users && self.user_has_jobs() {
-                        last_hope = Instant::now();
-                    } else if self.queued() == 0 && last_hope.elapsed() > patience {
+                        room_expected = Instant::now();
+                    } else if self.queued() == 0 && room_expected.elapsed() > patience {
                         return Err(error);
                     }
                 }
@@ -124,17 +120,16 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
                 }
             }
             if self.queued() > 0 {
-                last_hope = Instant::now();
+                room_expected = Instant::now();
             }
-            match self.look() {
+            match self.count_tasks() {
                 Err(Error::Program(_)) if last_answer.elapsed() < PATIENCE => {}
                 answer => last_answer = answer.map(|()| Instant::now())?,
             }
             if self.waiting.is_empty() && self.queued() == 0 {
                 return Ok(());
             }
-            control.stop().sleep(pause)?;
-            pause = pause.mul_f64(1.2).min(LONGEST_PAUSE);
+            backoff.sleep(control)?;
             let count = count_receipts();
             control.progress("checking parts", count as u64, Some(parts as u64))?;
             if mem::replace(&mut done, count) < count {
@@ -172,15 +167,16 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
         Ok(None)
     }
 
-    /// Asks how many tasks are left. Once all are submitted, the first array with any will do.
-    fn look(&mut self) -> Result<()> {
+    /// Asks how many tasks are left. Once all parts are submitted it only matters whether any is,
+    /// so the arrays after the first with a task are not asked about.
+    fn count_tasks(&mut self) -> Result<()> {
         for array in self.arrays.iter_mut().filter(|array| array.tasks > 0) {
-            array.look(self.control)?;
+            array.count_tasks(self.control)?;
             if array.tasks > 0 && self.waiting.is_empty() {
                 break;
             }
         }
-        // A cancellation holds a file open.
+        // Each array holds a file open, so those that are done are dropped at once.
         let ended = self.arrays.extract_if(.., |array| array.tasks == 0);
         ended.for_each(|array| _ = array.end());
         Ok(())
