@@ -1,4 +1,5 @@
-//! Which parts have a valid receipt: a success that counts, and fits the files as they are now.
+//! Which parts have a valid receipt: a success, from a checker that the user accepts, whose
+//! digests are those of the part's files as they are now.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -24,7 +25,7 @@ pub fn audit(
         let digest = open_file(file, control).and_then(Digest::of);
         digest.map_err(|error| error.to_string())
     };
-    // Two parts share each formula.
+    // A formula is the target of one part and the start of the next, and is hashed only once.
     let formulas = vec![OnceLock::new(); 1 + directory.count as usize];
     let parts = Vec::from_iter(directory.parts());
     for_each_part("auditing receipts", &parts, control, |part, _| {
@@ -49,6 +50,7 @@ pub fn audit(
     })
 }
 
+/// Reads the receipt of a part.
 fn read(directory: &Directory, part: u32) -> Result<Receipt, Gap> {
     let file = directory.receipt(part);
     let receipt = match fs::read(&file) {

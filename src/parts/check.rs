@@ -12,7 +12,7 @@ use crate::failure::Failure;
 use crate::io::output::{Destination, commit_durably};
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::chain::digest::REFUTED;
-use crate::judge::chain::receipt::Pending;
+use crate::judge::chain::receipt::PendingReceipt;
 use crate::judge::lrat::Judge;
 use crate::report::{Outcome, Report};
 use crate::rewrite::origins::trace_back;
@@ -58,14 +58,19 @@ pub fn check_part(
     })
 }
 
+/// [`check_part`], for a directory that is open.
 pub fn check(directory: &Directory, part: u32, judge: &Judge, control: &Control) -> Result<Report> {
     // Hours of work should not end in a directory that cannot be written.
     Destination::prepare(directory.receipt(part), control.stop())?;
 
-    // Between two parts, the target is the live clauses, so the elaborator need not read it. If
-    // that was wrong, the files are not as they were split, and the target must tell how.
+    // The target of every part but the last is the clauses that are live at its end, so only the
+    // checker needs to read it. If the checker then refuses, the files have changed since the
+    // split. A second run, in which the elaborator reads the target too, finds what is missing.
     let is_inner = part < directory.count && !directory.format.is_certificate();
-    let goal = [Goal::Conflict, Goal::LiveClauses][usize::from(is_inner)];
+    let goal = match is_inner {
+        true => Goal::LiveClauses,
+        false => Goal::Conflict,
+    };
     let (mut pending, mut report) = decide(directory, part, goal, judge, control)?;
     if is_inner && report.failure().is_some_and(|it| it.step.is_none()) {
         (pending, report) = decide(directory, part, Goal::Conflict, judge, &control.share(1))?;
@@ -84,19 +89,20 @@ pub fn check(directory: &Directory, part: u32, judge: &Judge, control: &Control)
     Ok(report)
 }
 
+/// Has a part judged. The receipt that is returned has the digests of the bytes that were judged.
 fn decide(
     directory: &Directory,
     part: u32,
     goal: Goal,
     judge: &Judge,
     control: &Control,
-) -> Result<(Pending, Report)> {
+) -> Result<(PendingReceipt, Report)> {
     let files = [
         open_file(&directory.formula(part - 1), control)?,
         open_file(&directory.proof(part), control)?,
         open_file(&directory.formula(part), control)?,
     ];
-    let (pending, claim) = Pending::start(part, files);
+    let (pending, claim) = PendingReceipt::start(part, files);
     let report = if directory.format.is_certificate() {
         crate::check::decide(claim, directory.format, judge, control)?
     } else {
@@ -111,8 +117,9 @@ fn decide(
     Ok((pending, report))
 }
 
+/// Makes a failure name its step in the user's proof, instead of in the part.
 fn place_in_whole_proof(failure: &mut Failure, directory: &Directory, part: u32) {
-    // That was a guess about the part's file, which the user has not written.
+    // A likely cause would be a guess about the part's file, which the user has not written.
     failure.likely_cause = None;
     let target = directory.formula(part);
     if failure.step.is_some() {

@@ -1,7 +1,7 @@
 //! The directory of parts: the names of its files, and its manifest.
 //!
 //! Part `i` takes `formula-(i-1).cnf` to `formula-i.cnf`. The manifest only says where to look:
-//! a wrong one can lose a verdict, but not win one.
+//! a wrong one can make a valid proof fail, but never an invalid one pass.
 
 use std::ffi::OsStr;
 use std::io::Write;
@@ -21,6 +21,7 @@ use crate::judge::chain::receipt::VERSION;
 use crate::judge::input::source::Source;
 use crate::rewrite::spool::Draft;
 use crate::sys::error::Context;
+use crate::text::shortened;
 
 /// The most parts in one directory.
 pub const MOST_PARTS: u32 = 100_000;
@@ -44,8 +45,9 @@ struct Manifest {
 #[derive(Clone, Debug)]
 pub struct Directory {
     path: PathBuf,
+    /// The number of parts.
     pub count: u32,
-    /// That of the parts' proofs, in which every deletion is to be honoured.
+    /// The format of the parts' proofs, in which every deletion is to be honoured.
     pub format: Format,
     splitter: u32,
 }
@@ -67,7 +69,9 @@ impl Directory {
             let json = fs::read(&file).map_err(|cause| cause.to_string())?;
             let manifest: Manifest = parse_versioned(&json)?;
             let format = format_named(&manifest.format);
-            let format = format.ok_or(format!("no part has the format {:?}", manifest.format))?;
+            let format = format.ok_or_else(|| {
+                format!("no part has the format {:?}", shortened(&manifest.format))
+            })?;
             Ok(Directory {
                 splitter: manifest.splitter,
                 ..Directory::new(path, check_count(manifest.parts)?, format)
@@ -80,12 +84,17 @@ impl Directory {
     /// Makes sure that parts can go to `path`, where they may replace earlier parts but nothing
     /// else. Returns the earlier ones.
     pub fn prepare(path: &Path, inputs: &mut Files) -> Result<Option<Self>> {
-        let present = fs::create_dir_all(path).and_then(|()| present_files(path));
-        let present = present.context(|| format!("cannot write parts to {}", path.display()))?;
+        let present =
+            present_files(path).context(|| format!("cannot write parts to {}", path.display()))?;
         let Some(first) = present.first().map(|file| file.display()) else {
             return Ok(None);
         };
-        let refusal = format!("will not replace {first}: remove it, or choose another directory");
+        let which = match present.len() - 1 {
+            0 => "it".to_owned(),
+            others => format!("it and the {others} other files with the names of parts"),
+        };
+        let refusal =
+            format!("will not replace {first}: remove {which}, or choose another directory");
         let earlier = Directory::open(path).map_err(|error| error.within(refusal))?;
         for file in present.iter().filter(|file| file.is_file()) {
             inputs.output(file)?;
@@ -93,8 +102,8 @@ impl Directory {
         Ok(Some(earlier))
     }
 
-    /// Whether the same proof would have other bytes in `other`, though as many parts. Only the
-    /// cuts of DRAT have changed between releases.
+    /// Whether `other` has as many parts, but comes from a release that cuts the same proof at
+    /// other steps. Only the cuts of DRAT have changed between releases.
     pub fn is_cut_unlike(&self, other: &Directory) -> bool {
         (self.format, other.format, self.count) == (Format::Drat, Format::Drat, other.count)
             && self.splitter != other.splitter
@@ -109,7 +118,7 @@ impl Directory {
         1..=self.count
     }
 
-    /// The formula after so many parts.
+    /// The file of the formula after the part with this number. With 0, the user's formula.
     pub fn formula(&self, after: u32) -> PathBuf {
         self.path.join(format!("formula-{after}.cnf"))
     }
@@ -136,7 +145,7 @@ impl Directory {
         write_json(&self.path.join(MANIFEST), &manifest, control)
     }
 
-    /// How many of these parts, which ascend, have a receipt of any kind.
+    /// How many of `parts`, which are in ascending order, have a receipt, valid or not.
     pub fn count_receipts(&self, parts: &[u32]) -> usize {
         let is_one = |file: &&PathBuf| {
             let part = file.file_name().and_then(part_of);
@@ -165,7 +174,7 @@ pub fn open_file(path: &Path, control: &Control) -> Result<Source> {
     Ok(Source::open(path, &mut Files::new(control.stop()))?)
 }
 
-/// The files that bear one of our names.
+/// The files in a directory whose names `split` or `check-part` could have given.
 fn present_files(path: &Path) -> io::Result<Vec<PathBuf>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(path)? {
@@ -224,5 +233,12 @@ pub fn parse_versioned<T: DeserializeOwned>(json: &[u8]) -> Result<T, String> {
         }
         Err(error) => Err(error),
     };
-    parsed.map_err(|error| error.to_string())
+    parsed.map_err(|error| {
+        // The message may quote a string of any length, and ends in the place.
+        let message = error.to_string();
+        match message.rsplit_once(" at line ") {
+            Some((cause, place)) => format!("{} at line {place}", shortened(cause)),
+            None => shortened(message),
+        }
+    })
 }

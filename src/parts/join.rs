@@ -11,8 +11,9 @@ use crate::control::Control;
 use crate::error::Result;
 use crate::failure::Failure;
 use crate::io::files::Files;
+use crate::judge::chain::ends::Ends;
 use crate::judge::chain::gap::{Gap, Status};
-use crate::judge::chain::{self, Ends, Trust};
+use crate::judge::chain::{self, Trust};
 use crate::judge::input::source::Source;
 use crate::judge::success::Success;
 
@@ -25,9 +26,9 @@ pub struct Joined {
     pub outcome: Result<Success, Failure>,
     /// How many parts there are.
     pub parts: u32,
-    /// Their format.
+    /// The format of the parts.
     pub format: Format,
-    /// How many of them have a valid receipt.
+    /// How many parts have a valid receipt.
     pub valid_receipts: usize,
     /// All that keeps the chain from holding.
     pub gaps: Vec<Gap>,
@@ -56,6 +57,7 @@ pub fn join(
     })
 }
 
+/// Follows the receipts of an open directory from one of the ends to the other.
 pub fn between(
     ends: &Ends,
     directory: &Directory,
@@ -77,6 +79,7 @@ pub fn between(
     })
 }
 
+/// The failure of the first part that has failed, or else the place of the first gap.
 fn first_failure(gaps: &[Gap]) -> Failure {
     match gaps.iter().find(|gap| gap.status == Status::Failed) {
         Some(gap) => gap.failure.clone(),

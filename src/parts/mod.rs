@@ -26,6 +26,7 @@
 mod audit;
 mod check;
 mod directory;
+mod inputs;
 mod join;
 mod parallel;
 mod slurm;
@@ -36,7 +37,8 @@ pub use crate::judge::chain::Trust;
 pub use crate::judge::chain::gap::{Gap, Status};
 pub use check::{CheckedPart, check_part};
 pub use directory::MOST_PARTS;
+pub use inputs::split;
 pub use join::{Joined, join};
 pub use slurm::options::Slurm;
-pub use split::{Split, SplitOptions, split};
+pub use split::{Split, SplitOptions};
 pub use verify::{Run, VerifyOptions, verify};

@@ -7,10 +7,10 @@ use crate::error::Result;
 use crate::sys::thread::on_several;
 
 /// Gives each thread a part of its own, as parts share no work, and returns the results in order.
-/// `work` gets its share of the control.
+/// `work` gets a control with its share of the threads and the memory.
 ///
-/// The threads are plain ones: in a pool, a part that waits for the elaborator's own pool would
-/// start another meanwhile.
+/// The threads are not those of a rayon pool. There, a thread that waits for the elaborator's own
+/// pool would start another part meanwhile, and so hold two parts in memory.
 pub fn for_each_part<T: Send>(
     activity: &'static str,
     parts: &[u32],

@@ -2,6 +2,9 @@
 //!
 //! To resume, it simply starts over. The split comes out the same, and mends any damaged file on
 //! its way, so the receipts that were valid still are, and only the other parts are checked.
+//!
+//! The splitter is not trusted. The judge hashes the user's formula and target on their way to it,
+//! and the chain of receipts must connect those digests. The directory is locked throughout.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -10,22 +13,25 @@ use std::path::PathBuf;
 use super::audit::audit;
 use super::check::check;
 use super::directory::Directory;
+use super::inputs::{lock_directory, open_claim};
 use super::join::{self, Joined};
 use super::parallel::for_each_part;
 use super::slurm::cluster::Cluster;
 use super::slurm::options::Slurm;
-use super::split::{Opened, Split, SplitOptions};
+use super::split::{Split, SplitOptions, write_parts};
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::chain::Trust;
+use crate::judge::chain::ends::PendingEnds;
 use crate::judge::lrat::Judge;
+use crate::judge::open::format_of_name;
 use crate::monitor::Event;
 use crate::sys::error::Context;
 use crate::sys::temporary::Folder;
 
-/// How [`verify`] goes about it.
+/// The settings of [`verify`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct VerifyOptions {
@@ -41,7 +47,7 @@ pub struct VerifyOptions {
 }
 
 impl VerifyOptions {
-    /// So many parts, on this machine.
+    /// The settings for this number of parts, checked on this machine.
     pub fn new(parts: u32) -> Self {
         VerifyOptions {
             split: SplitOptions::new(parts),
@@ -67,16 +73,19 @@ pub struct Run {
     pub joined: Joined,
 }
 
-/// Splits a proof, checks the parts that lack a valid receipt, and joins.
+/// Splits a proof, checks the parts that lack a valid receipt, and joins. If another run is
+/// using the work directory, this waits for its end.
 ///
 /// # Errors
 ///
-/// As for [`split`](super::split::split()), and if Slurm or a certified checker cannot be run.
+/// As for [`split`](super::inputs::split()), and if Slurm or a certified checker cannot be run.
 pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Result<Run> {
     control.run(|| {
-        let opened = Opened::new(claim, &options.split, control)?;
-        // What is missing should not cost the time of a split.
-        Judge::new(options.certified, opened.format, true)?;
+        let (claim, mut files) = open_claim(claim, &options.split, control)?;
+        let (ends, claim) = PendingEnds::start(claim);
+        // A missing checker or a missing Slurm is found before the time for a split is spent.
+        let format = options.split.format.or(format_of_name(&claim.proof.name));
+        Judge::new(options.certified, format.unwrap_or_default(), true)?;
         let cluster = (options.slurm.as_ref().map(|s| Cluster::find(s, control))).transpose()?;
         let temporary;
         let work = match (&options.work, &cluster) {
@@ -90,9 +99,11 @@ pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Resul
             (None, Some(_)) => return Err(Error::Usage("--slurm needs --work".to_owned())),
         };
 
-        let (split, directory, ends) = opened.split(work, &options.split, control)?;
+        let _lock = lock_directory(work, control)?;
+        let (split, directory) = write_parts(claim, &mut files, work, &options.split, control)?;
+        let ends = ends.finish()?;
         let trust = options.certified.map_or(Trust::AnyChecker, Trust::Only);
-        let open = reopen(&directory, trust, control)?;
+        let open = parts_to_check(&directory, trust, control)?;
         let slurm_jobs = control.timed("checking", || match &cluster {
             _ if open.is_empty() => Ok(Vec::new()),
             Some(cluster) => cluster.check(&directory, &open, options.certified, control),
@@ -111,8 +122,8 @@ pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Resul
     })
 }
 
-/// Returns the parts that lack a valid receipt, and removes the ones that they have.
-fn reopen(directory: &Directory, trust: Trust, control: &Control) -> Result<Vec<u32>> {
+/// Returns the parts that lack a valid receipt, and removes their invalid receipts.
+fn parts_to_check(directory: &Directory, trust: Trust, control: &Control) -> Result<Vec<u32>> {
     let links = audit(directory, trust, control)?;
     let open = Vec::from_iter(links.into_iter().filter_map(|link| Some(link.err()?.part)));
     for receipt in open.iter().map(|&part| directory.receipt(part)) {
@@ -127,6 +138,7 @@ fn reopen(directory: &Directory, trust: Trust, control: &Control) -> Result<Vec<
     Ok(open)
 }
 
+/// Checks parts on the threads of this machine.
 fn check_here(
     directory: &Directory,
     parts: &[u32],

@@ -1,4 +1,4 @@
-//! What a run needs of the operating system: threads, children, memory, temporary files, signals.
+//! What a run needs of the operating system: threads, children, memory, files, locks, signals.
 //!
 //! Nothing here prints or exits. A run ends early in one of two ways. Its [`stop::Stop`] is raised,
 //! and whatever waits then fails, so that the run unwinds. Or the owner of the process ends it
@@ -9,6 +9,7 @@ pub mod cleanup;
 pub mod error;
 pub mod interruptible;
 pub mod limits;
+pub mod lock;
 pub mod memory;
 pub mod orphans;
 #[cfg(feature = "signals")]

@@ -3,6 +3,8 @@
 mod formats;
 mod join;
 mod large;
+mod locking;
+mod messages;
 #[path = "../../elaborator/tests/support/mod.rs"]
 mod proofs;
 mod properties;

@@ -103,8 +103,6 @@ fn without_work_nothing_is_left_behind() {
     verify.env("TMPDIR", sandbox.path(""));
     verify.run_with_input(&sandbox.read("f.cnf")).verified();
     assert_eq!(sandbox.listing(), ["f.cnf", "p.drat"]);
-    verify.env("TMPDIR", sandbox.path("none"));
-    verify.run().fails("name one with --work");
 }
 
 #[test]

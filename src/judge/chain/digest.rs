@@ -18,29 +18,31 @@ pub const REFUTED: &str = "p cnf 0 1\n0\n";
 pub struct Digest(String);
 
 impl Digest {
+    /// Reads a source to its end, and returns its digest.
     pub fn of(source: Source) -> Result<Self> {
-        Tap::on(source).1.finish()
+        HashingReader::on(source).1.finish()
     }
 
-    /// That of [`REFUTED`].
+    /// The digest of [`REFUTED`].
     pub fn of_refuted() -> Self {
         Digest(format!("{:x}", Sha256::digest(REFUTED)))
     }
 }
 
-/// Hashes the very bytes that another reader gets, so a file that changes meanwhile fools nobody.
+/// Hashes the bytes of a source as other code reads them. So the digest is that of the bytes that
+/// were checked, even if the file changes meanwhile.
 #[derive(Clone)]
-pub struct Tap(Arc<Mutex<(Source, Sha256)>>);
+pub struct HashingReader(Arc<Mutex<(Source, Sha256)>>);
 
-impl Tap {
-    /// Returns the source to hand on, and the tap.
-    pub fn on(source: Source) -> (Source, Tap) {
+impl HashingReader {
+    /// Returns the source to hand on, and a handle from which to get its digest.
+    pub fn on(source: Source) -> (Source, HashingReader) {
         let name = source.name.clone();
-        let tap = Tap(Arc::new(Mutex::new((source, Sha256::new()))));
-        (Source::new(name, tap.clone()), tap)
+        let reader = HashingReader(Arc::new(Mutex::new((source, Sha256::new()))));
+        (Source::new(name, reader.clone()), reader)
     }
 
-    /// Hashes what the reader has left unread, once it is done.
+    /// Hashes what has been left unread, and returns the digest. Call this when the reading is done.
     pub fn finish(self) -> Result<Digest> {
         let (source, hasher) = &mut *self.lock();
         let mut rest = io::BufReader::with_capacity(64 << 10, &mut *source);
@@ -53,7 +55,7 @@ impl Tap {
     }
 }
 
-impl Read for Tap {
+impl Read for HashingReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let (source, hasher) = &mut *self.lock();
         let count = source.read(buffer)?;

@@ -40,7 +40,7 @@ pub enum Status {
     Damaged,
     /// The chain starts from another formula, or ends in another target.
     Foreign,
-    /// The receipt comes from a checker whose word does not count.
+    /// The receipt comes from another checker than the certified one that was asked for.
     Uncertified,
 }
 

@@ -6,70 +6,44 @@
 //! says, a chain that holds is a proof.
 
 pub mod digest;
+pub mod ends;
 pub mod gap;
 pub mod receipt;
 
-use drat2lrat_checker::{self as checker, Input};
-
 use super::certified::certifier::Certifier;
-use super::input::source::Source;
 use super::success::Success;
-use crate::control::{Control, ODDITIES};
-use crate::error::{Error, Result};
-use digest::{Digest, Tap};
+use crate::text::shortened;
+use digest::Digest;
+use ends::Ends;
 use gap::{Gap, Status};
-use receipt::{Receipt, Verdict};
+use receipt::{Receipt, StoredVerdict};
 
 /// Whose receipts count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Trust {
-    /// Those of our own checker too.
+    /// The receipts of every checker, our own unverified one included.
     #[default]
     AnyChecker,
-    /// Those of the formally verified checkers.
+    /// The receipts of any formally verified checker.
     AnyCertified,
-    /// Those of this one.
+    /// The receipts of this formally verified checker.
     Only(Certifier),
 }
 
-/// What the user wants the chain to connect.
-pub struct Ends {
-    pub formula: Digest,
-    pub target: Option<Digest>,
-}
-
-impl Ends {
-    /// Refuses a damaged formula or target, whatever an older checker's receipt says of it.
-    pub fn read(formula: Source, target: Option<Source>, control: &Control) -> Result<Self> {
-        let read = |source, input| {
-            let (mut source, tap) = Tap::on(source);
-            let warnings = checker::validate(&mut source, input);
-            let name = source.name;
-            for warning in warnings.map_err(|error| Error::of_checker(error, &name))? {
-                control.warn(ODDITIES, format_args!("{name}: {}", warning.message));
-            }
-            tap.finish()
-        };
-        Ok(Ends {
-            formula: read(formula, Input::Formula)?,
-            target: (target.map(|target| read(target, Input::Target))).transpose()?,
-        })
-    }
-}
-
-/// A receipt that is a success, and counts.
+/// One link of the chain: a successful receipt from a checker that counts.
 pub struct Link {
     from: Digest,
     to: Digest,
-    /// Only where the trust asks for one.
+    /// The certified checker that wrote the receipt, if the user has asked for one.
     certified_by: Option<Certifier>,
 }
 
 impl Link {
+    /// The link that a receipt makes, or the gap that it leaves.
     pub fn of(receipt: Receipt, trust: Trust) -> Result<Link, Gap> {
         let (part, checker) = (receipt.part, receipt.checker);
-        if let Verdict::NotVerified { failure } = receipt.verdict {
+        if let StoredVerdict::NotVerified { failure } = receipt.verdict {
             let (status, failure) = (Status::Failed, failure.into());
             return Err(Gap {
                 part,
@@ -83,7 +57,7 @@ impl Link {
             (Trust::AnyCertified, Some(by)) => Some(by),
             (Trust::Only(wanted), Some(by)) if by == wanted => Some(by),
             _ => {
-                let reason = format_args!("its receipt comes from {checker}");
+                let reason = format!("its receipt comes from {}", shortened(checker));
                 return Err(Gap::new(part, Status::Uncertified, reason));
             }
         };
@@ -98,8 +72,8 @@ impl Link {
 /// Follows the links of the parts 1, 2, …. The chain holds if there is no gap.
 pub fn follow(links: Vec<Result<Link, Gap>>, ends: &Ends) -> Result<Success, Vec<Gap>> {
     let (mut gaps, mut certifiers, last) = (Vec::new(), Vec::new(), links.len() as u32);
-    // Unknown only right after a gap.
-    let mut reached = Some(ends.formula.clone());
+    // The digest of the formula that the chain has reached. It is unknown only right after a gap.
+    let mut reached = Some(ends.formula().clone());
     for (part, link) in (1..).zip(links) {
         match (link, reached.take()) {
             (Err(gap), _) => gaps.push(gap),
@@ -117,14 +91,14 @@ pub fn follow(links: Vec<Result<Link, Gap>>, ends: &Ends) -> Result<Success, Vec
         }
     }
     // The empty clause reaches every target.
-    if reached.is_some_and(|end| end != Digest::of_refuted() && Some(end) != ends.target) {
+    if reached.is_some_and(|end| end != Digest::of_refuted() && Some(&end) != ends.target()) {
         let reason = "it ends neither in the empty clause nor in the formula of --target";
         gaps.push(Gap::new(last, Status::Foreign, reason));
     }
     certifiers.dedup();
     match (&gaps[..], &certifiers[..]) {
-        ([], &[the_only]) => Ok(Success::new(ends.target.is_some(), the_only)),
-        ([], _) => Ok(Success::new(ends.target.is_some(), None)),
+        ([], &[the_only]) => Ok(Success::new(ends.target().is_some(), the_only)),
+        ([], _) => Ok(Success::new(ends.target().is_some(), None)),
         _ => Err(gaps),
     }
 }

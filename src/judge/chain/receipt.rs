@@ -5,7 +5,7 @@ use std::time::Instant;
 use drat2lrat_elaborator::Position;
 use serde::{Deserialize, Serialize};
 
-use super::digest::{Digest, Tap};
+use super::digest::{Digest, HashingReader};
 use crate::claim::Claim;
 use crate::error::Result;
 use crate::failure::{Failure, InvalidStep};
@@ -21,21 +21,22 @@ pub struct Receipt {
     version: u64,
     pub part: u32,
     #[serde(flatten)]
-    pub(super) verdict: Verdict,
+    pub(super) verdict: StoredVerdict,
     /// `drat2lrat`, or the name of a certified checker.
     pub(super) checker: String,
     pub sha256: Digests,
     seconds: f64,
 }
 
+/// A verdict as a receipt holds it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(tag = "verdict", rename_all = "kebab-case")]
-pub(super) enum Verdict {
+pub(super) enum StoredVerdict {
     VerifiedTransformation,
     NotVerified { failure: StoredFailure },
 }
 
-/// The three files of a part, as they were read.
+/// The digests of the three files of a part, as the checker read them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Digests {
     pub formula: Digest,
@@ -43,32 +44,42 @@ pub struct Digests {
     pub target: Digest,
 }
 
-/// A receipt in the making: it hashes the files of a part as the checker reads them.
-pub struct Pending {
+/// A receipt that waits for its verdict. It hashes the files of a part as the checker reads them.
+pub struct PendingReceipt {
     part: u32,
-    taps: [Tap; 3],
+    readers: [HashingReader; 3],
     start: Instant,
 }
 
-impl Pending {
+impl PendingReceipt {
     /// Takes formula, proof and target, and returns the claim that is to be judged.
     pub fn start(part: u32, files: [Source; 3]) -> (Self, Claim<Source>) {
-        let [(formula, one), (proof, two), (target, three)] = files.map(Tap::on);
-        let (taps, start) = ([one, two, three], Instant::now());
+        let [(formula, one), (proof, two), (target, three)] = files.map(HashingReader::on);
+        let (readers, start) = ([one, two, three], Instant::now());
         let claim = Claim::of(formula, proof, Some(target));
-        (Pending { part, taps, start }, claim)
+        (
+            PendingReceipt {
+                part,
+                readers,
+                start,
+            },
+            claim,
+        )
     }
 
-    /// Takes the verdict on that claim.
+    /// Makes the receipt from the verdict on the claim that [`PendingReceipt::start`] returned.
     pub fn finish(self, outcome: Result<Success, Failure>) -> Result<Receipt> {
-        let [formula, proof, target] = self.taps.map(Tap::finish);
-        let certified_by = outcome.as_ref().ok().and_then(|won| won.certified_by());
+        let [formula, proof, target] = self.readers.map(HashingReader::finish);
+        let certified_by = outcome
+            .as_ref()
+            .ok()
+            .and_then(|success| success.certified_by());
         Ok(Receipt {
             version: VERSION,
             part: self.part,
             verdict: match outcome {
-                Ok(_) => Verdict::VerifiedTransformation,
-                Err(failure) => Verdict::NotVerified {
+                Ok(_) => StoredVerdict::VerifiedTransformation,
+                Err(failure) => StoredVerdict::NotVerified {
                     failure: failure.into(),
                 },
             },

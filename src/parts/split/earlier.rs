@@ -8,23 +8,23 @@ use drat2lrat_elaborator::{Deletions, Format, StepKind};
 use super::survey::Survey;
 use crate::control::Control;
 use crate::error::Result;
+use crate::judge::chain::Trust;
 use crate::judge::chain::digest::Digest;
 use crate::judge::chain::gap::Status;
-use crate::judge::chain::{Ends, Trust};
 use crate::parts::audit::audit;
 use crate::parts::directory::{Directory, open_file};
 use crate::rewrite::origins::{Origin, read_origins};
 use crate::rewrite::walk;
 
-/// Whether `earlier` connects the same ends, has a valid receipt, and has none that is not.
-pub fn is_under_way(earlier: &Directory, ends: &Ends, control: &Control) -> Result<bool> {
+/// Whether `earlier` has a valid receipt and none that is not, and its first and last formula have
+/// the digests in `ends`.
+pub fn is_under_way(earlier: &Directory, ends: &[Digest; 2], control: &Control) -> Result<bool> {
     let links = audit(earlier, Trust::AnyChecker, control)?;
     let mut gaps = links.iter().filter_map(|link| link.as_ref().err());
     let digest = |after| Digest::of(open_file(&earlier.formula(after), control)?);
     Ok(links.iter().any(Result::is_ok)
         && gaps.all(|gap| gap.status == Status::Missing)
-        && digest(0)? == ends.formula
-        && digest(earlier.count)? == ends.target.clone().unwrap_or_else(Digest::of_refuted))
+        && [digest(0)?, digest(earlier.count)?] == *ends)
 }
 
 /// Whether the parts of `earlier` hold the spooled steps, from the same places in the proof. Where

@@ -18,14 +18,13 @@ use std::path::Path;
 
 use drat2lrat_elaborator::{Deletions, Format, Input};
 
-use super::directory::{Directory, check_count};
+use super::directory::Directory;
 use crate::claim::Claim;
 use crate::control::{Control, ODDITIES};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::io::files::Files;
 use crate::io::output::commit;
-use crate::judge::chain::Ends;
-use crate::judge::chain::digest::{Digest, REFUTED, Tap};
+use crate::judge::chain::digest::{Digest, HashingReader, REFUTED};
 use crate::judge::input::source::Source;
 use crate::judge::open;
 use crate::monitor::Event;
@@ -60,95 +59,49 @@ impl SplitOptions {
     }
 }
 
-/// Writes the parts of a proof to `directory`: all files, or none. They replace an earlier split.
-///
-/// # Errors
-///
-/// If an input cannot be read or is malformed, the claim has assumptions, a step of GRIT cannot
-/// become LRAT, or the directory cannot be written or holds files of the same names.
-pub fn split(
-    claim: Claim,
-    directory: &Path,
+/// Writes the parts of an open claim to a directory that the caller has locked: all files, or none.
+pub fn write_parts(
+    mut claim: Claim<Source>,
+    files: &mut Files,
+    path: &Path,
     options: &SplitOptions,
     control: &Control,
-) -> Result<Split> {
-    control.run(|| {
-        let opened = Opened::new(claim, options, control)?;
-        Ok(opened.split(directory, options, control)?.0)
-    })
-}
+) -> Result<(Split, Directory)> {
+    let earlier = Directory::prepare(path, files)?;
+    let mut formula = Kept::of(claim.formula, path)?;
+    let mut target = (claim.target.map(|target| Kept::of(target, path))).transpose()?;
+    let has_target = target.is_some();
+    let last = (target.as_ref()).map_or_else(Digest::of_refuted, |it| it.digest.clone());
+    let ends = [formula.digest.clone(), last];
+    let format = open::settle_format(&mut claim.proof, options.format);
+    let (proof, deletions) = (claim.proof.into(), options.deletions);
 
-/// A claim that is ready to be split.
-pub struct Opened {
-    claim: Claim<Source>,
-    files: Files,
-    /// What the option or the name says.
-    pub format: Format,
-}
-
-impl Opened {
-    pub fn new(claim: Claim, options: &SplitOptions, control: &Control) -> Result<Self> {
-        check_count(options.parts).map_err(Error::Usage)?;
-        if !claim.assumptions.is_empty() {
-            let refusal = "parts take no assumptions: their receipts know only the formula's file";
-            return Err(Error::Usage(refusal.to_owned()));
+    let (split, directory) = control.timed("splitting", || {
+        if let Some(target) = &mut target {
+            walk::clauses(target.read()?, Input::Target, control, |_| Ok(()))?;
         }
-        let mut files = Files::new(control.stop());
-        let claim = open::open(claim, &mut files, control)?;
-        let named = open::format_of_name(&claim.proof.name);
-        let format = options.format.or(named).unwrap_or_default();
-        Ok(Opened {
-            claim,
-            files,
-            format,
-        })
-    }
+        let mut survey = Survey::start(path)?;
+        if format.is_certificate() || format == Format::Grit {
+            lrat::survey(formula.read()?, proof, format, &mut survey, control)?;
+        } else {
+            let mut settings = for_elaborator(&Options::default(), format, control)?;
+            settings.deletions = deletions;
+            drat::survey(formula.read()?, proof, &settings, &mut survey, control)?;
+        }
 
-    /// Also returns the digests of the formula and the target, which may be pipes that cannot be
-    /// read again.
-    pub fn split(
-        mut self,
-        path: &Path,
-        options: &SplitOptions,
-        control: &Control,
-    ) -> Result<(Split, Directory, Ends)> {
-        let earlier = Directory::prepare(path, &mut self.files)?;
-        let mut formula = Kept::of(self.claim.formula, path)?;
-        let mut target = (self.claim.target.map(|target| Kept::of(target, path))).transpose()?;
-        let ends = Ends {
-            formula: formula.digest.clone(),
-            target: target.as_ref().map(|target| target.digest.clone()),
-        };
-        let format = open::settle_format(&mut self.claim.proof, options.format);
-        let (proof, deletions) = (self.claim.proof.into(), options.deletions);
-
-        let (split, directory) = control.timed("splitting", || {
-            if let Some(target) = &mut target {
-                walk::clauses(target.read()?, Input::Target, control, |_| Ok(()))?;
-            }
-            let mut survey = Survey::start(path)?;
-            if format.is_certificate() || format == Format::Grit {
-                lrat::survey(formula.read()?, proof, format, &mut survey, control)?;
-            } else {
-                let mut settings = for_elaborator(&Options::default(), format, control)?;
-                settings.deletions = deletions;
-                drat::survey(formula.read()?, proof, &settings, &mut survey, control)?;
-            }
-
-            let directory = Directory::new(path, options.parts, survey.split.format);
-            let quiet = &control.share(1);
-            if let Some(earlier) = earlier.filter(|earlier| earlier.is_cut_unlike(&directory))
-                && let Ok(true) = earlier::is_under_way(&earlier, &ends, quiet)
-                && let Ok(true) = earlier::has_steps(&earlier, &mut survey, deletions, quiet)
-            {
-                return Ok((survey.split, earlier));
-            }
-            write(&directory, &mut survey, formula, target, control)?;
-            Result::<_>::Ok((survey.split, directory))
-        })?;
-        announce(&split, options.parts, &ends, control);
-        Ok((split, directory, ends))
-    }
+        let directory = Directory::new(path, options.parts, survey.split.format);
+        let quiet = &control.share(1);
+        if let Some(earlier) = earlier.filter(|earlier| earlier.is_cut_unlike(&directory))
+            && let Ok(true) = earlier::is_under_way(&earlier, &ends, quiet)
+            && let Ok(true) = earlier::has_steps(&earlier, &mut survey, deletions, quiet)
+        {
+            return Ok((survey.split, earlier));
+        }
+        write(&directory, &mut survey, formula, target, control)?;
+        Result::<_>::Ok((survey.split, directory))
+    })?;
+    announce(&split, options.parts, has_target, control);
+    Ok((split, directory))
 }
 
 /// The second pass, and all files of the directory.
@@ -195,10 +148,10 @@ struct Kept {
 
 impl Kept {
     fn of(source: Source, folder: &Path) -> Result<Self> {
-        let (source, tap) = Tap::on(source);
+        let (source, hashing) = HashingReader::on(source);
         let (name, mut spool) = (source.name.clone(), Spool::create_in(folder)?);
         Named::from(source).copy_to(&mut spool)?;
-        let digest = tap.finish()?;
+        let digest = hashing.finish()?;
         Ok(Kept {
             name,
             spool,
@@ -211,7 +164,7 @@ impl Kept {
     }
 }
 
-fn announce(split: &Split, parts: u32, ends: &Ends, control: &Control) {
+fn announce(split: &Split, parts: u32, has_target: bool, control: &Control) {
     let (lemmas, deletions, ignored) = (split.lemmas, split.deletions, split.ignored_deletions);
     control.note(format_args!(
         "split {lemmas} lemmas and {deletions} deletion steps into {parts} parts"
@@ -221,7 +174,7 @@ fn announce(split: &Split, parts: u32, ends: &Ends, control: &Control) {
             "ignored {ignored} deletions of units and their reasons; --strict honours them"
         ));
     }
-    if !split.reaches_conflict && ends.target.is_none() {
+    if !split.reaches_conflict && !has_target {
         let warning = "the proof reaches no conflict, so its last part will fail";
         control.warn(ODDITIES, warning);
     }

@@ -6,7 +6,7 @@ use serde_json::json;
 
 use crate::report::{self, Verdict};
 
-/// The text report lists so many gaps. JSON lists all.
+/// The text report lists at most this number of gaps. JSON lists all.
 const GAPS_SHOWN: usize = 100;
 
 /// Lists every gap, and gives the verdict.
@@ -59,6 +59,9 @@ pub fn qualify(failure: &Failure, format: Format) {
     report::comment(&note);
     report::field("note", note);
     if !format.is_certificate() {
-        report::comment("without --parts, --explain finds the first invalid step and its cause");
+        report::comment(
+            "without --parts, --explain finds the first invalid step and its cause, \
+             if verify is also given --all-lemmas",
+        );
     }
 }

@@ -57,7 +57,7 @@ pub struct InParts {
 }
 
 impl InParts {
-    /// Checks the proof in so many parts.
+    /// Checks the proof in this number of `parts`.
     pub fn run(
         self,
         parts: u32,
