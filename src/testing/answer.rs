@@ -7,9 +7,10 @@ use crate::formula::Formula;
 use crate::sys::child::{Exit, signal_name};
 use crate::text::QuotedClause;
 
-/// How much of a solver's text a message quotes.
+/// How many characters of a word in the solver's output a message quotes.
 const MOST_QUOTED: usize = 40;
 
+/// What a solver's `s` line says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answer {
     Satisfiable,

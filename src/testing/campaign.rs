@@ -1,7 +1,7 @@
 //! The search for formulas on which a solver fails.
 //!
 //! Workers take numbered runs in order. A run's formula depends only on the seed and its number,
-//! and the failure with the lowest number is the one pursued, so the threads change no result.
+//! and the failure with the lowest number is the one reported, so the threads change no result.
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
@@ -18,7 +18,7 @@ use super::options::TestOptions;
 use super::solver::Solver;
 use super::{generate, save};
 use crate::claim::Input;
-use crate::control::{Control, ODDITIES};
+use crate::control::Control;
 use crate::error::Result;
 use crate::formula::Formula;
 use crate::io::files::Files;
@@ -34,15 +34,15 @@ const TIME_FOR_GIVEN: Duration = Duration::from_secs(60);
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct TestReport {
-    /// How many runs were made.
+    /// How many formulas were tried. Each is one run, however often the solver was repeated on it.
     pub runs: u64,
-    /// Those that ended in a correct model.
+    /// The runs that ended in a correct model.
     pub satisfiable: u64,
-    /// Those that ended in a verified proof.
+    /// The runs that ended in a verified proof.
     pub unsatisfiable: u64,
-    /// Those that ended in a fault.
+    /// The runs that ended in a fault.
     pub failed: u64,
-    /// In the order of their runs. There is none if all is well.
+    /// The findings, in the order of their runs. There is none if all is well.
     pub findings: Vec<Finding>,
 }
 
@@ -81,9 +81,10 @@ pub fn test_solver(
         };
         control.timed("testing", || campaign.run())?;
         let (mut report, failures) = campaign.conclude();
-        let pursue = |failure: &FailedRun| failure.pursue(&solver, control);
-        let pursue_all = || failures.iter().map(pursue).collect::<Result<_>>();
-        report.findings = control.timed("shrinking", pursue_all)?;
+        report.findings = control.timed("shrinking", || {
+            let findings = failures.iter().map(|run| run.investigate(&solver, control));
+            findings.collect::<Result<_>>()
+        })?;
         Ok(report)
     })
 }
@@ -99,24 +100,25 @@ fn read(formulas: Vec<Input>, control: &Control) -> Result<Vec<(String, Formula)
     formulas.into_iter().map(read).collect()
 }
 
+/// All runs of one call, which its threads share.
 struct Campaign<'a> {
     solver: &'a Solver<'a>,
     /// The caller's formulas, with their names.
     given: Vec<(String, Formula)>,
     runs: u64,
-    state: Mutex<State>,
+    state: Mutex<CampaignState>,
     control: &'a Control,
 }
 
 #[derive(Default)]
-struct State {
+struct CampaignState {
     report: TestReport,
     is_over: bool,
-    /// The earliest of each kind.
+    /// The earliest failed run for each kind of fault.
     failures: BTreeMap<FaultKind, FailedRun>,
 }
 
-/// Passes on that a run's proof is cut off or ends in garbage, which a success would hide.
+/// Passes on the warnings about the proof of a run, with the number of that run.
 struct RunWarnings {
     run: u64,
     control: Control,
@@ -124,9 +126,7 @@ struct RunWarnings {
 
 impl Monitor for RunWarnings {
     fn event(&self, event: Event<'_>) {
-        if let Event::Warning { topic, message } = event
-            && topic == ODDITIES
-        {
+        if let Event::Warning { topic, message } = event {
             self.control
                 .warn(topic, format_args!("run {}: {message}", self.run));
         }
@@ -134,7 +134,7 @@ impl Monitor for RunWarnings {
 }
 
 impl Campaign<'_> {
-    fn state(&self) -> MutexGuard<'_, State> {
+    fn state(&self) -> MutexGuard<'_, CampaignState> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -164,12 +164,18 @@ impl Campaign<'_> {
         let clauses = formula.clauses.len();
         let (solver, control) = (self.solver, self.control.clone());
         let control = solver.control.reporting_to(RunWarnings { run, control });
-        let outcome = solver.try_on(&formula, solver.timeout, &control)?;
+        let mut outcome = solver.try_on(&formula, solver.timeout, &control)?;
+        for _ in 1..solver.options.repeat {
+            if outcome.is_err() {
+                break;
+            }
+            outcome = solver.try_on(&formula, solver.timeout, &control)?;
+        }
         let state = &mut *self.state();
         let (count, words) = match &outcome {
             Ok(Answer::Satisfiable) => (&mut state.report.satisfiable, "model checked".into()),
             Ok(Answer::Unsatisfiable) => (&mut state.report.unsatisfiable, "proof verified".into()),
-            Err(evidence) => (&mut state.report.failed, evidence.fault.kind.to_string()),
+            Err(trial) => (&mut state.report.failed, trial.fault.kind.to_string()),
         };
         *count += 1;
         (self.control).detail(format_args!(
@@ -207,7 +213,7 @@ impl Campaign<'_> {
         }
     }
 
-    /// Tells the counts, and returns them with the failures that are to be pursued.
+    /// Reports the counts, and returns them with the failed runs that are to become findings.
     fn conclude(self) -> (TestReport, Vec<FailedRun>) {
         let (state, options) = (std::mem::take(&mut *self.state()), self.solver.options);
         let (seed, runs, failed) = (options.seed, state.report.runs, state.report.failed);

@@ -14,7 +14,7 @@ pub enum FaultKind {
     Timeout,
     /// It printed no `s` line, or gave up.
     NoAnswer,
-    /// It printed two different answers, a malformed `v` line, or a flood.
+    /// It printed two different answers, a malformed `v` line, or far too much.
     BadOutput,
     /// Its exit code contradicts its answer.
     WrongExitCode,
@@ -28,6 +28,10 @@ pub enum FaultKind {
     UnreadableProof,
     /// Its proof is not verified.
     WrongProof,
+    /// Its proof is verified, but has a wrong hint. Only `check_hints` looks for this.
+    WrongHint,
+    /// Its proof is verified, but with a warning. Only `fatal_warnings` makes this a fault.
+    ProofWarning,
 }
 
 impl FaultKind {
@@ -54,6 +58,8 @@ impl Display for FaultKind {
             FaultKind::NoProof => "no-proof",
             FaultKind::UnreadableProof => "unreadable-proof",
             FaultKind::WrongProof => "wrong-proof",
+            FaultKind::WrongHint => "wrong-hint",
+            FaultKind::ProofWarning => "proof-warning",
         })
     }
 }

@@ -8,14 +8,14 @@ use drat2lrat_elaborator::Explanation;
 use super::fault::FaultKind;
 use super::save;
 use super::shrink::shrink;
-use super::solver::{Evidence, Solver};
+use super::solver::{FailedTrial, Solver};
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::failure::Failure;
 use crate::formula::Formula;
 
-/// While a hang is shrunk, the solver gets this share of its time, or the least time if that is more.
-const HASTE: u32 = 20;
+/// While a timeout is shrunk, the solver's time is divided by this, down to [`LEAST_TIME`].
+const TIME_DIVISOR: u32 = 20;
 const LEAST_TIME: Duration = Duration::from_millis(250);
 
 /// A fault of the solver, on the smallest formula that was found to show it.
@@ -28,28 +28,31 @@ pub struct Finding {
     pub run: u64,
     /// The file or the shape that the formula of that run came from.
     pub source: String,
-    /// That formula.
+    /// The formula of that run.
     pub original: Formula,
     /// The formula after shrinking.
     pub formula: Formula,
-    /// What goes wrong on it.
+    /// What goes wrong on the shrunk formula.
     pub failure: Failure,
     /// For a wrong proof, its first invalid step and the cause.
     pub explanation: Option<Explanation>,
     /// Where the formulas, the proof and the solver's output are saved.
     pub folder: PathBuf,
-    /// A line for a shell that runs the solver on the saved formula.
+    /// A line for a shell that runs the solver on the saved formula. It leaves the saved files as
+    /// they are.
     pub command: String,
 }
 
+/// A run on which the solver failed, before its formula is shrunk.
 pub struct FailedRun {
     pub run: u64,
     pub source: String,
-    pub original: Box<Evidence>,
+    pub original: Box<FailedTrial>,
 }
 
 impl FailedRun {
-    pub fn pursue(&self, solver: &Solver, control: &Control) -> Result<Finding> {
+    /// Shrinks the formula, explains the fault, and saves both.
+    pub fn investigate(&self, solver: &Solver, control: &Control) -> Result<Finding> {
         let (run, source, original) = (self.run, self.source.clone(), &*self.original);
         let (kind, clauses) = (original.fault.kind, original.formula.clauses.len());
         control.note(format_args!(
@@ -60,23 +63,23 @@ impl FailedRun {
         // Saved at once, so that an interruption of the shrinking loses nothing.
         let folder = save::in_new_folder(original, solver)?;
         let shrunk = shrunk(original, solver, control)?;
-        let evidence = shrunk.as_deref().unwrap_or(original);
-        let (formula, failure) = (evidence.formula.clone(), evidence.fault.failure.clone());
+        let trial = shrunk.as_deref().unwrap_or(original);
+        let (formula, failure) = (trial.formula.clone(), trial.fault.failure.clone());
         if shrunk.is_some() {
-            save::replace(&folder, &original.formula, evidence, solver)?;
+            save::replace(&folder, &original.formula, trial, solver)?;
             let (clauses, variables) = (formula.clauses.len(), formula.variables);
             control.note(format_args!(
                 "shrunk to {clauses} clauses over {variables} variables: {failure}"
             ));
         }
 
-        let explanation = solver.explain(evidence)?;
+        let explanation = solver.explain(trial)?;
         let text = explanation.as_ref().map(Explanation::to_string);
         let lines = text.iter().flat_map(|text| text.lines());
         for line in lines.chain(failure.likely_cause.as_deref()) {
             control.note(format_args!("  {line}"));
         }
-        let command = save::shell_line(&solver.command_in(&folder));
+        let command = save::command_to_repeat(&folder, trial, solver);
         let (place, command) = (
             folder.display(),
             String::from_utf8_lossy(&command).into_owned(),
@@ -98,29 +101,36 @@ impl FailedRun {
 
 /// The smallest formula with the same kind of fault that can be found in time, if any is smaller.
 fn shrunk(
-    original: &Evidence,
+    original: &FailedTrial,
     solver: &Solver,
     control: &Control,
-) -> Result<Option<Box<Evidence>>> {
+) -> Result<Option<Box<FailedTrial>>> {
     let (start, kind) = (Instant::now(), original.fault.kind);
+    let is_time_up = || start.elapsed() >= solver.options.shrink_time;
     let same_fault = |formula: &Formula, timeout| {
-        let evidence = solver.try_on(formula, timeout, &solver.control)?.err();
-        Ok::<_, Error>(evidence.filter(|evidence| evidence.fault.kind == kind))
+        for _ in 0..solver.options.repeat {
+            match solver.try_on(formula, timeout, &solver.control)? {
+                Err(trial) if trial.fault.kind == kind => return Ok(Some(trial)),
+                _ if is_time_up() => break,
+                _ => {}
+            }
+        }
+        Ok::<_, Error>(None)
     };
     let shrunk_under = |timeout| {
         // The trial that failed is kept, since a solver may not fail the same way twice.
         let (mut smallest, mut gain) = (None, 0);
         let total = original.formula.clauses.len() as u64;
-        // It ends early with an error, or with none when the time is up.
+        // The search ends early with `Err(Some(error))`, or with `Err(None)` when the time is up.
         let ending = shrink(&mut original.formula.clone(), |formula| {
-            if start.elapsed() >= solver.options.shrink_time {
+            if is_time_up() {
                 return Err(None);
             }
             control.progress("shrinking", gain, Some(total))?;
-            let Some(evidence) = same_fault(formula, timeout)? else {
+            let Some(trial) = same_fault(formula, timeout)? else {
                 return Ok(false);
             };
-            (smallest, gain) = (Some(evidence), total - formula.clauses.len() as u64);
+            (smallest, gain) = (Some(trial), total - formula.clauses.len() as u64);
             Ok(true)
         });
         match ending {
@@ -131,12 +141,12 @@ fn shrunk(
         Ok(smallest)
     };
 
-    // Each step forward on a hang costs a whole time limit. So take a short one, and then make sure
-    // that the result is a hang under the real one too.
-    let hasty = (solver.timeout / HASTE).max(LEAST_TIME);
+    // Each change that keeps a timeout costs a whole time limit. So shrink under a short limit, and
+    // then make sure that the solver also times out on the result under the real one.
+    let short = (solver.timeout / TIME_DIVISOR).max(LEAST_TIME);
     if kind == FaultKind::Timeout
-        && hasty < solver.timeout
-        && let Some(guess) = shrunk_under(hasty)?
+        && short < solver.timeout
+        && let Some(guess) = shrunk_under(short)?
         && let Some(confirmed) = same_fault(&guess.formula, solver.timeout)?
     {
         return Ok(Some(confirmed));

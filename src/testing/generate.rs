@@ -1,4 +1,4 @@
-//! Seeded formulas in shapes that wake different parts of a solver.
+//! Seeded formulas in shapes that exercise different parts of a solver.
 //!
 //! Each is solved in a fraction of a second, and each shape comes satisfiable and unsatisfiable.
 //! The first runs get the small ones, which are the quickest to shrink.
@@ -8,7 +8,7 @@ use fastrand::Rng;
 use super::mutate::signed;
 use crate::formula::Formula;
 
-/// Makes a formula of a size from 0 to 1.
+/// Makes a formula. The size runs from 0, the smallest of this shape, to 1, the largest.
 type Shape = fn(&mut Rng, f64) -> Formula;
 
 const SHAPES: [(&str, Shape); 6] = [
@@ -20,13 +20,13 @@ const SHAPES: [(&str, Shape); 6] = [
     ("edge cases", edge_cases),
 ];
 
-/// The run from which formulas can have their full size.
-const GROWN_UP: f64 = 100.0;
+/// The largest size that a formula can have grows by 1 over this many runs, from 0.2 up to 1.
+const RUNS_TO_FULL_SIZE: f64 = 100.0;
 
 /// The name of the shape for a run, counted from 0, and a formula of it.
 pub fn generate(rng: &mut Rng, run: u64) -> (&'static str, Formula) {
     let (name, shape) = SHAPES[(run % SHAPES.len() as u64) as usize];
-    let size = rng.f64() * (0.2 + run as f64 / GROWN_UP).min(1.0);
+    let size = rng.f64() * (0.2 + run as f64 / RUNS_TO_FULL_SIZE).min(1.0);
     let formula = shape(rng, size);
     // Solvers see structure more easily in the natural order, so keep it half of the time.
     let scramble = rng.bool();
@@ -101,32 +101,33 @@ fn odd_parity(literals: &[i32]) -> Vec<Vec<i32>> {
 
 /// A random circuit with some of its last gates forced.
 fn circuit(rng: &mut Rng, size: f64) -> Formula {
-    let design = Design::random(rng, size);
-    let mut formula = design.inputs();
-    let wires = design.build(&mut formula, Style::Direct);
+    let circuit = Circuit::random(rng, size);
+    let mut formula = circuit.inputs();
+    let wires = circuit.build(&mut formula, GateEncoding::Direct);
     for &wire in wires.iter().rev().take(rng.usize(2..8)) {
         formula.clauses.push(vec![signed(rng, wire)]);
     }
     formula
 }
 
-/// Two builds of one circuit, and the claim that they differ. Sometimes the second has a flaw.
+/// Two encodings of one circuit, and the claim that they differ. Sometimes the second has a flaw.
 fn miter(rng: &mut Rng, size: f64) -> Formula {
-    let mut design = Design::random(rng, size);
-    let mut formula = design.inputs();
-    let first = design.build(&mut formula, Style::Direct);
+    let mut circuit = Circuit::random(rng, size);
+    let mut formula = circuit.inputs();
+    let first = circuit.build(&mut formula, GateEncoding::Direct);
     if rng.u8(..3) == 0 {
-        let flawed = rng.usize(..design.gates.len());
-        design.gates[flawed].1[0] *= -1;
+        let flawed = rng.usize(..circuit.gates.len());
+        circuit.gates[flawed].1[0] *= -1;
     }
-    let second = design.build(&mut formula, Style::AndsOnly);
+    let second = circuit.build(&mut formula, GateEncoding::AndsOnly);
     let outputs = first.iter().zip(&second).rev().take(4);
     let differences = outputs.map(|(&a, &b)| formula.xor(a, b)).collect();
     formula.clauses.push(differences);
     formula
 }
 
-/// What parsers and preprocessors forget, sprinkled over a small formula.
+/// A small formula with the clauses that parsers and preprocessors tend to forget: empty, unit, long
+/// and repeated clauses, repeated literals, tautologies. It may also have unused variables.
 fn edge_cases(rng: &mut Rng, size: f64) -> Formula {
     let variables = rng.i32(1..=between(3, 12, size));
     let mut clauses: Vec<Vec<i32>> = Vec::new();
@@ -163,19 +164,19 @@ enum Gate {
 
 /// How the gates become clauses.
 #[derive(Clone, Copy)]
-enum Style {
+enum GateEncoding {
     Direct,
     AndsOnly,
 }
 
 /// A circuit. Its wires are numbered from 1: the inputs, then the gates. A gate's operands are
 /// earlier wires, negative if inverted.
-struct Design {
+struct Circuit {
     inputs: i32,
     gates: Vec<(Gate, Vec<i32>)>,
 }
 
-impl Design {
+impl Circuit {
     fn random(rng: &mut Rng, size: f64) -> Self {
         let inputs = between(4, 14, size);
         let gates = (inputs..inputs + between(8, 120, size)).map(|wires| {
@@ -183,7 +184,7 @@ impl Design {
             (gate, distinct(rng, wires, 3))
         });
         let gates = gates.collect();
-        Design { inputs, gates }
+        Circuit { inputs, gates }
     }
 
     /// A formula with a variable for each input, and nothing else.
@@ -195,19 +196,19 @@ impl Design {
     }
 
     /// Adds the gates to the formula, and returns the literal of each wire.
-    fn build(&self, formula: &mut Formula, style: Style) -> Vec<i32> {
+    fn build(&self, formula: &mut Formula, encoding: GateEncoding) -> Vec<i32> {
         let mut wires: Vec<i32> = (1..=self.inputs).collect();
         for (gate, operands) in &self.gates {
             let [a, b, c] = [0, 1, 2].map(|index| {
                 let operand = operands[index];
                 wires[operand.unsigned_abs() as usize - 1] * operand.signum()
             });
-            wires.push(match (gate, style) {
+            wires.push(match (gate, encoding) {
                 (Gate::And, _) => formula.and(a, b),
-                (Gate::Xor, Style::Direct) => formula.xor(a, b),
-                (Gate::Xor, Style::AndsOnly) => formula.select_by_ands(a, -b, b),
-                (Gate::IfThenElse, Style::Direct) => formula.select(a, b, c),
-                (Gate::IfThenElse, Style::AndsOnly) => formula.select_by_ands(a, b, c),
+                (Gate::Xor, GateEncoding::Direct) => formula.xor(a, b),
+                (Gate::Xor, GateEncoding::AndsOnly) => formula.select_by_ands(a, -b, b),
+                (Gate::IfThenElse, GateEncoding::Direct) => formula.select(a, b, c),
+                (Gate::IfThenElse, GateEncoding::AndsOnly) => formula.select_by_ands(a, b, c),
             });
         }
         wires

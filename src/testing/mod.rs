@@ -23,11 +23,14 @@
 #[doc(hidden)]
 pub mod answer;
 mod campaign;
+mod command;
 mod fault;
 mod finding;
 mod generate;
+mod hints;
 mod mutate;
 mod options;
+mod proof;
 mod save;
 mod shrink;
 mod solver;

@@ -13,7 +13,7 @@ impl Formula {
         variables.collect::<BTreeSet<_>>().into_iter().collect()
     }
 
-    /// What is left when `literal` is true.
+    /// The formula that is left when `literal` is true.
     pub(super) fn assuming(&self, literal: i32) -> Self {
         let mut clauses = self.clauses.clone();
         clauses.retain_mut(|clause| {
@@ -23,7 +23,7 @@ impl Formula {
         Formula { clauses, ..*self }
     }
 
-    /// With each variable replaced by the literal that `rename` gives for it.
+    /// The formula with each variable replaced by the literal that `rename` gives for it.
     pub(super) fn renamed(&self, rename: impl Fn(i32) -> i32) -> Self {
         let rename = |&lit: &i32| rename(lit.abs()) * lit.signum();
         let clauses = (self.clauses.iter()).map(|clause| clause.iter().map(rename).collect());
@@ -33,14 +33,14 @@ impl Formula {
         }
     }
 
-    /// With the variables numbered from 1, in the same order and without gaps.
+    /// The formula with its variables numbered from 1, in the same order and without gaps.
     pub(super) fn compacted(&self) -> Self {
         let used = self.used_variables();
         let rank = |variable| used.partition_point(|&other| other <= variable) as i32;
         Formula::new(self.renamed(rank).clauses)
     }
 
-    /// The same problem in disguise: variables swapped and negated, clauses and literals reordered.
+    /// An equivalent problem, with variables renamed and negated, and clauses and literals reordered.
     pub(super) fn scrambled(&self, rng: &mut Rng) -> Self {
         let used = self.used_variables();
         let mut names: Vec<_> = used.iter().map(|&name| signed(rng, name)).collect();
@@ -54,7 +54,7 @@ impl Formula {
     }
 }
 
-/// The literal or its negation.
+/// The literal or its negation, at random.
 pub fn signed(rng: &mut Rng, literal: i32) -> i32 {
     if rng.bool() { literal } else { -literal }
 }

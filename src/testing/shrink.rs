@@ -1,4 +1,6 @@
-//! Delta debugging: make a formula smaller for as long as it keeps showing a fault.
+//! Delta debugging: make a formula smaller for as long as it keeps showing a fault. Clauses are
+//! dropped in ever smaller chunks, as in Zeller and Hildebrandt's "Simplifying and Isolating
+//! Failure-Inducing Input" (2002).
 //!
 //! Dropping clauses alone ends at a minimal unsatisfiable core, which can be large. So variables
 //! are also fixed or merged, and literals dropped. All three keep a formula unsatisfiable, and make
@@ -14,8 +16,10 @@ const COARSE: usize = 8;
 /// Merging tries all pairs of variables, so it waits until there are this few.
 const MOST_VARIABLES_TO_MERGE: usize = 24;
 
-/// A dead end with more clauses than a person wants to read gets this many fresh starts.
+/// A person can read this many clauses, so a formula of that size is not worth scrambling.
 const READABLE: usize = 16;
+
+/// How often a larger formula is scrambled when no change makes it smaller.
 const SCRAMBLES: u64 = 12;
 
 /// Shrinks until no single change keeps the fault. `shows_fault` runs the solver, and `best` always
@@ -24,30 +28,31 @@ pub fn shrink<E>(
     best: &mut Formula,
     shows_fault: impl FnMut(&Formula) -> Result<bool, E>,
 ) -> Result<(), E> {
-    let mut search = Search {
+    let mut shrinker = Shrinker {
         best,
         shows_fault,
         scrambles: 0,
     };
     // The changes that gain most for each run of the solver come first, and again after any gain.
-    while search.drop_clauses(COARSE)? | search.fix_variables()?
-        || search.drop_clauses(1)?
-        || search.attempt(search.best.compacted())?
-        || search.drop_literals()?
-        || search.merge_variables()?
-        || search.scramble()?
+    while shrinker.drop_clauses(COARSE)? | shrinker.fix_variables()?
+        || shrinker.drop_clauses(1)?
+        || shrinker.attempt(shrinker.best.compacted())?
+        || shrinker.drop_literals()?
+        || shrinker.merge_variables()?
+        || shrinker.scramble()?
     {}
     Ok(())
 }
 
-/// Each method tries one kind of change throughout, and returns whether any was kept.
-struct Search<'a, F> {
+/// The state of one shrinking. Each method tries one kind of change throughout the formula, and
+/// returns whether any was kept.
+struct Shrinker<'a, F> {
     best: &'a mut Formula,
     shows_fault: F,
     scrambles: u64,
 }
 
-impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
+impl<E, F: FnMut(&Formula) -> Result<bool, E>> Shrinker<'_, F> {
     fn attempt(&mut self, smaller: Formula) -> Result<bool, E> {
         let kept = smaller != *self.best && (self.shows_fault)(&smaller)?;
         if kept {
@@ -56,7 +61,7 @@ impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
         Ok(kept)
     }
 
-    /// All at once, then halves, quarters, and so on down to chunks of the `least` size.
+    /// Drops all clauses at once, then halves, quarters, and so on down to chunks of the `least` size.
     fn drop_clauses(&mut self, least: usize) -> Result<bool, E> {
         let before = self.best.clauses.len();
         let mut chunk = before.next_power_of_two().max(least);
@@ -113,7 +118,8 @@ impl<E, F: FnMut(&Formula) -> Result<bool, E>> Search<'_, F> {
         Ok(false)
     }
 
-    /// In disguise a formula takes the solver down another path, where other changes keep the fault.
+    /// A scrambled formula sends the solver's search another way, so other changes may keep the
+    /// fault.
     fn scramble(&mut self) -> Result<bool, E> {
         while self.best.clauses.len() > READABLE && self.scrambles < SCRAMBLES {
             self.scrambles += 1;

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use crate::hunt;
 use crate::support::{Runnable, Sandbox};
+use crate::test_script;
 
 /// The finding for a wrapper. It is of this kind, has 20 clauses at most, and can be repeated.
 #[track_caller]
@@ -11,7 +11,10 @@ fn caught(kind: &str, options: &str, wrapper: &str) -> Value {
     let sandbox = Sandbox::new();
     sandbox.program("cadical").arg("--version").run().exits(0);
     let options = format!("--json --shrink-time 600 {options}");
-    let json = hunt(&sandbox, &options, wrapper).run().exits(1).json();
+    let json = test_script(&sandbox, &options, wrapper)
+        .run()
+        .exits(1)
+        .json();
     let finding = &json["findings"][0];
     assert_eq!(finding["kind"], kind, "{json}");
     assert!(finding["clauses"].as_u64().unwrap() <= 20, "{json}");

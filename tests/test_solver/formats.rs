@@ -1,7 +1,7 @@
 //! Solvers whose proofs are not DRAT.
 
-use crate::hunt;
 use crate::support::{Runnable, Sandbox};
+use crate::test_script;
 
 /// Three pigeons in two holes: the variable `2p + h - 2` puts pigeon `p` in hole `h`.
 const PIGEONS: &str = "p cnf 6 9\n1 2 0\n3 4 0\n5 6 0\n\
@@ -24,11 +24,11 @@ fn a_proof_is_read_explained_and_repeated_in_the_format_that_is_named() {
         sandbox.write("proof", proof);
         sandbox.write("f.cnf", PIGEONS);
         let options = format!("f.cnf --from {format} --shrink-time 0");
-        hunt(&sandbox, &options, COPIES).run().verified();
+        test_script(&sandbox, &options, COPIES).run().verified();
 
         // With another clause in the place of its last one, the formula is satisfiable.
         sandbox.write("f.cnf", PIGEONS.replace("-4 -6 0\n", needless));
-        let run = hunt(&sandbox, &options, COPIES).run();
+        let run = test_script(&sandbox, &options, COPIES).run();
         run.not_verified().says("the first invalid step is");
         let saved = sandbox.text(&format!("findings/wrong-proof/proof.{format}"));
         assert_eq!(saved, proof);
@@ -44,7 +44,7 @@ fn a_proof_in_another_format_is_named() {
     let sandbox = Sandbox::new();
     sandbox.write("f.cnf", PIGEONS);
     sandbox.write("proof", "o 7 1 2 0\na 20 -1 0\na 21 0\n");
-    let run = hunt(&sandbox, "f.cnf --shrink-time 0", COPIES).run();
+    let run = test_script(&sandbox, "f.cnf --shrink-time 0", COPIES).run();
     run.not_verified().says("unreadable-proof").says("FRAT");
 }
 
@@ -62,7 +62,10 @@ fn lemmas_that_cryptominisat_loses_are_caught() {
     let sandbox = Sandbox::new();
     let wrapper = r#"cryptominisat5 "$1" "$2"; code=$?; sed -i '/^a/d' "$2"; exit $code"#;
     let options = "--from frat --timeout 100 --shrink-time 600 --json";
-    let json = hunt(&sandbox, options, wrapper).run().exits(1).json();
+    let json = test_script(&sandbox, options, wrapper)
+        .run()
+        .exits(1)
+        .json();
     let finding = &json["findings"][0];
     assert_eq!(finding["kind"], "wrong-proof", "{json}");
     assert!(finding["clauses"].as_u64().unwrap() <= 20, "{json}");

@@ -6,9 +6,8 @@ use drat2lrat::testing::{FaultKind, TestOptions, TestReport, test_solver};
 use drat2lrat::{Control, Error, Format, Input, Limits, Monitor};
 use rustix::process::{Pid, test_kill_process};
 
+use crate::FULL;
 use crate::support::Sandbox;
-
-const FULL: &str = "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n";
 
 /// Tests a script, in which `$1` is the formula, `$2` the proof, and `$0` the sandbox.
 fn test(sandbox: &Sandbox, script: &str, control: &Control) -> Result<TestReport, Error> {

@@ -5,27 +5,13 @@ use std::os::unix::process::ExitStatusExt;
 use rustix::process::{Pid, Signal, test_kill_process};
 use serde_json::json;
 
-use crate::hunt;
 use crate::support::{Run, Runnable, Sandbox, signal, wait_until};
-
-const FULL: &str = "p cnf 2 4\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 0\n";
-
-/// A sandbox with an unsatisfiable formula.
-fn sandbox() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("full.cnf", FULL);
-    sandbox
-}
-
-/// A solver that says unsatisfiable, with this proof.
-fn proving(proof: &str) -> String {
-    format!("printf '{proof}' > \"$2\"; echo s UNSATISFIABLE; exit 20")
-}
+use crate::{FULL, proving, sandbox, test_script};
 
 #[test]
 fn a_correct_solver_passes_and_leaves_nothing_behind() {
     let sandbox = sandbox();
-    let mut command = hunt(
+    let mut command = test_script(
         &sandbox,
         "full.cnf --runs 5 --out a/b -v",
         &proving("2 0\n0\n"),
@@ -46,7 +32,7 @@ fn a_given_formula_reaches_the_solver_as_plain_dimacs() {
         "\u{feff}c note\r\np cnf 1 1\r\n1\t2 0 -2\n0\n%\n0\n",
     );
     let script = "cp \"$1\" seen.cnf; echo s SATISFIABLE; echo v 1 -2 0";
-    hunt(&sandbox, "odd.cnf", script)
+    test_script(&sandbox, "odd.cnf", script)
         .run()
         .verified()
         .says("1 models checked");
@@ -57,7 +43,7 @@ fn a_given_formula_reaches_the_solver_as_plain_dimacs() {
 fn a_wrong_proof_is_explained_and_saved() {
     let sandbox = sandbox();
     let script = format!("echo grumble >&2; {}", proving("d 1 2 0\n2 0\n0\n"));
-    let run = hunt(&sandbox, "full.cnf --shrink-time 0", &script).run();
+    let run = test_script(&sandbox, "full.cnf --shrink-time 0", &script).run();
     run.not_verified()
         .says("run 1 (full.cnf, 4 clauses): wrong-proof: step 2 (line 2)")
         .says("shrinking ran out of time")
@@ -73,7 +59,7 @@ fn a_wrong_proof_is_explained_and_saved() {
         "s UNSATISFIABLE\ngrumble\n"
     );
 
-    let json = hunt(&sandbox, "full.cnf --shrink-time 0 --json", &script)
+    let json = test_script(&sandbox, "full.cnf --shrink-time 0 --json", &script)
         .run()
         .exits(1)
         .json();
@@ -98,7 +84,7 @@ fn missing_and_unreadable_proofs_are_findings() {
             "unreadable-proof: ",
         ),
     ] {
-        hunt(&sandbox(), "full.cnf", &script)
+        test_script(&sandbox(), "full.cnf", &script)
             .run()
             .not_verified()
             .says(message);
@@ -108,17 +94,16 @@ fn missing_and_unreadable_proofs_are_findings() {
 #[test]
 fn garbage_after_a_refutation_is_a_warning() {
     let script = proving("2 0\nhello 0\n");
-    let run = hunt(&sandbox(), "full.cnf", &script).run();
+    let run = test_script(&sandbox(), "full.cnf", &script).run();
     run.verified().says("WARNING: run 1: what follows the");
-    hunt(&sandbox(), "full.cnf -W", &script).run().exits(80);
 }
 
 #[test]
 fn strict_catches_a_solver_that_deletes_a_reason() {
     let sandbox = Sandbox::with_case("reason-deleted");
     let script = "cp p.drat \"$2\"; echo s UNSATISFIABLE";
-    hunt(&sandbox, "f.cnf", script).run().verified();
-    hunt(&sandbox, "f.cnf --strict --shrink-time 0", script)
+    test_script(&sandbox, "f.cnf", script).run().verified();
+    test_script(&sandbox, "f.cnf --strict --shrink-time 0", script)
         .run()
         .not_verified();
     sandbox
@@ -130,9 +115,9 @@ fn strict_catches_a_solver_that_deletes_a_reason() {
 fn shrinking_keeps_the_kind_of_fault_and_threads_change_no_finding() {
     // With fewer than three clauses it fails too, but in another way.
     let script = "[ $(wc -l < \"$1\") -gt 3 ] && exit 3; exit 0";
-    let hunted = |options| {
+    let tested = |options| {
         let sandbox = Sandbox::new();
-        let run = hunt(&sandbox, options, script).run();
+        let run = test_script(&sandbox, options, script).run();
         run.not_verified()
             .says("shrunk to 3 clauses over 0 variables");
         assert_eq!(
@@ -141,9 +126,9 @@ fn shrinking_keeps_the_kind_of_fault_and_threads_change_no_finding() {
         );
         sandbox.text("findings/crash/original.cnf")
     };
-    let original = hunted("--seed 7 -j 1");
-    assert_eq!(original, hunted("--seed 7 -j 3"));
-    assert_ne!(original, hunted("--seed 8"));
+    let original = tested("--seed 7 -j 1");
+    assert_eq!(original, tested("--seed 7 -j 3"));
+    assert_ne!(original, tested("--seed 8"));
 }
 
 #[test]
@@ -152,7 +137,7 @@ fn keep_going_reports_the_first_of_each_kind() {
     sandbox.write("empty.cnf", "p cnf 0 0\n");
     let script = "grep -q '^1' \"$1\" && exit 3; exit 0";
     let options = "full.cnf empty.cnf full.cnf --keep-going --json";
-    let json = hunt(&sandbox, options, script).run().exits(1).json();
+    let json = test_script(&sandbox, options, script).run().exits(1).json();
     let findings = json["findings"].as_array().unwrap().iter();
     let found: Vec<_> = findings
         .map(|each| json!([each["run"], each["kind"]]))
@@ -229,13 +214,13 @@ fn what_keeps_a_test_from_starting_is_an_error() {
 fn a_flood_of_output_is_stopped() {
     // A sparse file stands in for the flood.
     let script = "truncate -s 300M /dev/stdout; exec sleep 1000";
-    let run = hunt(&sandbox(), "full.cnf --shrink-time 0", script).run();
+    let run = test_script(&sandbox(), "full.cnf --shrink-time 0", script).run();
     run.not_verified()
         .says("bad-output: the solver printed more than 256 MiB");
 }
 
 /// Starts a child in its process group, and on Linux one that leaves it. Notes all ids in `pids`.
-const BREEDS: &str = "sleep 1000 & echo $$ $! > pids
+const STARTS_CHILDREN: &str = "sleep 1000 & echo $$ $! > pids
     if command -v setsid; then
         setsid sh -c 'echo $$ >> pids; touch ready; exec sleep 1000' &
         until [ -e ready ]; do sleep 0.01; done
@@ -253,16 +238,16 @@ fn none_survives(sandbox: &Sandbox) {
 #[test]
 fn no_child_outlives_a_success() {
     let sandbox = sandbox();
-    let script = format!("{BREEDS}; {}", proving("2 0\n"));
-    hunt(&sandbox, "full.cnf", &script).run().verified();
+    let script = format!("{STARTS_CHILDREN}; {}", proving("2 0\n"));
+    test_script(&sandbox, "full.cnf", &script).run().verified();
     none_survives(&sandbox);
 }
 
 #[test]
 fn no_child_outlives_a_hang() {
     let sandbox = sandbox();
-    let script = format!("trap '' TERM INT; {BREEDS}; wait");
-    let run = hunt(&sandbox, "full.cnf --timeout 2 --shrink-time 0", &script).run();
+    let script = format!("trap '' TERM INT; {STARTS_CHILDREN}; wait");
+    let run = test_script(&sandbox, "full.cnf --timeout 2 --shrink-time 0", &script).run();
     run.not_verified()
         .says("timeout: the solver was still running after 2 seconds");
     none_survives(&sandbox);
@@ -271,7 +256,7 @@ fn no_child_outlives_a_hang() {
 #[test]
 fn no_child_outlives_an_interruption() {
     let sandbox = sandbox();
-    let child = hunt(&sandbox, "full.cnf", &format!("{BREEDS}; wait"))
+    let child = test_script(&sandbox, "full.cnf", &format!("{STARTS_CHILDREN}; wait"))
         .spawn()
         .unwrap();
     wait_until("the solver has children", || sandbox.path("ready").exists());
@@ -284,7 +269,7 @@ fn no_child_outlives_an_interruption() {
 fn an_interruption_of_the_shrinking_keeps_the_finding() {
     let sandbox = sandbox();
     let script = "cmp -s \"$1\" full.cnf && exit 3; touch shrinking; exec sleep 1000";
-    let child = hunt(&sandbox, "full.cnf", script).spawn().unwrap();
+    let child = test_script(&sandbox, "full.cnf", script).spawn().unwrap();
     wait_until("shrinking starts", || sandbox.path("shrinking").exists());
     signal(&child, Signal::TERM);
     Run::of(child).says("crash");

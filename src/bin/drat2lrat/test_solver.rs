@@ -6,10 +6,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use drat2lrat::Input;
 use drat2lrat::sys::orphans;
 use drat2lrat::testing::{Finding, TestOptions, test_solver};
-use drat2lrat_elaborator::{Deletions, Format};
+use drat2lrat::{Deletions, Format, Input};
 use serde_json::{Value, json};
 
 use crate::common::{Common, format, parse_seconds};
@@ -20,13 +19,18 @@ Examples:
   drat2lrat test-solver --runs 500 -- cadical -q {cnf} {proof}
   drat2lrat test-solver regressions/*.cnf --strict -- ./solver --proof={proof} {cnf}
   drat2lrat test-solver --from frat -- cryptominisat5 {cnf} {proof}
+  drat2lrat test-solver --from lrat --all-lemmas --check-hints -W -- ./solver {cnf} {proof}
 
 Exit codes:
   0 all is well, 1 a finding, 2 the solver cannot be started, or another error";
 
+/// The help for `-W`, which means something else here than in the other commands.
+const FATAL_WARNINGS: &str = "Take a warning about the solver's proof for a finding";
+
 /// The arguments of `test-solver`.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("fatal_warnings", |arg| arg.help(FATAL_WARNINGS)))]
 pub struct TestSolver {
     /// The formulas to solve [default: generated ones]
     #[arg(value_name = "CNF")]
@@ -41,10 +45,16 @@ pub struct TestSolver {
     #[arg(value_parser = format(|format| format != Format::Grit))]
     from: Format,
 
-    /// Run the solver N times. Each CNF is run once as it is, and any further runs get scrambled
+    /// Try N formulas. Each CNF is tried as it is, and any further runs get scrambled
     /// copies [default: 100, or the number of CNFs]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     runs: Option<u64>,
+
+    /// Run the solver up to N times on each formula, also while shrinking: for a solver that is
+    /// not deterministic
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    repeat: u32,
 
     /// The same seed gives the same formulas
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -70,6 +80,14 @@ pub struct TestSolver {
     #[arg(long)]
     strict: bool,
 
+    /// Check every lemma of a proof, needed or not
+    #[arg(short = 'B', long)]
+    all_lemmas: bool,
+
+    /// Take a wrong hint in LRAT, LPR, LSR or FRAT for a finding, even if its lemma is valid
+    #[arg(long)]
+    check_hints: bool,
+
     #[command(flatten)]
     common: Common,
 }
@@ -82,6 +100,10 @@ impl TestSolver {
         (options.runs, options.seed, options.format) = (self.runs, self.seed, self.from);
         (options.timeout, options.shrink_time) = (self.timeout, self.shrink_time);
         (options.keep_going, options.out) = (self.keep_going, self.out);
+        options.repeat = self.repeat;
+        options.all_lemmas = self.all_lemmas;
+        options.check_hints = self.check_hints;
+        options.fatal_warnings = self.common.reporting.fatal_warnings;
         options.program =
             std::env::current_exe().context("cannot find the path of this program")?;
         if self.strict {
