@@ -78,7 +78,7 @@ fn a_solver_that_fails_is_named() {
 }
 
 #[test]
-fn a_valid_proof_that_lean_cannot_take_gets_its_cause() {
+fn a_valid_proof_that_lean_4_33_cannot_take_gets_its_cause_or_is_passed_on() {
     for (formula, proof, cause) in [
         (FORMULA, "4 0\n-4 2 0\n0\n", "new variable 4, above the 3"),
         (FORMULA, "3 0\n-3 2 0\n0\n", "RAT step with no candidates"),
@@ -89,7 +89,14 @@ fn a_valid_proof_that_lean_cannot_take_gets_its_cause() {
             "needs clause 1 to be deleted",
         ),
     ] {
-        assert_fails(&Sandbox::with_pair(formula, proof), COPIER, cause);
+        let sandbox = Sandbox::with_pair(formula, proof);
+        assert_fails(&sandbox, COPIER, cause);
+
+        assert_fails(&sandbox, COPIER, "set DRAT2LRAT_LEAN_RAT=1");
+        let mut wrapper = with_solver(&sandbox, "lean-solver", COPIER);
+        wrapper.env("DRAT2LRAT_LEAN_RAT", "1").args(ARGUMENTS);
+        wrapper.run().exits(20);
+        sandbox.run("check f.cnf out").verified();
     }
 }
 
