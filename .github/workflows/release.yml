@@ -15,16 +15,18 @@ jobs:
     strategy:
       matrix:
         include:
-          # The oldest runners, since the programs need the C library that they were built with.
-          - { runner: ubuntu-22.04, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu }
+          # An old system in a container, since the programs need a C library at least as new as
+          # the one that they were built with.
+          - { runner: ubuntu-24.04, image: "rust:1-bullseye", target: x86_64-unknown-linux-gnu }
+          - { runner: ubuntu-24.04-arm, image: "rust:1-bullseye", target: aarch64-unknown-linux-gnu }
           - { runner: macos-15-intel, target: x86_64-apple-darwin }
           - { runner: macos-15, target: aarch64-apple-darwin }
     runs-on: ${{ matrix.runner }}
+    container: ${{ matrix.image }}
     env:
       FOLDER: drat2lrat-${{ matrix.target }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: rustup toolchain install stable --profile minimal
       - run: cargo +stable build --release --locked --workspace
       - name: Try the programs
@@ -38,7 +40,7 @@ jobs:
           cp -R README.md LICENSE-* docs examples "$FOLDER"
           "$FOLDER/drat2lrat" manual --out "$FOLDER/man"
           tar -czf "dist/$FOLDER.tar.gz" "$FOLDER"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: programs-${{ matrix.target }}
           path: dist/*
@@ -52,13 +54,13 @@ jobs:
     # For the version of Coq that the proofs are written in.
     container: debian:12
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: apt-get update && apt-get install -y coq libcoq-core-ocaml-dev ocaml-findlib make gcc
       - run: make -C checker/coq install PREFIX="$PWD/built"
       - run: |
           mkdir dist
           tar -czf "dist/drat2lrat-certified-$(uname -m)-unknown-linux-gnu.tar.gz" -C built/bin .
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: certified-${{ matrix.runner }}
           path: dist/*
@@ -70,10 +72,10 @@ jobs:
         runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-15-intel, macos-15]
     runs-on: ${{ matrix.runner }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       # Its settings are in python/pyproject.toml. It also runs the tests on each wheel.
       - run: pipx run 'cibuildwheel>=3,<4' python --output-dir dist
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wheel-${{ matrix.runner }}
           path: dist/*
@@ -82,9 +84,9 @@ jobs:
     name: Source distribution
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: pipx run build --sdist --outdir dist python
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: source
           path: dist/*
@@ -97,7 +99,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: dist
           merge-multiple: true
