@@ -201,10 +201,11 @@ fn impossible_requests_are_refused() {
         ("p.lrat o --to lrat --from frat", "FRAT may lack hints"),
         ("p.lrat p.lrat --to lrat", "it is an input of this run"),
         ("p.lrat o --to drat --cnf p.lrat", "p.lrat: line 1: the"),
-        ("p.lrat /dev/full --to lrat", "cannot write /dev/full: No"),
     ] {
         sandbox.run(&format!("convert {arguments}")).fails(message);
     }
+    #[cfg(target_os = "linux")]
+    (sandbox.run("convert p.lrat /dev/full --to lrat")).fails("cannot write /dev/full: No");
     assert_eq!(sandbox.listing(), ["f.cnf", "p.lrat"]);
 }
 

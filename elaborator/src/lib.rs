@@ -39,6 +39,7 @@ mod interface;
 mod modes;
 mod problem;
 mod proof_log;
+mod released;
 mod step;
 mod tape;
 mod threads;
@@ -50,7 +51,7 @@ pub use explain::{
     UnwantedConflict, Witness,
 };
 pub use format::*;
-pub use forward::{Replayed, replay};
+pub use forward::applied_steps;
 pub use interface::error::{Error, Input};
 pub use interface::failure::{Failure, Reason};
 pub use interface::monitor::{Event, Monitor, Phase};
@@ -64,4 +65,5 @@ pub use modes::optimise::Optimised;
 pub use modes::satisfiable::{SatVerdict, Satisfiability};
 pub use problem::*;
 pub use proof_log::proof::{Conflict, Proof, Summary};
+pub use released::*;
 pub use step::*;

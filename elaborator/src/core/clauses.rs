@@ -5,10 +5,10 @@ use std::io::Write;
 use super::Core;
 use crate::data::clause::ClauseId;
 use crate::data::substitution::spell;
-use crate::format::{DimacsWriter, DratWriter, Header};
+use crate::format::{DimacsWriter, Header, ProofWriter};
 use crate::interface::error::Error;
 use crate::proof_log::proof::Proof;
-use crate::step::{Encoding, StepKind};
+use crate::step::{Encoding, Format, ProofStep};
 
 /// A point in a proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,8 +82,8 @@ impl Proof {
     /// Writes the clauses that are live at `moment`, a clause a line and with no header.
     /// A clause whose deletion is ignored stays live.
     pub fn write_active(&self, out: impl Write, moment: Moment) -> Result<(), Error> {
-        let mut writer = DratWriter::new(out, Encoding::Text);
-        let mut write = |clause: &[i32]| writer.step(StepKind::Add, clause).map_err(Error::Write);
+        let mut writer = ProofWriter::new(out, Format::Drat, Encoding::Text);
+        let mut write = |clause: &[i32]| writer.step(ProofStep::add(clause)).map_err(Error::Write);
         match moment {
             Moment::Start => {
                 self.each_named(ClauseId::each(self.originals()), |_, clause| write(clause))?;

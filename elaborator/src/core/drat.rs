@@ -2,7 +2,8 @@
 //!
 //! A RUP lemma loses the literals that none of its hints holds, since the same hints refute what
 //! is left. A shorter clause propagates whenever the longer one did, so later lemmas stay RUP.
-//! What other steps add to this is the business of the [`Schedule`].
+//! RAT, PR and SR steps restrict both the shortening and the deletions, and the [`Schedule`] decides
+//! what they allow.
 
 use std::io::Write;
 
@@ -14,11 +15,11 @@ use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, LitSet};
 use crate::data::substitution::{Mapping, spell};
 use crate::data::table::ById;
-use crate::format::DratWriter;
+use crate::format::ProofWriter;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
 use crate::proof_log::proof::Proof;
-use crate::step::{Encoding, StepKind};
+use crate::step::{Encoding, Format, Operation, ProofStep};
 use crate::tape::{Tape, Writer};
 
 /// What to do with the literals that a lemma's own check did not use.
@@ -51,22 +52,22 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    pub(crate) fn kind(self) -> StepKind {
+    pub(crate) fn kind(self) -> Operation {
         match self {
-            Role::Lemma => StepKind::Add,
-            Role::Release | Role::Clearing => StepKind::Delete,
+            Role::Lemma => Operation::Add,
+            Role::Release | Role::Clearing => Operation::Delete,
         }
     }
 }
 
-struct Steps {
+struct TrimmedSteps {
     tape: Writer<3>,
     size: (u64, u64),
     /// Whether the empty clause has been written. Nothing follows it.
     is_complete: bool,
 }
 
-impl Steps {
+impl TrimmedSteps {
     fn push(&mut self, role: Role, literals: &[Lit], witness: &[Mapping]) -> Result<(), Error> {
         if self.is_complete {
             return Ok(());
@@ -88,7 +89,7 @@ impl<'a> Core<'a> {
         let proof = self.proof;
         let mut schedule = Schedule::new(self, monitor)?;
         let mut live = proof.table_of(self.originals())?;
-        let mut steps = Steps {
+        let mut steps = TrimmedSteps {
             tape: Writer::new(&proof.log.budget),
             size: (0, 0),
             is_complete: false,
@@ -153,9 +154,11 @@ impl TrimmedDrat<'_> {
 
     /// Writes the proof in large pieces, so `out` needs no buffer, and flushes it.
     pub fn write(&self, out: impl Write, encoding: Encoding) -> Result<(), Error> {
-        let mut writer = DratWriter::new(out, encoding);
+        let mut writer = ProofWriter::new(out, Format::Drat, encoding);
         self.for_each_step(|role, literals| {
-            writer.step(role.kind(), literals).map_err(Error::Write)
+            writer
+                .step(ProofStep::new(role.kind(), literals))
+                .map_err(Error::Write)
         })?;
         writer.finish().map(drop).map_err(Error::Write)
     }

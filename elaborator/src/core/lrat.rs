@@ -1,26 +1,28 @@
 //! Writes the core as LRAT, LPR or LSR, in the one form that every consumer accepts.
 //!
-//! Threads print blocks side by side, and take turns to write them.
+//! Threads turn blocks of lemmas into bytes side by side, and take turns to write them in order.
 
 use std::io::Write;
-use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::Core;
-use super::numerals::{Binary, BinaryLsr, Buffer, Numerals, Text};
 use crate::data::clause::ClauseId;
 use crate::data::justification::{CANDIDATE, Justification};
 use crate::data::lit::Lit;
 use crate::data::substitution::spell;
+use crate::format::writer::StepEncoder;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
 use crate::proof_log::records::RecordReader;
-use crate::step::{Encoding, Format};
+use crate::step::{Encoding, ProofStep};
 use crate::threads::ordered::{self, Runner};
 use crate::threads::pool::ThreadPool;
 
-/// More printers than this only queue for the output.
+/// More threads than this would only wait for their turn to write.
 const MOST_THREADS: usize = 8;
+
+/// A deletion is encoded in pieces of this many ids, so that a long one needs no long list.
+const IDS_AT_ONCE: usize = 1 << 12;
 
 impl Core<'_> {
     /// Writes the proof with its hints: as LPR or LSR if it was read in a format with such
@@ -31,27 +33,15 @@ impl Core<'_> {
         encoding: Encoding,
         monitor: &dyn Monitor,
     ) -> Result<(), Error> {
-        match (encoding, self.proof.summary.format.certificate()) {
-            (Encoding::Text, _) => self.write_as::<Text>(&mut out, monitor),
-            (Encoding::Binary, Format::Lsr) => self.write_as::<BinaryLsr>(&mut out, monitor),
-            (Encoding::Binary, _) => self.write_as::<Binary>(&mut out, monitor),
-        }
-    }
-
-    fn write_as<N: Numerals>(
-        &self,
-        out: &mut (dyn Write + Send),
-        monitor: &dyn Monitor,
-    ) -> Result<(), Error> {
-        Printer::<N>::new(self).write_preamble(out)?;
+        Printer::new(self, encoding).write_preamble(&mut out)?;
         let blocks = self.records.blocks();
-        let mut output = Output {
-            out,
+        let mut output = SharedOutput {
+            out: &mut out,
             unclaimed: 0..blocks,
         };
         let crew = ThreadPool::new(self.threads.min(blocks).min(MOST_THREADS));
-        ordered::run(&crew, &mut output, || BlockPrinter::<N> {
-            printer: Printer::new(self),
+        ordered::run(&crew, &mut output, || BlockPrinter {
+            printer: Printer::new(self, encoding),
             records: self.records.reader(),
             monitor,
             block: 0,
@@ -60,20 +50,20 @@ impl Core<'_> {
     }
 }
 
-struct Output<'a> {
+struct SharedOutput<'a> {
     out: &'a mut (dyn Write + Send),
     unclaimed: Range<usize>,
 }
 
-struct BlockPrinter<'a, N> {
-    printer: Printer<'a, N>,
+struct BlockPrinter<'a> {
+    printer: Printer<'a>,
     records: RecordReader<'a>,
     monitor: &'a dyn Monitor,
     block: usize,
 }
 
-impl<N: Numerals> Runner<Output<'_>> for BlockPrinter<'_, N> {
-    fn take_turn(&mut self, output: &mut Output) -> Result<bool, Error> {
+impl Runner<SharedOutput<'_>> for BlockPrinter<'_> {
+    fn take_turn(&mut self, output: &mut SharedOutput) -> Result<bool, Error> {
         self.printer.drain(output.out)?;
         let claimed = output.unclaimed.next();
         Ok(claimed.map(|block| self.block = block).is_some())
@@ -86,41 +76,38 @@ impl<N: Numerals> Runner<Output<'_>> for BlockPrinter<'_, N> {
             let id = core.id(record.lemma);
             printer.addition(id, record.literals, record.justification, |hint| {
                 core.id(hint)
-            });
+            })?;
             // The empty clause ends the proof.
             if !record.literals.is_empty() || record.lemma.next() < core.proof.log.end() {
-                printer.deletion(id, record.released.iter().map(|&clause| core.id(clause)));
+                printer.deletion(id, record.released.iter().map(|&clause| core.id(clause)))?;
             }
             Ok(())
         })
     }
 }
 
-struct Printer<'a, N> {
+struct Printer<'a> {
     core: &'a Core<'a>,
     /// A lemma's literals, each as twice its variable's name plus its sign.
     sorted: Vec<u32>,
-    witness: Vec<i32>,
-    buffer: Buffer,
-    numerals: PhantomData<N>,
+    literals: Vec<i32>,
+    hints: Vec<i64>,
+    encoder: StepEncoder,
 }
 
-impl<'a, N: Numerals> Printer<'a, N> {
-    fn new(core: &'a Core<'a>) -> Self {
+impl<'a> Printer<'a> {
+    fn new(core: &'a Core<'a>, encoding: Encoding) -> Self {
         Printer {
             core,
             sorted: Vec::new(),
-            witness: Vec::new(),
-            buffer: Buffer::default(),
-            numerals: PhantomData,
+            literals: Vec::new(),
+            hints: Vec::new(),
+            encoder: StepEncoder::new(core.proof.summary.format.certificate(), encoding),
         }
     }
 
     fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
-        out.write_all(self.buffer.as_slice())
-            .map_err(Error::Write)?;
-        self.buffer.clear();
-        Ok(())
+        self.encoder.sink.drain_to(out).map_err(Error::Write)
     }
 
     /// Deletes the formula's clauses outside the core, and replaces those that repeat a literal:
@@ -130,12 +117,12 @@ impl<'a, N: Numerals> Printer<'a, N> {
         self.deletion(
             proof.lemmas.start.0 - 1,
             core.unused().map(|clause| clause.0),
-        );
+        )?;
         let mut additions = proof.log.additions();
         for clause in (proof.repeating.iter()).filter(|&clause| members.contains(clause)) {
             let (id, literals) = (core.id(clause), additions.get(clause)?.literals);
-            self.addition(id, literals, Justification::rup(&[clause]), |hint| hint.0);
-            self.deletion(id, [clause.0].into_iter());
+            self.addition(id, literals, Justification::rup(&[clause]), |hint| hint.0)?;
+            self.deletion(id, [clause.0].into_iter())?;
         }
         self.drain(out)
     }
@@ -147,32 +134,28 @@ impl<'a, N: Numerals> Printer<'a, N> {
         literals: &[Lit],
         justification: Justification,
         id: impl Fn(ClauseId) -> u32,
-    ) {
+    ) -> Result<(), Error> {
         self.sort_literals(literals, justification.pivot);
-        self.witness.clear();
+        let literal = |&code: &u32| (code >> 1).cast_signed() * (1 - 2 * (code & 1).cast_signed());
+        self.literals.clear();
+        self.literals.extend(self.sorted.iter().map(literal));
+        self.hints.clear();
+        let hint = |&clause: &ClauseId| i64::from(id(clause));
         if let Some(pivot) = justification.pivot {
             let names = &self.core.proof.names;
-            spell(justification.witness, pivot, names, &mut self.witness);
+            spell(justification.witness, pivot, names, &mut self.literals);
+            let (prefix, groups) = justification.parts();
+            self.hints.extend(prefix.iter().map(hint));
+            for group in groups {
+                self.hints.push(-hint(&group[0]));
+                self.hints.extend(group[1..].iter().map(hint));
+            }
+        } else {
+            debug_assert!(!justification.hints.contains(&CANDIDATE));
+            self.hints.extend(justification.hints.iter().map(hint));
         }
-        let numbers = self.sorted.len() + self.witness.len() + justification.hints.len() + 3;
-        self.buffer.append(numbers, |out| {
-            N::start_addition(out, lemma);
-            for &code in &self.sorted {
-                N::number(out, code >> 1, code & 1 == 1);
-            }
-            for &literal in &self.witness {
-                N::number(out, literal.unsigned_abs(), literal < 0);
-            }
-            N::end_literals(out);
-            let mut is_candidate = false;
-            for &hint in justification.hints {
-                if hint != CANDIDATE {
-                    N::number(out, id(hint), is_candidate);
-                }
-                is_candidate = hint == CANDIDATE;
-            }
-            N::end_step(out);
-        });
+        let step = ProofStep::add(&self.literals).with_hints(&self.hints);
+        (self.encoder.step(step.with_id(lemma.into()))).map_err(Error::Write)
     }
 
     /// Puts the pivot first and the rest by ascending variable. Without one, the first stays first.
@@ -192,13 +175,22 @@ impl<'a, N: Numerals> Printer<'a, N> {
 
     /// Writes nothing if there are no `ids`.
     #[inline]
-    fn deletion(&mut self, last_addition: u32, ids: impl Iterator<Item = u32>) {
-        let mut ids = ids.peekable();
-        if ids.peek().is_some() {
-            self.buffer
-                .append(2, |out| N::start_deletion(out, last_addition));
-            ids.for_each(|id| self.buffer.append(1, |out| N::number(out, id, false)));
-            self.buffer.append(1, N::end_step);
+    fn deletion(
+        &mut self,
+        last_addition: u32,
+        ids: impl Iterator<Item = u32>,
+    ) -> Result<(), Error> {
+        self.encoder.set_last_id(last_addition.into());
+        let mut ids = ids.map(i64::from).peekable();
+        while ids.peek().is_some() {
+            self.hints.clear();
+            self.hints.extend(ids.by_ref().take(IDS_AT_ONCE));
+            let step = ProofStep {
+                is_partial: ids.peek().is_some(),
+                ..ProofStep::delete_ids(&[]).with_hints(&self.hints)
+            };
+            self.encoder.step(step).map_err(Error::Write)?;
         }
+        Ok(())
     }
 }

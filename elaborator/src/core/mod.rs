@@ -4,7 +4,6 @@ mod clauses;
 pub(crate) mod drat;
 mod lrat;
 mod numbering;
-mod numerals;
 mod schedule;
 mod tracecheck;
 mod twins;

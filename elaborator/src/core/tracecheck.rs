@@ -5,24 +5,21 @@ use std::io::Write;
 use hashbrown::HashSet;
 
 use super::Core;
-use crate::format::LratWriter;
+use crate::format::ProofWriter;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
-use crate::step::{Encoding, LratStep};
+use crate::step::{Encoding, Format, ProofStep};
 
 impl Core<'_> {
     /// Writes a line `id literals 0 antecedents 0` for each clause and lemma of the core, with
     /// the ids of the LRAT proof. A RAT step's antecedents are its hints without the candidates.
     pub fn write_tracecheck(&self, out: impl Write, monitor: &dyn Monitor) -> Result<(), Error> {
         // Such a line is an addition of text LRAT.
-        let mut writer = LratWriter::new(out, Encoding::Text, 0);
+        let mut writer = ProofWriter::new(out, Format::Lrat, Encoding::Text);
         let mut line = |id: u32, literals: &[i32], hints: &[i64]| {
-            let id = id.into();
-            let step = LratStep::Add {
-                id,
-                literals,
-                hints,
-            };
+            let step = ProofStep::add(literals)
+                .with_id(id.into())
+                .with_hints(hints);
             writer.step(step).map_err(Error::Write)
         };
 

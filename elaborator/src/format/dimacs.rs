@@ -1,14 +1,18 @@
 //! Formulas in DIMACS CNF.
+//!
+//! Real files often have wrong counts in their header, so that alone is a warning. It becomes an
+//! error when it points to damage that could turn into a false success, such as a stray 0 that
+//! reads as the empty clause.
 
 use std::io::{self, Read, Write};
 
+use super::bytes::builder::BatchBuilder;
 use super::bytes::lexer::{Lexer, Token};
-use super::bytes::sink::Sink;
-use super::bytes::steps::Steps;
+use super::writer::ProofWriter;
 use crate::interface::error::{Error, Input};
 use crate::interface::warning::Warning;
 use crate::problem::Problem;
-use crate::step::{Batch, Encoding, Position};
+use crate::step::{Encoding, Format, Position, ProofStep, StepBatch};
 
 /// What the line `p cnf` claims. The file may hold more, or less.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,14 +26,14 @@ pub struct Header {
 /// Reads a formula in batches of clauses. It does its own buffering.
 ///
 /// Some damage shows only in the counts, so a formula is sound only once the last call of
-/// [`read_batch`](Self::read_batch) has returned `false`.
+/// [`read_clauses`](Self::read_clauses) has returned `false`.
 ///
 /// ```
-/// use drat2lrat_elaborator::{Batch, DimacsReader, Input};
+/// use drat2lrat_elaborator::{StepBatch, DimacsReader, Input};
 ///
 /// let mut reader = DimacsReader::new(&b"p cnf 2 2\n1 -2 0\n2 0\n"[..], Input::Formula);
-/// let (mut batch, mut clauses) = (Batch::default(), Vec::new());
-/// while reader.read_batch(&mut batch)? {
+/// let (mut batch, mut clauses) = (StepBatch::default(), Vec::new());
+/// while reader.read_clauses(&mut batch)? {
 ///     clauses.extend(batch.steps().map(|step| step.literals.to_vec()));
 /// }
 /// assert_eq!(clauses, [vec![1, -2], vec![2]]);
@@ -37,10 +41,10 @@ pub struct Header {
 /// ```
 pub struct DimacsReader<R> {
     lexer: Lexer<R>,
-    steps: Steps,
-    /// A lost clause would make success easier.
+    steps: BatchBuilder,
+    /// Whether a lost clause would make success easier, and so must be an error.
     needs_all_clauses: bool,
-    place: Place,
+    section: DimacsSection,
     declared: Option<Header>,
     /// The true counts so far.
     found: Header,
@@ -52,7 +56,7 @@ pub struct DimacsReader<R> {
 
 /// How far the reader has come, once it has the header.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum DimacsSection {
     /// On the line of the header's second count, which is also that of its `p`.
     HeaderLine,
     /// On the last line of a header that has several.
@@ -61,6 +65,7 @@ enum Place {
     End,
 }
 
+/// Why a clause may be the result of damage.
 #[derive(Clone, Copy)]
 enum Doubt {
     EmptyClause,
@@ -73,9 +78,9 @@ impl<R: Read> DimacsReader<R> {
     pub fn new(read: R, input: Input) -> Self {
         DimacsReader {
             lexer: Lexer::new(read, input),
-            steps: Steps::default(),
+            steps: BatchBuilder::default(),
             needs_all_clauses: input == Input::Target,
-            place: Place::HeaderLine,
+            section: DimacsSection::HeaderLine,
             declared: None,
             found: Header::default(),
             doubt: None,
@@ -101,28 +106,28 @@ impl<R: Read> DimacsReader<R> {
     }
 
     /// Replaces the contents of `batch` by the next clauses. Returns `false` if none are left.
-    pub fn read_batch(&mut self, batch: &mut Batch) -> Result<bool, Error> {
+    pub fn read_clauses(&mut self, batch: &mut StepBatch) -> Result<bool, Error> {
         let declared = self.header()?.clauses;
-        self.read_clauses().map_err(|error| self.cause_of(error))?;
-        let any = self.steps.hand_on(batch);
+        self.fill_batch().map_err(|error| self.cause_of(error))?;
+        self.steps.batch.move_closed_steps(batch);
 
         let variables = batch.literals.iter().map(|literal| literal.unsigned_abs());
         self.found.variables = self.found.variables.max(variables.fold(0, u32::max).into());
-        self.found.clauses += batch.entries.len() as u64;
+        self.found.clauses += batch.len() as u64;
         if self.doubt.is_none() {
             let empty = batch.steps().find(|clause| clause.literals.is_empty());
             self.doubt = empty.map(|clause| (Doubt::EmptyClause, clause.position));
         }
-        if self.place == Place::End {
+        if self.section == DimacsSection::End {
             self.lexer.source.failure().map_or(Ok(()), Err)?;
             self.compare_count(declared)?;
         }
-        Ok(any)
+        Ok(!batch.is_empty())
     }
 
     /// What is odd about the formula. This is empty until the last clause has been read.
     pub fn warnings(&self) -> Vec<Warning> {
-        let (Some(declared), Place::End) = (self.declared, self.place) else {
+        let (Some(declared), DimacsSection::End) = (self.declared, self.section) else {
             return Vec::new();
         };
         let (input, found) = (self.lexer.source.input(), self.found);
@@ -143,7 +148,7 @@ impl<R: Read> DimacsReader<R> {
             .collect()
     }
 
-    /// A stream that has failed is to blame for whatever its bytes lack.
+    /// An error of the stream takes the place of a syntax error, which it has probably caused.
     fn cause_of(&mut self, error: Error) -> Error {
         self.lexer.source.failure().unwrap_or(error)
     }
@@ -166,17 +171,18 @@ impl<R: Read> DimacsReader<R> {
             };
             *count = number.unsigned_abs();
             if lexer.is_first_on_line() {
-                self.place = Place::LaterHeaderLine;
+                self.section = DimacsSection::LaterHeaderLine;
             }
         }
         Ok(header)
     }
 
     /// Reads until the batch is due.
-    fn read_clauses(&mut self) -> Result<(), Error> {
-        while self.place != Place::End {
-            let ran_dry = self.place == Place::Clauses && self.lexer.read_plain(&mut self.steps);
-            if self.steps.is_due(ran_dry) {
+    fn fill_batch(&mut self) -> Result<(), Error> {
+        while self.section != DimacsSection::End {
+            let is_used_up =
+                self.section == DimacsSection::Clauses && self.lexer.read_plain(&mut self.steps);
+            if self.steps.is_due(is_used_up) {
                 break;
             }
             match self.lexer.token()? {
@@ -190,9 +196,12 @@ impl<R: Read> DimacsReader<R> {
                 _ if self.lexer.text().contains(&b'%') => {
                     return Err(self.lexer.quote(Problem::PercentNotAlone));
                 }
+                _ if self.lexer.is_first_on_line() && self.lexer.text().starts_with(b"x") => {
+                    return Err(self.lexer.quote(Problem::XorConstraint));
+                }
                 token => {
                     let literal = self.lexer.literal(token, "a literal or 0")?;
-                    if self.place != Place::Clauses {
+                    if self.section != DimacsSection::Clauses {
                         self.follow_header_line(literal)?;
                     }
                     self.steps.push(literal, self.lexer.position());
@@ -205,14 +214,14 @@ impl<R: Read> DimacsReader<R> {
     /// Checks a number on the header's line, or the first one after it.
     fn follow_header_line(&mut self, literal: i32) -> Result<(), Error> {
         match (self.lexer.is_first_on_line(), self.steps.open) {
-            (true, None) => self.place = Place::Clauses,
+            (true, None) => self.section = DimacsSection::Clauses,
             (true, Some((_, start))) => {
                 return Err((self.lexer.source).error(start, Problem::ClauseLeavesHeaderLine));
             }
             (false, None) if literal == 0 => {
                 return Err(self.lexer.error(Problem::EmptyClauseOnHeaderLine));
             }
-            (false, _) if self.place == Place::LaterHeaderLine => {
+            (false, _) if self.section == DimacsSection::LaterHeaderLine => {
                 self.doubt = Some((Doubt::LostCount, self.lexer.position()));
             }
             (false, _) => {}
@@ -224,7 +233,7 @@ impl<R: Read> DimacsReader<R> {
         if let Some((_, start)) = self.steps.open {
             return Err(self.lexer.source.error(start, Problem::UnfinishedClause));
         }
-        self.place = Place::End;
+        self.section = DimacsSection::End;
         Ok(())
     }
 
@@ -270,20 +279,21 @@ impl<R: Read> DimacsReader<R> {
 
 /// Writes a formula, a clause a line. It does its own buffering, so [`finish`](Self::finish) must
 /// be called.
-pub struct DimacsWriter<W>(Sink<W>);
+pub struct DimacsWriter<W>(ProofWriter<W>);
 
 impl<W: Write> DimacsWriter<W> {
     /// A writer that starts with `header`.
     pub fn new(out: W, header: Header) -> Self {
-        let mut sink = Sink::new(out, Encoding::Text);
-        sink.buffer = format!("p cnf {} {}\n", header.variables, header.clauses).into_bytes();
-        DimacsWriter(sink)
+        // A clause is written like an addition of DRAT in text.
+        let mut writer = ProofWriter::new(out, Format::Drat, Encoding::Text);
+        let line = format!("p cnf {} {}\n", header.variables, header.clauses);
+        writer.encoder.sink.verbatim(line.as_bytes());
+        DimacsWriter(writer)
     }
 
     /// Writes one clause. No literal may be 0 or `i32::MIN`.
     pub fn clause(&mut self, literals: &[i32]) -> io::Result<()> {
-        self.0.numbers(literals);
-        self.0.end_step()
+        self.0.step(ProofStep::add(literals))
     }
 
     /// Writes what is buffered, flushes the output and returns it.

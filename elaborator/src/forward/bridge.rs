@@ -1,10 +1,11 @@
-//! Keeps the units that we derive from breaking an SR step.
+//! Keeps the units that the forward pass derives from breaking an SR step.
 //!
-//! Such a unit is a clause of our output, and so a candidate that the solver never had to think
-//! of. If the witness maps it to a literal m, then m follows from the negated lemma C, but perhaps
-//! only by way of the images of its reasons, and not by propagation alone. So the step is preceded
-//! by a *bridge*, the lemma C ∨ m. It is RUP if the step is valid and the units that it rests on
-//! have bridges too. Like any lemma, it is checked only if it is needed.
+//! A derived unit is a clause of the certificate, and so a candidate that the solver never had to
+//! consider. Let the witness of the lemma C map that unit to the literal m. If the step is valid,
+//! then m follows from the negation of C, but perhaps only by way of the images of the unit's
+//! reasons, and not by propagation alone. So the auxiliary lemma C ∨ m, called a *bridge*, is added
+//! before the step. It is RUP if the step is valid and the units that m rests on have bridges too.
+//! Like any lemma, it is checked only if the core needs it.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -21,19 +22,21 @@ pub(super) fn store(propagator: &mut Propagator, lemma: Addition) -> Result<Slot
     let bridge = |image| [lemma.literals, &[image]].concat();
     let first = propagator.log.now();
     // If the lemma is false already, its bridges are top-level units that the forward pass never
-    // sees. No watch would fire for those, so they go as advice.
+    // sees. No watch would fire for those, so they are given as hints.
     let is_false = lemma.literals.iter().all(|&lit| propagator.is_true(!lit));
-    let mut advice = Vec::new();
+    let mut hints = Vec::new();
     for &image in &images {
         let id = propagator.log.add(Addition {
-            hints: &advice,
+            hints: &hints,
             ..Addition::of(&bridge(image))
         })?;
-        advice.extend(is_false.then_some(id));
+        hints.extend(is_false.then_some(id));
     }
-    advice.extend_from_slice(lemma.hints);
-    let hints = &advice;
-    let slot = propagator.store(Addition { hints, ..lemma })?;
+    hints.extend_from_slice(lemma.hints);
+    let slot = propagator.store(Addition {
+        hints: &hints,
+        ..lemma
+    })?;
     let until = propagator.log.now();
     for (id, &image) in ClauseId::each(first..until).zip(&images) {
         propagator.log.end(id, until, &bridge(image))?;

@@ -1,45 +1,46 @@
-//! The way from a source of steps to the forward pass.
+//! Carries steps from their source to the forward pass.
 //!
-//! With two threads, one parses and normalises while the other matches deletions and propagates.
+//! The source is a reader, or code that has the steps in memory. It puts them into a [`Feed`], which
+//! normalises them a batch at a time and sends them on as messages. With two threads, one parses and
+//! normalises while the other matches deletions and propagates. The batches then travel back to be
+//! filled again, so that nothing is allocated for a step.
 
 use std::sync::mpsc;
 use std::thread;
 
-use super::normalise::{Normalised, Normaliser, Written};
+use super::normalise::{Normalised, Normaliser};
 use super::pass::Pass;
 use crate::data::lit::Var;
-use crate::interface::error::Error;
-use crate::interface::error::Input;
+use crate::interface::error::{Error, Input};
 use crate::interface::monitor::Event;
 use crate::interface::warning::Warning;
 use crate::problem::Suspicion;
-use crate::step::Format;
-use crate::step::{Entry, Position, Step, StepKind};
+use crate::step::{Format, ProofStep, StepBatch};
 
 /// How many batches the parser may be ahead.
 const QUEUE: usize = 4;
 
-/// How many literals and steps make a batch of steps that come one by one.
+/// Steps that come one by one are sent on when their batch has this [size](StepBatch::size).
 const BATCH: usize = 1 << 14;
 
 /// Events travel with the batches, so that the monitor hears everything in the order of the input.
-pub(super) enum Message {
+pub(super) enum FeedMessage {
     /// The batches from here on belong to this input. The first ones are the formula's.
     Start(Input, Format),
     Batch(Normalised),
     Event(Event),
-    /// Asks for the variables that nothing live holds, with their names.
+    /// Asks for the variables that occur in no live clause, with their numbers in the file.
     Unused(mpsc::Sender<Vec<(Var, u32)>>),
     EndOfProof {
         bytes: u64,
         suspicion: Option<Suspicion>,
         /// What kept the reader from going on. After a conflict, that is only worth a warning.
-        trouble: Option<Error>,
+        error: Option<Error>,
     },
 }
 
 /// Takes a message, and may hand back the buffers of an earlier batch.
-type Sink<'a> = dyn FnMut(Message) -> Result<Option<Normalised>, Error> + 'a;
+type Deliver<'a> = dyn FnMut(FeedMessage) -> Result<Option<Normalised>, Error> + 'a;
 
 /// Runs `source` on a thread of its own, if the options allow one and the system grants it.
 pub(super) fn beside(
@@ -88,20 +89,20 @@ pub(super) fn here(
 }
 
 /// Acts on a message, and hands back its buffers.
-fn deliver(pass: &mut Pass, message: Message) -> Result<Option<Normalised>, Error> {
+fn deliver(pass: &mut Pass, message: FeedMessage) -> Result<Option<Normalised>, Error> {
     match message {
-        Message::Batch(batch) => return pass.take(&batch).map(|()| Some(batch)),
-        Message::Start(input, format) => pass.start(input, format)?,
+        FeedMessage::Batch(batch) => return pass.take(&batch).map(|()| Some(batch)),
+        FeedMessage::Start(input, format) => pass.start(input, format)?,
         // Only a source that has failed no longer waits for the answer.
-        Message::Unused(answer) => _ = answer.send(pass.unused_variables()),
-        Message::Event(event) => pass.event(event)?,
-        Message::EndOfProof {
+        FeedMessage::Unused(answer) => _ = answer.send(pass.unused_variables()),
+        FeedMessage::Event(event) => pass.event(event)?,
+        FeedMessage::EndOfProof {
             bytes,
             suspicion,
-            trouble,
+            error,
         } => {
             (pass.summary.bytes_read, pass.summary.suspicion) = (bytes, suspicion);
-            match trouble {
+            match error {
                 Some(error) if !pass.has_refutation() => return Err(error),
                 Some(error) => pass.event(Event::Warning(Warning::AfterRefutation {
                     cause: error.to_string(),
@@ -119,23 +120,23 @@ pub(crate) struct Feed<'a, 'b> {
     normaliser: Normaliser,
     /// The batch that is being filled.
     open: Normalised,
-    /// With so many variables in use, those that have died are to be used again.
+    /// When this many variables are in use, those that occur in no live clause are freed.
     pub(super) variable_limit: usize,
-    sink: &'a mut Sink<'b>,
+    deliver: &'a mut Deliver<'b>,
 }
 
 impl Feed<'_, '_> {
     fn run(
         format: Format,
         source: impl FnOnce(&mut Feed) -> Result<(), Error>,
-        sink: &mut Sink,
+        deliver: &mut Deliver,
     ) -> Result<(), Error> {
         let mut feed = Feed {
             format,
             normaliser: Normaliser::new(),
             open: Normalised::default(),
             variable_limit: usize::MAX,
-            sink,
+            deliver,
         };
         source(&mut feed)?;
         feed.flush()
@@ -143,7 +144,7 @@ impl Feed<'_, '_> {
 
     /// Goes on to the next input. The formula comes first without being announced.
     pub(crate) fn start(&mut self, input: Input) -> Result<(), Error> {
-        self.send(Message::Start(input, self.format))?;
+        self.send(FeedMessage::Start(input, self.format))?;
         let format = if input == Input::Proof {
             self.format
         } else {
@@ -159,13 +160,13 @@ impl Feed<'_, '_> {
     }
 
     /// Sends a message, after the steps that were gathered before it.
-    pub(super) fn send(&mut self, message: Message) -> Result<(), Error> {
+    pub(super) fn send(&mut self, message: FeedMessage) -> Result<(), Error> {
         self.flush()?;
-        (self.sink)(message).map(drop)
+        (self.deliver)(message).map(drop)
     }
 
     pub(super) fn event(&mut self, event: Event) -> Result<(), Error> {
-        self.send(Message::Event(event))
+        self.send(FeedMessage::Event(event))
     }
 
     pub(super) fn warnings(&mut self, warnings: Vec<Warning>) -> Result<(), Error> {
@@ -173,16 +174,16 @@ impl Feed<'_, '_> {
         events.try_for_each(|event| self.event(event))
     }
 
-    /// Sends the batch that `fill` makes. Passes on its answer: whether there may be more.
+    /// Sends the batch that `fill` makes, and returns what `fill` returns: whether more may come.
     pub(super) fn batch(
         &mut self,
-        fill: impl FnOnce(&mut Written) -> Result<bool, Error>,
+        fill: impl FnOnce(&mut StepBatch) -> Result<bool, Error>,
     ) -> Result<bool, Error> {
         let more = fill(&mut self.open.written).inspect_err(|_| self.open.written.clear())?;
         self.flush()?;
         if self.variables_in_use() >= self.variable_limit {
             let (question, answer) = mpsc::channel();
-            self.send(Message::Unused(question))?;
+            self.send(FeedMessage::Unused(question))?;
             self.normaliser
                 .forget(answer.recv().or(Err(Error::Cancelled))?);
             self.variable_limit = self.variable_limit.max(2 * self.variables_in_use());
@@ -198,7 +199,7 @@ impl Feed<'_, '_> {
         if !self.open.written.is_empty() {
             let mut batch = std::mem::take(&mut self.open);
             self.normaliser.normalise(&mut batch)?;
-            self.open = (self.sink)(Message::Batch(batch))?.unwrap_or_default();
+            self.open = (self.deliver)(FeedMessage::Batch(batch))?.unwrap_or_default();
             self.open.written.clear();
         }
         Ok(())
@@ -206,35 +207,17 @@ impl Feed<'_, '_> {
 
     /// Adds a unit clause for each literal.
     pub(super) fn assume(&mut self, literals: &[i32]) -> Result<(), Error> {
-        let mut units = literals.iter().map(|&literal| [literal]);
-        units.try_for_each(|unit| self.spell(StepKind::Add, unit, Position::Line(0)))
+        (literals.iter()).try_for_each(|&literal| self.step(ProofStep::add(&[literal])))
     }
 
-    pub(crate) fn step(&mut self, step: Step) -> Result<(), Error> {
-        self.spell(step.kind, step.literals.iter().copied(), step.position)
-    }
-
-    /// Takes a step whose literals need not lie in a slice.
-    pub(crate) fn spell(
-        &mut self,
-        kind: StepKind,
-        literals: impl IntoIterator<Item = i32>,
-        position: Position,
-    ) -> Result<(), Error> {
-        let batch = self.open.written.plain();
-        let start = batch.literals.len();
-        batch.literals.extend(literals);
-        let mut added = batch.literals[start..].iter();
-        if let Some(&wrong) = added.find(|&&lit| lit == 0 || lit == i32::MIN) {
+    /// Takes a step that does not come from a reader, and so may hold numbers that are no literals.
+    pub(crate) fn step(&mut self, step: ProofStep) -> Result<(), Error> {
+        let mut literals = step.literals.iter();
+        if let Some(&wrong) = literals.find(|&&lit| lit == 0 || lit == i32::MIN) {
             return Err(Error::NotALiteral(wrong));
         }
-        let end = batch.literals.len();
-        batch.entries.push(Entry {
-            kind,
-            end,
-            position,
-        });
-        if end + batch.entries.len() >= BATCH {
+        self.open.written.push(step);
+        if self.open.written.size() >= BATCH {
             self.flush()?;
         }
         Ok(())

@@ -7,12 +7,13 @@
 mod bridge;
 pub(crate) mod feed;
 mod goals;
-mod hinted;
+mod ids;
 mod index;
 mod normalise;
 mod pass;
 mod propagator;
 mod read;
+mod second_reading;
 
 use std::io::{self, Read};
 use std::sync::Arc;
@@ -22,11 +23,10 @@ use crate::interface::error::Input;
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Deletions, Options};
 use crate::proof_log::proof::{Proof, Summary};
-use crate::step::{Position, Step, StepKind};
+use crate::step::{Position, ProofStep};
 use crate::tape::Budget;
 use feed::Feed;
 use pass::Pass;
-pub use pass::Replayed;
 
 impl Proof {
     /// Reads a DIMACS formula, a proof and, if there is one, the target, each once and in that
@@ -46,19 +46,16 @@ impl Proof {
     }
 
     /// Like [`Proof::read`], for clauses and steps in memory. The clauses of the formula and of
-    /// the target count as one line each.
-    pub fn from_steps<'a, C: AsRef<[i32]>>(
+    /// the target count as one line each. The steps must be of the kinds that
+    /// [`Options::format`] has.
+    pub fn from_proof_steps<'a, C: AsRef<[i32]>>(
         formula: &[C],
-        steps: impl IntoIterator<Item = Step<'a>>,
+        steps: impl IntoIterator<Item = ProofStep<'a>>,
         target: Option<&[C]>,
         options: &Options,
         monitor: &dyn Monitor,
     ) -> Result<Proof, Error> {
-        let options = Options {
-            format: options.format.without_ids(),
-            ..options.clone()
-        };
-        Proof::build(&options, Budget::new(&options), monitor, |feed| {
+        Proof::build(options, Budget::new(options), monitor, |feed| {
             additions(formula).try_for_each(|step| feed.step(step))?;
             feed.assume(&options.assumptions)?;
             feed.start(Input::Proof)?;
@@ -118,15 +115,10 @@ impl Proof {
         }
         let monitor = crate::interface::monitor::ProgressOnly(monitor);
         let proof = self.rebuild(options, &monitor, |feed| {
-            let scripts = [
-                (Input::Formula, Some(&reading.formula)),
-                (Input::Proof, Some(&reading.steps)),
-                (Input::Target, reading.target.as_ref()),
-            ];
-            for (input, script) in scripts {
-                let Some(script) = script else { continue };
+            let target = reading.target.as_ref().map(|_| Input::Target);
+            for input in [Input::Formula, Input::Proof].into_iter().chain(target) {
                 feed.start(input)?;
-                script.play(0..script.len(), |step| feed.step(step))?;
+                second_reading::visit_input(self, reading, input, |step| feed.step(step))?;
             }
             Ok(())
         })?;
@@ -134,36 +126,38 @@ impl Proof {
     }
 }
 
-fn additions(clauses: &[impl AsRef<[i32]>]) -> impl Iterator<Item = Step<'_>> {
-    clauses.iter().zip(1..).map(|(clause, line)| Step {
-        kind: StepKind::Add,
-        literals: clause.as_ref(),
-        position: Position::Line(line),
-    })
+fn additions(clauses: &[impl AsRef<[i32]>]) -> impl Iterator<Item = ProofStep<'_>> {
+    let lines = clauses.iter().zip(1..);
+    lines.map(|(clause, line)| ProofStep::add(clause.as_ref()).at(Position::Line(line)))
 }
 
-/// Runs the forward pass alone, in the memory of the live formula. `visit` sees the formula's
-/// clauses, and then each step that counts, up to the first conflict. Those steps mean the same with
-/// every deletion honoured. An error of `visit` comes back as [`Error::Write`].
+/// Runs the forward pass alone, in the memory of the live formula, and shows `visit` the steps that
+/// it applies. Those mean the same with every deletion honoured.
+///
+/// The clauses of the formula come first, as [`Original`](crate::Operation::Original) steps with the
+/// number 0. Then come the additions and the deletions by literals, each with its number in the
+/// proof, up to the first conflict. Ignored deletions and those of absent clauses are left out.
+/// Each step has the id of its clause. Ids are used again, so they are as small as the live formula
+/// is. An error of `visit` comes back as [`Error::Write`].
 ///
 /// ```
-/// use drat2lrat_elaborator::{Options, replay};
+/// use drat2lrat_elaborator::{Options, applied_steps};
 ///
-/// let (formula, drat) = ("p cnf 3 2\n1 0\n2 3 0\n", "d 1 0\nd 3 2 0\n");
+/// let (formula, drat) = (&b"p cnf 3 2\n1 0\n2 3 0\n"[..], &b"d 1 0\nd 3 2 0\n"[..]);
 /// let mut seen = Vec::new();
-/// let summary = replay(formula.as_bytes(), drat.as_bytes(), &Options::default(), &(), |step| {
-///     Ok(seen.push(step.literals.to_vec()))
+/// let summary = applied_steps(formula, drat, &Options::default(), &(), |number, step| {
+///     Ok(seen.push((number, step.literals.to_vec())))
 /// })?;
-/// assert_eq!(seen, [vec![1], vec![2, 3], vec![3, 2]]);
+/// assert_eq!(seen, [(0, vec![1]), (0, vec![2, 3]), (2, vec![3, 2])]);
 /// assert_eq!(summary.ignored_deletions, 1);
 /// # Ok::<(), drat2lrat_elaborator::Error>(())
 /// ```
-pub fn replay(
+pub fn applied_steps(
     formula: impl Read + Send,
     proof: impl Read + Send,
     options: &Options,
     monitor: &dyn Monitor,
-    mut visit: impl FnMut(Replayed<'_>) -> io::Result<()>,
+    mut visit: impl FnMut(u64, ProofStep<'_>) -> io::Result<()>,
 ) -> Result<Summary, Error> {
     let mut pass = Pass::new(options, None, monitor);
     pass.visit = Some(&mut visit);

@@ -1,46 +1,22 @@
-//! From clauses as written to sets of dense literals, each with a hash that ignores order.
+//! Turns clauses as written into sets of literals over densely numbered variables.
+//!
+//! A variable's number in the file is its *name*. Inside the elaborator, variables are numbered in
+//! the order in which they first appear, so that no table grows with the largest name. A normalised
+//! clause keeps its order, has no repeated literal, and comes with a hash that ignores the order,
+//! by which a deletion finds it.
 
 use hashbrown::HashMap;
 
 use crate::data::lit::{Lit, LitSet, PerVar, Var};
 use crate::data::substitution::{CONTRADICTORY, Mapping};
-use crate::interface::error::Error;
-use crate::interface::error::Input;
+use crate::interface::error::{Error, Input};
 use crate::problem::Problem;
-use crate::step::{Batch, Position, StepKind};
-use crate::step::{HintedBatch, HintedKind, Witnessed, Witnesses};
-
-/// Steps as a reader delivers them. One of the two batches is empty.
-#[derive(Debug, Default)]
-pub(super) struct Written {
-    pub(super) plain: Batch,
-    pub(super) hinted: HintedBatch,
-}
-
-impl Written {
-    pub(super) fn plain(&mut self) -> &mut Batch {
-        &mut self.plain
-    }
-
-    pub(super) fn hinted(&mut self) -> &mut HintedBatch {
-        &mut self.hinted
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.plain.entries.is_empty() && self.hinted.entries.is_empty()
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.plain.literals.clear();
-        self.plain.entries.clear();
-        self.hinted.entries.clear();
-    }
-}
+use crate::step::{Operation, ProofStep, StepBatch, Witnessed, Witnesses};
 
 /// A batch with the normal form of each step.
 #[derive(Debug, Default)]
 pub(super) struct Normalised {
-    pub(super) written: Written,
+    pub(super) written: StepBatch,
     /// The variables that occur here for the first time, with their names.
     pub(super) new_names: Vec<(Var, u32)>,
     literals: Vec<Lit>,
@@ -88,18 +64,18 @@ impl Normalised {
 /// Numbers the variables as they appear.
 #[derive(Debug)]
 pub(super) struct Normaliser {
-    /// What a repeat of a step's first literal starts.
+    /// The kind of witness that starts where a step's first literal appears again.
     pub(super) witnesses: Witnesses,
     /// The variable for each small name, or 0. Its size follows the number of variables seen.
     near: Vec<Var>,
     /// The variables whose names were too large for `near` when they first came.
     far: HashMap<u32, Var>,
     pub(super) variables: usize,
-    /// The variables that have lost their names.
+    /// The variables that were freed, and can take new names.
     pub(super) spare: Vec<Var>,
     new_names: Vec<(Var, u32)>,
     seen: LitSet,
-    /// The image of each variable that the witness at hand has named.
+    /// The image of each variable that the current witness has named.
     images: PerVar<Lit>,
 }
 
@@ -119,30 +95,12 @@ impl Normaliser {
 
     /// Fills in the rest of `out` from the steps as written.
     pub(super) fn normalise(&mut self, out: &mut Normalised) -> Result<(), Error> {
-        let Written { plain, hinted } = &out.written;
-        let plain_steps = plain.steps().map(|step| {
-            let is_addition = step.kind == StepKind::Add;
-            (step.literals, is_addition, step.position)
-        });
-        // With ids, only a clause that is added needs its literals.
-        let hinted_steps = hinted.steps().map(|step| match step.kind {
-            HintedKind::Add => (step.literals, true, step.position),
-            HintedKind::Original => (step.literals, false, step.position),
-            _ => (&[][..], false, step.position),
-        });
-        let room = plain.literals.len() + hinted.literals.len();
-        out.literals.resize(room, Lit::NONE);
+        out.literals.resize(out.written.literals.len(), Lit::NONE);
         out.witnesses.clear();
         out.clauses.clear();
         let mut end = 0;
-        let is_plain = hinted.entries.is_empty();
-        for (mut written, is_addition, position) in plain_steps.chain(hinted_steps) {
-            let mut witnessed = None;
-            // An original clause of FRAT may repeat its first literal and mean nothing by it.
-            if self.witnesses != Witnesses::None && (is_addition || is_plain) {
-                let parts = self.split(written, is_addition, position)?;
-                (written, witnessed) = (parts.0, parts.1);
-            }
+        for step in out.written.steps() {
+            let (written, witnessed) = self.split(step)?;
             self.seen.clear();
             let mut hash = 0u32;
             for &name in written {
@@ -181,22 +139,24 @@ impl Normaliser {
         }
     }
 
-    /// A step's clause, and its witness if it has one that matters.
-    fn split<'a>(
-        &self,
-        written: &'a [i32],
-        is_addition: bool,
-        position: Position,
-    ) -> Result<(&'a [i32], Option<Witnessed<'a>>), Error> {
-        if !is_addition {
-            return Ok((self.witnesses.clause(written), None));
+    /// The literals of a step's clause where the forward pass needs them, and a lemma's witness.
+    #[inline]
+    fn split<'a>(&self, step: ProofStep<'a>) -> Result<(&'a [i32], Option<Witnessed<'a>>), Error> {
+        match step.kind {
+            Operation::Add if self.witnesses != Witnesses::None => {
+                let parts =
+                    (self.witnesses.split(step.literals)).map_err(|half| Error::Syntax {
+                        input: Input::Proof,
+                        position: step.position,
+                        problem: Problem::HalfPair(half),
+                    })?;
+                Ok((parts.lemma, (!parts.trues.is_empty()).then_some(parts)))
+            }
+            // An original clause of FRAT may repeat its first literal and mean nothing by it.
+            Operation::Add | Operation::Original => Ok((step.literals, None)),
+            Operation::Delete => Ok((self.witnesses.clause(step.literals), None)),
+            Operation::DeleteIds | Operation::Finalise | Operation::Relocate => Ok((&[], None)),
         }
-        let parts = (self.witnesses.split(written)).map_err(|half| Error::Syntax {
-            input: Input::Proof,
-            position,
-            problem: Problem::HalfPair(half),
-        })?;
-        Ok((parts.lemma, (!parts.trues.is_empty()).then_some(parts)))
     }
 
     /// Appends a witness, with each variable once.

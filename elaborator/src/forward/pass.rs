@@ -1,14 +1,15 @@
 //! Applies the formula and the steps to the live clauses. The rule for deletions is here.
 
 use std::io;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::bridge;
 use super::goals::Goals;
-use super::hinted::Ids;
+use super::ids::Ids;
 use super::index::Index;
 use super::normalise::{Clause, Normalised};
 use super::propagator::Propagator;
+use super::second_reading::UnloggedInput;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::{Names, Var};
 use crate::data::table::Slot;
@@ -17,32 +18,15 @@ use crate::interface::error::Input;
 use crate::interface::monitor::{Event, Monitor, Phase, proceed};
 use crate::interface::options::{Claim, Deletions, Goal, Options, Redundancy};
 use crate::interface::warning::Warning;
-use crate::proof_log::proof::{Conflict, Proof, SecondReading, Summary};
-use crate::proof_log::script::ScriptWriter;
+use crate::problem::Problem;
+use crate::proof_log::proof::{Conflict, Proof, Summary};
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::{Addition, LogWriter};
-use crate::step::{Format, HintedKind, HintedStep};
-use crate::step::{Position, Step, StepKind};
+use crate::step::{Format, Operation, ProofStep, Witnesses};
 use crate::tape::Budget;
 
-/// A clause of the formula, or a step that counts.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Replayed<'a> {
-    /// The step's number, counted from 1, or 0 for a clause of the formula.
-    pub step: u64,
-    /// Addition or deletion.
-    pub kind: StepKind,
-    /// The literals as written, with any witness. A deletion by id has those of its clause.
-    pub literals: &'a [i32],
-    /// Where the step starts.
-    pub position: Position,
-    /// The same for a clause's addition and its deletion, and then free for another clause. Keys
-    /// are as small as the live formula is.
-    pub key: u32,
-}
-
-type Visitor<'a> = &'a mut dyn FnMut(Replayed<'_>) -> io::Result<()>;
+/// Sees each step that is applied, with its number.
+type Visitor<'a> = &'a mut dyn FnMut(u64, ProofStep<'_>) -> io::Result<()>;
 
 pub(super) struct Pass<'a> {
     pub(super) options: &'a Options,
@@ -64,8 +48,8 @@ pub(super) struct Pass<'a> {
     repeating: ClauseSet,
     foreign: ClauseSet,
     goals: Goals,
-    /// The inputs so far, where they may have to be read again.
-    scripts: Vec<ScriptWriter>,
+    /// Kept from the first ignored deletion on, if the proof may need a second reading.
+    unlogged: Option<UnloggedInput>,
     budget: Option<Arc<Budget>>,
     pub(super) summary: Summary,
 }
@@ -78,11 +62,6 @@ impl<'a> Pass<'a> {
         monitor: &'a dyn Monitor,
     ) -> Self {
         let format = options.format;
-        let is_lenient = options.deletions == Deletions::Lenient;
-        let may_be_read_again = is_lenient
-            && format.without_ids() != Format::Drat
-            && (!format.has_ids() || options.format_is_guess);
-        let first_script = budget.iter().filter(|_| may_be_read_again);
         Pass {
             options,
             monitor,
@@ -100,7 +79,7 @@ impl<'a> Pass<'a> {
             repeating: ClauseSet::default(),
             foreign: ClauseSet::default(),
             goals: Goals::new(),
-            scripts: first_script.map(ScriptWriter::new).collect(),
+            unlogged: None,
             budget,
             summary: Summary {
                 format,
@@ -125,16 +104,13 @@ impl<'a> Pass<'a> {
             return Ok(());
         }
         self.summary.format = format;
-        if format.has_ids() {
-            self.scripts.clear();
-        }
-        if let (Some(budget), false) = (&self.budget, self.scripts.is_empty()) {
-            self.scripts.push(ScriptWriter::new(budget));
-        }
         self.end_formula()?;
         if input == Input::Target {
             self.end_proof()?;
             self.goals.expect_some();
+            self.unlogged
+                .iter_mut()
+                .for_each(UnloggedInput::start_target);
             if format.has_ids() {
                 self.index = Index::of(&self.propagator.table, self.names.len());
             }
@@ -151,16 +127,16 @@ impl<'a> Pass<'a> {
             let largest = batch.new_names.iter().map(|new| new.1).max().unwrap_or(0);
             self.summary.variables = self.summary.variables.max(largest.into());
         }
-        if let Some(script) = self.scripts.last_mut() {
-            (batch.written.plain.steps()).try_for_each(|step| script.push(step))?;
-        }
-        let steps = batch.written.plain.steps().zip(batch.clauses());
+        let steps = batch.written.steps().zip(batch.clauses());
         for (number, (step, clause)) in steps.enumerate() {
-            (self.index).look_ahead(&self.propagator.table, |ahead| batch.hash(number + ahead));
+            if self.input != Input::Proof || !self.summary.format.has_ids() {
+                (self.index).look_ahead(&self.propagator.table, |ahead| batch.hash(number + ahead));
+            }
             match self.input {
                 Input::Formula => self.original(step, clause)?,
                 Input::Proof => self.step(step, clause)?,
                 Input::Target => {
+                    self.keep_for_second_reading(step)?;
                     let Pass {
                         goals,
                         index,
@@ -171,9 +147,6 @@ impl<'a> Pass<'a> {
                     goals.want(propagator, clause.literals, copy, step.position)?;
                 }
             }
-        }
-        for (step, clause) in batch.written.hinted.steps().zip(batch.clauses()) {
-            self.hinted_step(step, clause)?;
         }
         let done = self.summary.clauses + self.summary.lemmas + self.summary.deletions;
         proceed(self.monitor.progress(Phase::Reading, done, None))
@@ -195,13 +168,14 @@ impl<'a> Pass<'a> {
             .collect()
     }
 
-    fn original(&mut self, step: Step, clause: Clause) -> Result<(), Error> {
+    fn original(&mut self, step: ProofStep, clause: Clause) -> Result<(), Error> {
         if clause.literals.len() < step.literals.len() {
             self.repeating.insert(self.propagator.log.now());
         }
         let slot = self.propagator.store(Addition::of(clause.literals))?;
         self.summary.clauses += 1;
-        self.show(step, slot)
+        let kind = Operation::Original;
+        self.show(ProofStep { kind, ..step }, slot)
     }
 
     /// Propagates on the formula, once it is whole. Returns the id of the first lemma.
@@ -231,57 +205,53 @@ impl<'a> Pass<'a> {
     }
 
     #[inline]
-    fn step(&mut self, step: Step, clause: Clause) -> Result<(), Error> {
+    fn step(&mut self, step: ProofStep, clause: Clause) -> Result<(), Error> {
         self.step += 1;
         match step.kind {
-            StepKind::Add => self.summary.lemmas += 1,
-            StepKind::Delete => self.summary.deletions += 1,
+            Operation::Add => self.summary.lemmas += 1,
+            Operation::Delete => self.summary.deletions += 1,
+            Operation::DeleteIds => self.summary.deletions += step.hints.len() as u64,
+            Operation::Original | Operation::Finalise | Operation::Relocate => {}
         }
         if self.propagator.conflict.is_some() {
-            return Ok(());
+            return self.keep_for_second_reading(step);
         }
-        if step.kind == StepKind::Add {
-            let slot = self.add(step, clause, &[])?;
-            self.index.insert(&self.propagator.table, clause, slot);
-            return Ok(());
+        if self.summary.format.has_ids() {
+            return self.step_with_ids(step, clause);
         }
-        match self.index.remove(&self.propagator.table, clause) {
-            Some(slot) => self.delete(step, slot),
-            None => self.delete_absent(step),
+        match step.kind {
+            Operation::Add => {
+                let slot = self.add(step, clause, &[])?;
+                self.index.insert(&self.propagator.table, clause, slot);
+                Ok(())
+            }
+            Operation::Delete => match self.index.remove(&self.propagator.table, clause) {
+                Some(slot) => self.delete(step, slot),
+                None => self.delete_absent(step),
+            },
+            _ => Err(self.unexpected(step)),
         }
     }
 
     #[inline]
-    fn hinted_step(&mut self, step: HintedStep, clause: Clause) -> Result<(), Error> {
+    fn step_with_ids(&mut self, step: ProofStep, clause: Clause) -> Result<(), Error> {
+        self.ids.number_originals(&self.propagator.table, step);
         match step.kind {
-            HintedKind::Add => self.summary.lemmas += 1,
-            HintedKind::Delete => self.summary.deletions += step.hints.len() as u64,
-            _ => {}
-        }
-        self.step += 1;
-        if self.propagator.conflict.is_some() {
-            return Ok(());
-        }
-        let mut plain = Step {
-            kind: StepKind::Add,
-            literals: step.literals,
-            position: step.position,
-        };
-        match step.kind {
-            HintedKind::Add => {
-                let advice = self.ids.advice(step.hints);
-                let slot = self.add(plain, clause, &advice)?;
+            Operation::Add => {
+                let hints = self.ids.resolve_hints(step.hints);
+                let slot = self.add(step, clause, &hints)?;
                 self.ids.name(step.id, &self.propagator.table, slot);
-                self.ids.recycle(advice);
+                self.ids.recycle(hints);
             }
-            HintedKind::Original => {
+            Operation::Original => {
                 let table = &self.propagator.table;
                 let slot = match self.ids.unnamed_original(table, clause) {
                     Some(slot) => slot,
                     None => {
                         // A second name for a live clause of the formula is a copy of it.
                         let twin = self.ids.named_original(table, clause);
-                        let slot = self.add(plain, clause, twin.as_slice())?;
+                        let lemma = ProofStep::add(step.literals).at(step.position);
+                        let slot = self.add(lemma, clause, twin.as_slice())?;
                         if twin.is_none() {
                             self.foreign.insert(self.propagator.table.id(slot));
                         }
@@ -290,25 +260,40 @@ impl<'a> Pass<'a> {
                 };
                 self.ids.name(step.id, &self.propagator.table, slot);
             }
-            HintedKind::Delete => {
-                (plain.kind, plain.literals) = (StepKind::Delete, &[]);
+            Operation::DeleteIds => {
+                let deletion = ProofStep::delete(&[]).at(step.position);
                 for (number, &id) in step.hints.iter().enumerate() {
                     self.ids
                         .look_ahead(&self.propagator.table, &step.hints[number..]);
                     match self.ids.remove(id.unsigned_abs()) {
-                        Some(slot) => self.delete(plain, slot)?,
+                        Some(slot) => self.delete(deletion, slot)?,
                         None => self.summary.absent_deletions += 1,
                     }
                 }
             }
-            HintedKind::Relocate => self.ids.relocate(step.hints),
-            _ => {}
+            Operation::Relocate => self.ids.relocate(step.hints),
+            Operation::Finalise => {}
+            Operation::Delete => return Err(self.unexpected(step)),
         }
         Ok(())
     }
 
+    /// The error for a step that a caller has handed over in memory, and that its format lacks.
+    #[cold]
+    fn unexpected(&self, step: ProofStep) -> Error {
+        Error::Syntax {
+            input: Input::Proof,
+            position: step.position,
+            problem: Problem::StepNotInFormat(step.kind, self.summary.format),
+        }
+    }
+
+    fn keep_for_second_reading(&mut self, step: ProofStep) -> Result<(), Error> {
+        (self.unlogged.as_mut()).map_or(Ok(()), |unlogged| unlogged.push(step))
+    }
+
     #[inline]
-    fn add(&mut self, step: Step, clause: Clause, advice: &[ClauseId]) -> Result<Slot, Error> {
+    fn add(&mut self, step: ProofStep, clause: Clause, advice: &[ClauseId]) -> Result<Slot, Error> {
         self.propagator.settle()?;
         let lemma = Addition {
             literals: clause.literals,
@@ -332,7 +317,7 @@ impl<'a> Pass<'a> {
     }
 
     #[inline]
-    fn delete(&mut self, step: Step, slot: Slot) -> Result<(), Error> {
+    fn delete(&mut self, step: ProofStep, slot: Slot) -> Result<(), Error> {
         let Propagator { table, .. } = &self.propagator;
         let id = table.id(slot);
         let is_ignored = match self.deletions {
@@ -344,12 +329,16 @@ impl<'a> Pass<'a> {
         };
         if is_ignored {
             self.summary.ignored_deletions += 1;
+            let has_witnesses = self.summary.format.witnesses() != Witnesses::None;
+            if self.deletions == Deletions::Lenient && has_witnesses && self.unlogged.is_none() {
+                self.unlogged = self.budget.as_ref().map(UnloggedInput::new);
+            }
             return self.record(step, Action::Keep(id), false);
         }
         if self.visit.is_some() && step.literals.is_empty() {
             let literals: Vec<_> = self.names.of_all(table.literals(slot)).collect();
             let literals = &literals;
-            self.show(Step { literals, ..step }, slot)?;
+            self.show(ProofStep { literals, ..step }, slot)?;
         } else {
             self.show(step, slot)?;
         }
@@ -359,7 +348,7 @@ impl<'a> Pass<'a> {
     }
 
     #[cold]
-    fn delete_absent(&mut self, step: Step) -> Result<(), Error> {
+    fn delete_absent(&mut self, step: ProofStep) -> Result<(), Error> {
         self.record(step, Action::Absent, true)?;
         self.summary.absent_deletions += 1;
         if self.deletions == Deletions::Ignored {
@@ -374,7 +363,7 @@ impl<'a> Pass<'a> {
 
     /// Enters a step in the proof log, with its literals as written if it is to `spell` them.
     #[inline]
-    fn record(&mut self, step: Step, action: Action, spell: bool) -> Result<(), Error> {
+    fn record(&mut self, step: ProofStep, action: Action, spell: bool) -> Result<(), Error> {
         let Some(steps) = self.propagator.log.steps() else {
             return Ok(());
         };
@@ -387,18 +376,12 @@ impl<'a> Pass<'a> {
     }
 
     #[inline]
-    fn show(&mut self, step: Step, slot: Slot) -> Result<(), Error> {
+    fn show(&mut self, step: ProofStep, slot: Slot) -> Result<(), Error> {
         let Some(visit) = &mut self.visit else {
             return Ok(());
         };
-        let replayed = Replayed {
-            step: self.step,
-            kind: step.kind,
-            literals: step.literals,
-            position: step.position,
-            key: slot.key(),
-        };
-        visit(replayed).map_err(Error::Write)
+        let step = step.with_id(u64::from(slot.key()) + 1).with_hints(&[]);
+        visit(self.step, step).map_err(Error::Write)
     }
 
     /// Closes the proof. Returns the id after the last lemma.
@@ -426,18 +409,7 @@ impl<'a> Pass<'a> {
         goals.want_conflict(&mut propagator)?;
         propagator.end_all()?;
 
-        let mut scripts = self.scripts.into_iter().map(ScriptWriter::finish);
-        let second_reading = match (scripts.next(), scripts.next()) {
-            (Some(formula), Some(steps)) if self.summary.ignored_deletions > 0 => {
-                Some(SecondReading {
-                    formula: formula?,
-                    steps: steps?,
-                    target: scripts.next().transpose()?,
-                    proof: OnceLock::new(),
-                })
-            }
-            _ => None,
-        };
+        let second_reading = self.unlogged.map(UnloggedInput::finish).transpose()?;
         Ok(Proof {
             log: propagator.log.finish()?,
             names: self.names,

@@ -1,20 +1,15 @@
-//! Puts the readers in front of the feed.
+//! Reads the input files into the forward pass.
 
 use std::io::Read;
 
-use super::feed::{Feed, Message};
-use super::normalise::Written;
-use crate::format::{DimacsReader, DratReader, HintedReader};
-use crate::interface::error::Error;
-use crate::interface::error::Input;
+use super::feed::{Feed, FeedMessage};
+use crate::format::{DimacsReader, ProofReader};
+use crate::interface::error::{Error, Input};
 use crate::interface::monitor::Event;
 use crate::interface::options::{Claim, Options};
-use crate::interface::warning::Warning;
-use crate::problem::Suspicion;
-use crate::step::Encoding;
 use crate::step::Format;
 
-/// Feeds the formula, the assumptions, the proof and the target.
+/// Feeds the formula, the assumptions, the proof and the target, in that order.
 pub(super) fn all(
     feed: &mut Feed,
     formula: impl Read,
@@ -28,7 +23,7 @@ pub(super) fn all(
     }
     let header = match formula.header() {
         Ok(header) => header,
-        Err(error) => return Err(DratReader::new(proof, None).blame_swap(error)),
+        Err(error) => return Err(ProofReader::new(proof, Format::Drat, None).blame_swap(error)),
     };
     feed.event(Event::Header {
         variables: header.variables,
@@ -39,18 +34,9 @@ pub(super) fn all(
 
     if options.format_is_guess {
         let (format, proof) = options.format.confirm(proof);
-        steps(
-            feed,
-            ProofReader::new(proof, format, options.encoding),
-            format,
-        )?;
+        steps(feed, proof, format, options)?;
     } else {
-        let format = options.format;
-        steps(
-            feed,
-            ProofReader::new(proof, format, options.encoding),
-            format,
-        )?;
+        steps(feed, proof, options.format, options)?;
     }
 
     if let Some(target) = target {
@@ -61,61 +47,33 @@ pub(super) fn all(
 }
 
 fn clauses(feed: &mut Feed, mut reader: DimacsReader<impl Read>) -> Result<(), Error> {
-    while feed.batch(|written| reader.read_batch(written.plain()))? {}
+    while feed.batch(|batch| reader.read_clauses(batch))? {}
     feed.warnings(reader.warnings())
 }
 
-fn steps(feed: &mut Feed, mut reader: ProofReader<impl Read>, format: Format) -> Result<(), Error> {
+/// A proof that is malformed or cannot be read is no error yet. Only the forward pass knows whether
+/// the steps before that place are a refutation.
+fn steps(
+    feed: &mut Feed,
+    proof: impl Read,
+    format: Format,
+    options: &Options,
+) -> Result<(), Error> {
+    let mut reader = ProofReader::new(proof, format, options.encoding);
     feed.start_proof(format)?;
     let read = reader.encoding().and_then(|encoding| {
         feed.event(Event::Encoding(encoding))?;
-        while feed.batch(|written| reader.read_batch(written))? {}
+        while feed.batch(|batch| reader.read_batch(batch))? {}
         Ok(())
     });
-    let (bytes, suspicion, warnings) = reader.conclusion();
-    let trouble = match read {
-        Ok(()) => feed.warnings(warnings).map(|()| None)?,
+    let error = match read {
+        Ok(()) => feed.warnings(reader.warnings()).map(|()| None)?,
         Err(error @ (Error::Syntax { .. } | Error::Read { .. })) => Some(error),
         Err(error) => return Err(error),
     };
-    feed.send(Message::EndOfProof {
-        bytes,
-        suspicion,
-        trouble,
+    feed.send(FeedMessage::EndOfProof {
+        bytes: reader.bytes_read(),
+        suspicion: reader.suspicion(),
+        error,
     })
-}
-
-enum ProofReader<R> {
-    Plain(DratReader<R>),
-    Hinted(HintedReader<R>),
-}
-
-impl<R: Read> ProofReader<R> {
-    fn new(read: R, format: Format, encoding: Option<Encoding>) -> Self {
-        match format.has_ids() {
-            false => Self::Plain(DratReader::new(read, encoding).with_format(format)),
-            true => Self::Hinted(HintedReader::new(read, format, encoding)),
-        }
-    }
-
-    fn encoding(&mut self) -> Result<Encoding, Error> {
-        match self {
-            Self::Plain(reader) => reader.encoding(),
-            Self::Hinted(reader) => reader.encoding(),
-        }
-    }
-
-    fn read_batch(&mut self, written: &mut Written) -> Result<bool, Error> {
-        match self {
-            Self::Plain(reader) => reader.read_batch(written.plain()),
-            Self::Hinted(reader) => reader.read_batch(written.hinted()),
-        }
-    }
-
-    fn conclusion(&self) -> (u64, Option<Suspicion>, Vec<Warning>) {
-        match self {
-            Self::Plain(reader) => (reader.bytes_read(), reader.suspicion(), reader.warnings()),
-            Self::Hinted(reader) => (reader.bytes_read(), reader.suspicion(), reader.warnings()),
-        }
-    }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::interface::error::Input;
+use crate::problem::ClauseExcerpt;
 use crate::step::Position;
 
 /// An oddity of the input that does not stop the run.
@@ -58,7 +59,8 @@ pub enum Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            // DRAT-trim's wording, which scripts search for. Its binary proofs have a step a line.
+            // This is DRAT-trim's wording, which scripts search for. In a binary proof, DRAT-trim
+            // counts each step as a line.
             Warning::AbsentDeletion {
                 step,
                 position,
@@ -68,9 +70,11 @@ impl fmt::Display for Warning {
                     Position::Line(line) => line,
                     Position::Byte(_) => step,
                 };
-                write!(f, "deleted clause on proof line {line} does not occur: ")?;
-                clause.iter().try_for_each(|lit| write!(f, "{lit} "))?;
-                write!(f, "0")
+                let clause = ClauseExcerpt(clause);
+                write!(
+                    f,
+                    "deleted clause on proof line {line} does not occur: {clause}"
+                )
             }
             Warning::VariableCount {
                 input,

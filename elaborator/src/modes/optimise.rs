@@ -13,7 +13,7 @@ use crate::interface::error::{Error, Input};
 use crate::interface::monitor::{Event, Monitor, proceed};
 use crate::interface::options::{Deletions, Engine, Goal, Options, Scope};
 use crate::proof_log::proof::Proof;
-use crate::step::{Position, StepKind};
+use crate::step::{Operation, ProofStep};
 
 /// A proof of the same formula and target whose core is smaller.
 #[derive(Debug)]
@@ -128,15 +128,14 @@ impl Core<'_> {
         monitor: &dyn Monitor,
     ) -> Result<Proof, Error> {
         let proof = self.proof;
-        let put = |feed: &mut Feed, kind, literals: &[i32]| {
-            feed.spell(kind, literals.iter().copied(), Position::Line(0))
-        };
+        let put =
+            |feed: &mut Feed, kind, literals: &[i32]| feed.step(ProofStep::new(kind, literals));
         let mut next = proof.rebuild(options, monitor, |feed| {
             let formula = ClauseId::each(proof.originals());
-            proof.each_named(formula, |_, clause| put(feed, StepKind::Add, clause))?;
+            proof.each_named(formula, |_, clause| put(feed, Operation::Add, clause))?;
             feed.start(Input::Proof)?;
             proof.each_named(self.unused(), |_, clause| {
-                put(feed, StepKind::Delete, clause)
+                put(feed, Operation::Delete, clause)
             })?;
             drat.for_each_step(|role, literals| match role {
                 Role::Clearing => Ok(()),
@@ -146,7 +145,7 @@ impl Core<'_> {
             // In the order of their ids, they are read from the proof log in one go.
             let mut goals = proof.goals.clone().unwrap_or_default();
             goals.sort_unstable();
-            proof.each_named(goals, |_, clause| put(feed, StepKind::Add, clause))
+            proof.each_named(goals, |_, clause| put(feed, Operation::Add, clause))
         })?;
         next.summary.bytes_read = proof.summary.bytes_read;
         Ok(next)

@@ -14,9 +14,9 @@ use crate::interface::failure::{Failure, Reason};
 use crate::interface::monitor::Monitor;
 use crate::interface::options::{Claim, Deletions, Goal, Options, Redundancy, Scope};
 use crate::proof_log::proof::{Conflict, Proof};
-use crate::proof_log::script::ScriptWriter;
 use crate::proof_log::steps::Action;
-use crate::step::{Format, Position, Step, StepKind};
+use crate::proof_log::stored_steps::StoredStepsWriter;
+use crate::step::{Format, Operation, Position, ProofStep};
 
 /// A checked proof of satisfiability.
 #[derive(Debug)]
@@ -136,27 +136,24 @@ fn reverse(
     monitor: &dyn Monitor,
 ) -> Result<(Proof, usize), Error> {
     let budget = &proof.log.budget;
-    let mut undoing = ScriptWriter::new(budget);
+    let mut undoing = StoredStepsWriter::new(budget);
     let left = proof.retrace(end, |entry, clause| {
         let kind = match entry.action {
-            Action::Add(_) => StepKind::Delete,
-            Action::Delete(_) => StepKind::Add,
+            Action::Add(_) => Operation::Delete,
+            Action::Delete(_) => Operation::Add,
             Action::Keep(_) | Action::Absent => return Ok(()),
         };
-        undoing.push(Step {
-            kind,
-            // A deletion's first literal is the pivot to try first.
-            literals: &proof.written(entry, clause),
-            position: Position::Line(entry.step),
-        })
+        // A deletion's first literal is the pivot to try first.
+        let literals = proof.written(entry, clause);
+        undoing.push(ProofStep::new(kind, &literals).at(Position::Line(entry.step)))
     })?;
     let undoing = undoing.finish()?;
     let reversed = Proof::build(options, Arc::clone(budget), monitor, |feed| {
         for clause in left.clauses() {
-            feed.spell(StepKind::Add, proof.names.of_all(clause), Position::Line(0))?;
+            feed.step(ProofStep::add(&Vec::from_iter(proof.names.of_all(clause))))?;
         }
         feed.start(Input::Proof)?;
-        undoing.play((0..undoing.len()).rev(), |step| feed.step(step))
+        undoing.visit((0..undoing.len()).rev(), |step| feed.step(step))
     })?;
     Ok((reversed, left.clauses().len()))
 }

@@ -6,7 +6,7 @@ use std::fmt;
 
 pub use suspicion::Suspicion;
 
-use crate::step::HalfPair;
+use crate::step::{Format, HalfPair, Operation};
 
 /// The start of some offending text. It prints in quotes, with all but printable ASCII escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,6 +31,23 @@ impl fmt::Display for Excerpt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let more = if self.shortened { "..." } else { "" };
         write!(f, "\"{}\"{more}", self.bytes.escape_ascii())
+    }
+}
+
+/// Shows a clause as DIMACS has it. A long one is shortened, so that it does not flood the screen.
+pub(crate) struct ClauseExcerpt<'a>(pub(crate) &'a [i32]);
+
+impl fmt::Display for ClauseExcerpt<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const MOST_SHOWN: usize = 200;
+        let (shown, rest) = self.0.split_at(self.0.len().min(MOST_SHOWN));
+        shown
+            .iter()
+            .try_for_each(|literal| write!(f, "{literal} "))?;
+        if !rest.is_empty() {
+            write!(f, "({} more) ", rest.len())?;
+        }
+        f.write_str("0")
     }
 }
 
@@ -155,7 +172,7 @@ pub enum Problem {
     /// An `l` of FRAT that follows no `a`.
     #[error("hints must directly follow their lemma, but this \"l\" follows no \"a\" step")]
     HintsWithoutLemma,
-    /// A step of the extension FRAT-XOR.
+    /// A step that derives an XOR, as the format XLRUP has them.
     #[error(
         "found {0}: XOR steps are not supported; \
          have the solver write its proof without XOR reasoning"
@@ -169,4 +186,12 @@ pub enum Problem {
         /// What is probably wrong with the file.
         suspicion: Suspicion,
     },
+    /// A line of a formula that starts with `x`.
+    #[error(
+        "found {0}: XOR constraints are not supported; encode them as clauses, and solve that formula"
+    )]
+    XorConstraint(Excerpt),
+    /// A step in memory, of a kind that the format of its proof does not have.
+    #[error("{1} has no step of the kind {0:?}")]
+    StepNotInFormat(Operation, Format),
 }

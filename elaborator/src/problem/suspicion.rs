@@ -20,12 +20,23 @@ pub enum Suspicion {
     Model,
     /// It has no step.
     NoStep,
+    /// It shares a stream with the solver's log, and the two have got mixed inside a step.
+    LogInsideStep,
+    /// It is binary LRAT in which the id of an addition is not doubled.
+    UndoubledIds,
+    /// It is TraceCheck with a `*` in place of the literals of a lemma.
+    CompactTraceCheck,
+    /// It is FRAT that imports clauses from XOR constraints.
+    XorReasoning,
 }
 
 impl fmt::Display for Suspicion {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SAME: &str = "both parts of a proof must be in the same encoding";
         match self {
+            Suspicion::Format(Format::Grit) => {
+                f.write_str("this looks like GRIT or TraceCheck: try verify --from grit")
+            }
             Suspicion::Format(format) => {
                 let witnesses = match format {
                     Format::Dpr | Format::Dsr | Format::Lpr | Format::Lsr => ", with witnesses",
@@ -49,6 +60,22 @@ impl fmt::Display for Suspicion {
             ),
             Suspicion::NoStep => f.write_str(
                 "the proof is empty, it has no step: did the solver finish, and write to this file?",
+            ),
+            Suspicion::LogInsideStep => f.write_str(
+                "a line of the solver's log seems to stand inside a step: give the proof a file of \
+                 its own, or keep the solver quiet (Kissat needs -q)",
+            ),
+            Suspicion::UndoubledIds => f.write_str(
+                "this looks like binary LRAT of CaDiCaL 1.7 or 1.8, where the id of an addition is \
+                 not doubled: run CaDiCaL with --no-binary, or use a later version",
+            ),
+            Suspicion::CompactTraceCheck => f.write_str(
+                "this looks like TraceCheck with \"*\" in place of literals: have the solver write \
+                 an extended trace (picosat -T), and try verify --from grit",
+            ),
+            Suspicion::XorReasoning => f.write_str(
+                "the solver used XOR reasoning, and a clause that it imports from XORs holds here \
+                 only if it is RUP or RAT: switch that reasoning off (cryptominisat5 --xor 0)",
             ),
         }
     }

@@ -6,8 +6,8 @@
 
 pub(crate) mod proof;
 pub(crate) mod records;
-pub(crate) mod script;
 pub(crate) mod steps;
+pub(crate) mod stored_steps;
 
 use std::sync::Arc;
 

@@ -13,8 +13,8 @@ use crate::data::units::Units;
 use crate::interface::error::Error;
 use crate::problem::Suspicion;
 use crate::proof_log::ProofLog;
-use crate::proof_log::script::Script;
 use crate::proof_log::steps::{Action, Entry};
+use crate::proof_log::stored_steps::StoredSteps;
 use crate::step::Format;
 use crate::step::{Encoding, Position};
 
@@ -50,9 +50,9 @@ pub struct Proof {
 /// A DPR or DSR proof that fails with some deletions ignored may hold with all honoured.
 #[derive(Debug)]
 pub(crate) struct SecondReading {
-    pub(crate) formula: Script,
-    pub(crate) steps: Script,
-    pub(crate) target: Option<Script>,
+    /// The steps after the first conflict, which the proof log lacks.
+    pub(crate) after_conflict: StoredSteps,
+    pub(crate) target: Option<StoredSteps>,
     /// What came of it, once it was needed.
     pub(crate) proof: OnceLock<Box<Proof>>,
 }

@@ -106,8 +106,8 @@ impl Format {
         Format::Drat.with(self.witnesses())
     }
 
-    /// The format that is laid out like this one and has these witnesses. FRAT and GRIT have no
-    /// such relatives, and stay as they are.
+    /// The format that has the syntax of this one, and these witnesses. FRAT and GRIT have no
+    /// variants, and stay as they are.
     pub(crate) fn with(self, witnesses: Witnesses) -> Format {
         match (self, self.has_ids(), witnesses) {
             (Format::Frat | Format::Grit, ..) => self,
@@ -137,6 +137,10 @@ impl FromStr for Format {
 
     /// Takes a name or a suffix, in any letter case.
     fn from_str(name: &str) -> Result<Format, UnknownFormat> {
-        Format::from_suffix(name).ok_or_else(|| UnknownFormat(name.to_owned()))
+        const MOST_QUOTED: usize = 60;
+        Format::from_suffix(name).ok_or_else(|| match name.char_indices().nth(MOST_QUOTED) {
+            Some((end, _)) => UnknownFormat(format!("{}...", &name[..end])),
+            None => UnknownFormat(name.to_owned()),
+        })
     }
 }

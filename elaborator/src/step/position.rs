@@ -1,4 +1,4 @@
-//! Places in a file, which go by its encoding.
+//! The two encodings, and places in a file: lines in text, and bytes in binary.
 
 use std::fmt;
 

@@ -7,7 +7,7 @@ pub enum Witnesses {
     None,
     /// Literals that become true.
     Assignment,
-    /// Those, and after the third appearance pairs of a literal and its image.
+    /// Literals that become true and, after the third appearance, pairs of a literal and its image.
     Substitution,
 }
 
@@ -65,7 +65,7 @@ impl Witnesses {
         }
     }
 
-    /// The most that these literals could be read as.
+    /// The richest kind of witness that these literals could be read as having.
     #[inline]
     pub(crate) fn shown_by(literals: &[i32]) -> Witnesses {
         let Some((pivot, rest)) = literals.split_first() else {

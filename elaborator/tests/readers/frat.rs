@@ -78,7 +78,7 @@ fn a_proof_may_be_cut_at_any_byte() {
 #[test]
 fn errors_name_the_place_and_the_cause() {
     let xor = "XOR steps are not supported";
-    let cases: [(&[u8], &str, &str); 12] = [
+    let cases: [(&[u8], &str, &str); 10] = [
         (
             b"o 1 1 0\nz 2 0\n",
             "line 2: expected a step of FRAT",
@@ -103,17 +103,28 @@ fn errors_name_the_place_and_the_cause() {
             "line 1: expected the 0 after a counter",
             "\"2 0\"",
         ),
-        (
-            b"o 1 1 0\no x 1 1 2 0\n",
-            "line 2: found \"x 1 1 2 0\"",
-            xor,
-        ),
-        (b"o 1 1 0\ni 2 1 0 l 1 0\n", "line 2: found \"i 2 1 0", xor),
         (b"o 1 1 0\nx 2 1 0\n", "line 2: found \"x 2 1 0\"", xor),
-        (b"o\x01\0i\x02\0", "byte 3: ", xor),
+        (b"o\x01\0x\x02\0", "byte 3: ", xor),
     ];
     for (bytes, start, cause) in cases {
         let error = hinted(bytes, Format::Frat).error.unwrap();
         assert!(error.starts_with(start) && error.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn xor_steps_are_skipped_and_an_imported_clause_is_a_lemma_without_hints() {
+    let expected = [(Add, 5, vec![2], vec![]), (Add, 6, vec![], vec![5])];
+    let text = "o x 1 1 2 0\ni x 2 1 0 l 7 0\na x 3 2 0 l 1 2 0 u 4 0\ni 5 2 0 l 3 0\n\
+                d x 1 1 2 0\na 6 0 l 5 0\nf x 3 2 0\n";
+    assert_eq!(steps(text), expected);
+    let binary = b"o\0x\x01\x02\x04\0a\0x\x03\x04\0l\x02\0i\x05\x04\0l\x06\0a\x06\0l\x0a\0";
+    assert_eq!(steps(binary), expected);
+    for length in 0..text.len() {
+        assert_eq!(
+            hinted(&text[..length], Format::Frat).error,
+            None,
+            "{length}"
+        );
     }
 }

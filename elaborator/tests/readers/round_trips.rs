@@ -36,7 +36,8 @@ fn scatter(rng: &mut Rng, text: &[u8]) -> Vec<u8> {
         b"\n",
         b"\r\n",
         b" \n\n",
-        b" c 1 0\n",
+        // The word `c` after an id of LRAT would make a comment of the id too.
+        b" c1 0\n",
         b"\nc\xff\0\n",
     ];
     let mut scattered = Vec::new();

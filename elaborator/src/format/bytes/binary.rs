@@ -1,6 +1,6 @@
 //! The fast path for a list of binary numbers.
 
-use super::block::{BLOCK, Run, load, mask};
+use super::block::{BLOCK, ListProgress, load, mask};
 
 /// How many numbers are decoded side by side, and how many are gathered for that at most.
 const LANES: usize = 8;
@@ -27,7 +27,7 @@ impl Decoder {
         bytes: &[u8],
         least: i32,
         list: &mut Vec<T>,
-    ) -> Run {
+    ) -> ListProgress {
         let (mut taken, mut closed) = (0, false);
         while !closed {
             let (count, run) = self.gather(&bytes[taken..]);
@@ -36,12 +36,12 @@ impl Decoder {
             }
             (taken, closed) = (taken + run.taken, run.closed);
         }
-        Run { taken, closed }
+        ListProgress { taken, closed }
     }
 
     /// Fills `words`, and returns how many there are.
     #[inline(always)]
-    fn gather(&mut self, bytes: &[u8]) -> (usize, Run) {
+    fn gather(&mut self, bytes: &[u8]) -> (usize, ListProgress) {
         let (mut count, mut taken, closed) = (0, 0, false);
         while count <= GATHERED - BLOCK
             && let Some(block) = bytes[taken..].first_chunk()
@@ -57,7 +57,7 @@ impl Decoder {
                 let word = load(block, start) as u32;
                 if word as u8 == 0 {
                     let (taken, closed) = (taken + start + 1, true);
-                    return (count, Run { taken, closed });
+                    return (count, ListProgress { taken, closed });
                 }
                 self.words[count % GATHERED] = word;
                 count += 1;
@@ -66,7 +66,7 @@ impl Decoder {
             }
             taken += start;
         }
-        (count, Run { taken, closed })
+        (count, ListProgress { taken, closed })
     }
 
     /// Appends the first `count` words as numbers, or none if one of them is wrong.

@@ -15,7 +15,7 @@ pub(super) const ONES: u64 = u64::from_le_bytes([1; 8]);
 
 /// How far a fast path came in a list.
 #[derive(Default)]
-pub(crate) struct Run {
+pub(crate) struct ListProgress {
     /// The bytes that it took.
     pub(crate) taken: usize,
     /// They include the 0 that closes the list.

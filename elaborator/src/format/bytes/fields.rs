@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::block::Run;
+use super::block::ListProgress;
 use super::lexer::{Lexer, Token};
 use super::{binary, text};
 use crate::interface::error::Error;
@@ -18,7 +18,7 @@ pub(crate) struct Field {
     pub(crate) expected: &'static str,
     pub(crate) least: i64,
     pub(crate) most: i64,
-    /// In binary it is doubled, with the sign in the lowest bit. All are, but the ids of FRAT.
+    /// Whether its binary code is doubled, with the sign in the lowest bit. FRAT's ids are not.
     pub(crate) has_sign: bool,
 }
 
@@ -67,36 +67,36 @@ impl Field {
 }
 
 /// What a list holds: `i32` for literals, and `i64` for ids.
-pub(crate) trait Number: From<i32> {
+pub(crate) trait ListItem: From<i32> {
     /// A number that its field has admitted.
     fn narrow(number: i64) -> Self;
 }
 
-impl Number for i32 {
+impl ListItem for i32 {
     fn narrow(number: i64) -> i32 {
         number as i32
     }
 }
 
-impl Number for i64 {
+impl ListItem for i64 {
     fn narrow(number: i64) -> i64 {
         number
     }
 }
 
 /// Why a step is not complete.
-pub(crate) enum Stop {
+pub(crate) enum Interruption {
     End,
     Error(Box<Error>),
 }
 
-impl From<Error> for Stop {
+impl From<Error> for Interruption {
     fn from(error: Error) -> Self {
-        Stop::Error(Box::new(error))
+        Interruption::Error(Box::new(error))
     }
 }
 
-/// Reads one step after another.
+/// Reads the numbers and lists of one step after another.
 pub(crate) struct Fields<'a, R> {
     pub(crate) lexer: &'a mut Lexer<R>,
     pub(crate) encoding: Encoding,
@@ -129,7 +129,7 @@ impl<'a, R: Read> Fields<'a, R> {
     }
 
     #[inline(always)]
-    pub(crate) fn number(&mut self, field: &Field) -> Result<i64, Stop> {
+    pub(crate) fn number(&mut self, field: &Field) -> Result<i64, Interruption> {
         match self.encoding {
             Encoding::Text => self.text_number(field),
             Encoding::Binary => self.binary_number(field),
@@ -138,20 +138,24 @@ impl<'a, R: Read> Fields<'a, R> {
 
     /// Appends the numbers before the next 0.
     #[inline(always)]
-    pub(crate) fn list<T: Number>(&mut self, field: &Field, list: &mut Vec<T>) -> Result<(), Stop> {
+    pub(crate) fn list<T: ListItem>(
+        &mut self,
+        field: &Field,
+        list: &mut Vec<T>,
+    ) -> Result<(), Interruption> {
         while !self.piece(field, list)? {}
         Ok(())
     }
 
-    /// Appends some of those numbers, a buffer's worth at most. Returns whether the 0 has come.
+    /// Appends numbers of a list, at most those that are buffered. Returns whether the 0 has come.
     #[inline(always)]
-    pub(crate) fn piece<T: Number>(
+    pub(crate) fn piece<T: ListItem>(
         &mut self,
         field: &Field,
         list: &mut Vec<T>,
-    ) -> Result<bool, Stop> {
+    ) -> Result<bool, Interruption> {
         let bytes = self.lexer.source.buffered();
-        let Run { taken, closed } = match self.encoding {
+        let ListProgress { taken, closed } = match self.encoding {
             Encoding::Text => text::list(bytes, |number| {
                 let number = field.admit(number).map(T::narrow);
                 number.map(|number| list.push(number)).is_some()
@@ -160,7 +164,7 @@ impl<'a, R: Read> Fields<'a, R> {
                 let least = field.least.try_into().unwrap_or(i32::MIN);
                 self.binary.read(bytes, least, list)
             }
-            Encoding::Binary => Run::default(),
+            Encoding::Binary => ListProgress::default(),
         };
         self.lexer.source.consume(taken);
         if closed {
@@ -173,9 +177,9 @@ impl<'a, R: Read> Fields<'a, R> {
         Ok(number == 0)
     }
 
-    fn text_number(&mut self, field: &Field) -> Result<i64, Stop> {
+    fn text_number(&mut self, field: &Field) -> Result<i64, Interruption> {
         match self.lexer.token()? {
-            Token::End => Err(Stop::End),
+            Token::End => Err(Interruption::End),
             Token::Number(number) if field.admit(number).is_some() => Ok(number),
             _ => Err(self.unexpected(field.expected)),
         }
@@ -183,20 +187,23 @@ impl<'a, R: Read> Fields<'a, R> {
 
     /// Stops at a last token that is not what is `expected`.
     #[cold]
-    pub(crate) fn unexpected(&mut self, expected: &'static str) -> Stop {
+    pub(crate) fn unexpected(&mut self, expected: &'static str) -> Interruption {
         let error = self.lexer.unexpected(expected);
         if self.lexer.is_cut_after_sign() {
-            Stop::End
+            Interruption::End
         } else {
             error.into()
         }
     }
 
-    fn binary_number(&mut self, field: &Field) -> Result<i64, Stop> {
+    fn binary_number(&mut self, field: &Field) -> Result<i64, Interruption> {
         let source = &mut self.lexer.source;
         let (mut code, mut length) = (0_u64, 0);
         while length < LONGEST {
-            let byte = *source.look_ahead(length + 1).get(length).ok_or(Stop::End)?;
+            let byte = *source
+                .look_ahead(length + 1)
+                .get(length)
+                .ok_or(Interruption::End)?;
             code |= u64::from(byte & 0x7f) << (7 * length);
             length += 1;
             if byte < 0x80 {

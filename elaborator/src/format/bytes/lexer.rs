@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use super::block::Block;
+use super::builder::BatchBuilder;
 use super::lines::{Lines, is_blank, is_solver_line};
 use super::source::Source;
-use super::steps::Steps;
 use super::text;
 use crate::interface::error::{Error, Input};
 use crate::problem::{Excerpt, Problem};
@@ -33,8 +33,6 @@ pub(crate) struct Lexer<R> {
     /// The start of the last token, for messages.
     text: Vec<u8>,
     first_on_line: bool,
-    /// A solver's line has said that the formula is satisfiable.
-    pub(crate) saw_satisfiable: bool,
 }
 
 impl<R: Read> Lexer<R> {
@@ -44,7 +42,6 @@ impl<R: Read> Lexer<R> {
             lines: Lines::new(),
             text: Vec::new(),
             first_on_line: true,
-            saw_satisfiable: false,
         }
     }
 
@@ -64,7 +61,7 @@ impl<R: Read> Lexer<R> {
     }
 
     /// Takes the fast path as far as it goes, and tells whether that is the end of the buffer.
-    pub(crate) fn read_plain(&mut self, steps: &mut Steps) -> bool {
+    pub(crate) fn read_plain(&mut self, steps: &mut BatchBuilder) -> bool {
         if self.lines.seen_line_feed {
             let (bytes, input) = (self.source.buffered(), self.source.input());
             let taken = text::steps(bytes, input, &mut self.lines, steps);
@@ -219,6 +216,23 @@ impl<R: Read> Lexer<R> {
         matches!(self.source.peek(), None | Some(b'\r' | b'\n'))
     }
 
+    /// Whether a comment follows the last token on its line.
+    #[inline]
+    pub(crate) fn is_before_comment(&mut self) -> bool {
+        while let Some(b' ' | b'\t') = self.source.peek() {
+            self.source.consume(1);
+        }
+        self.source.peek() == Some(b'c')
+    }
+
+    /// Whether the last token is followed on its line by blanks and the word `c`.
+    #[inline]
+    pub(crate) fn is_before_comment_word(&mut self) -> bool {
+        self.source.peek() != Some(b'c')
+            && self.is_before_comment()
+            && is_solver_line(self.source.look_ahead(2))
+    }
+
     /// Skips to the end of this line.
     pub(crate) fn skip_line(&mut self) {
         let also = if self.lines.seen_line_feed {
@@ -232,7 +246,7 @@ impl<R: Read> Lexer<R> {
     /// Takes note if the next bytes are a solver's answer that it has found a model.
     pub(crate) fn note_answer(&mut self) {
         const ANSWER: &[u8] = b"s SAT";
-        self.saw_satisfiable |= self.rest_of_line(ANSWER.len()) == ANSWER;
+        self.source.clues.says_satisfiable |= self.rest_of_line(ANSWER.len()) == ANSWER;
     }
 
     /// Whether a line of a solver's own output starts here.
@@ -244,7 +258,7 @@ impl<R: Read> Lexer<R> {
         found
     }
 
-    /// Skips blanks, comments and a solver's own lines, which are as comments here. Returns the
+    /// Skips blanks, comments and a solver's own lines, which count as comments here. Returns the
     /// byte after them.
     #[inline]
     pub(crate) fn skip_between_text_steps(&mut self) -> Result<Option<u8>, Error> {
@@ -262,6 +276,7 @@ impl<R: Read> Lexer<R> {
         while let Some(b'c' | b'o' | b's') = self.skip_blanks()
             && self.is_at_solver_line()
         {
+            self.source.clues.has_log_lines = true;
             self.source.skip_until(b'\n', b'\n');
         }
         self.source.peek()

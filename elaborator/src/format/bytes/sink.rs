@@ -1,107 +1,218 @@
 //! Letters, numbers and lists as bytes, in either encoding.
+//!
+//! A proof is mostly numbers of a few digits, whose lengths the processor cannot predict. So each
+//! number is built in one word without a branch, the whole word is stored, and the cursor moves by
+//! the number's length. The buffer always has room for the bytes that this writes in excess.
 
 use std::io::{self, Write};
 
 use crate::step::Encoding;
 
-/// Bytes are gathered up to this size before they are written.
-const CHUNK: usize = 1 << 16;
+/// The most bytes that writing one number touches: a sign, 20 digits, a space, and some slack.
+const WIDEST: usize = 24;
 
-/// A buffered output of steps.
-pub(crate) struct Sink<W> {
-    out: W,
+/// Room is made for this many numbers at a time, so that a long list needs little slack.
+const NUMBERS_AT_ONCE: usize = 1 << 10;
+
+/// A buffer of encoded steps.
+pub(crate) struct ByteSink {
     pub(crate) encoding: Encoding,
-    pub(crate) buffer: Vec<u8>,
+    /// The first `len` bytes are the output. The rest is room for more.
+    bytes: Vec<u8>,
+    len: usize,
 }
 
-impl<W: Write> Sink<W> {
-    pub(crate) fn new(out: W, encoding: Encoding) -> Self {
-        Sink {
-            out,
+impl ByteSink {
+    pub(crate) fn new(encoding: Encoding) -> Self {
+        ByteSink {
             encoding,
-            buffer: Vec::new(),
+            bytes: Vec::new(),
+            len: 0,
         }
     }
 
-    #[inline]
-    pub(crate) fn letter(&mut self, letter: u8) {
-        self.buffer.push(letter);
-        if self.encoding == Encoding::Text {
-            self.buffer.push(b' ');
-        }
+    pub(crate) fn as_slice(&self) -> &[u8] {
+        &self.bytes[..self.len]
     }
 
-    /// A literal, a hint or an id of LRAT. In binary it is doubled, with the sign in the lowest bit.
-    #[inline]
-    pub(crate) fn number(&mut self, number: impl Into<i64> + itoa::Integer) {
-        match self.encoding {
-            Encoding::Text => push_decimal(&mut self.buffer, number),
-            Encoding::Binary => {
-                let number: i64 = number.into();
-                self.groups(number.unsigned_abs() << 1 | u64::from(number < 0));
-            }
-        }
-    }
-
-    #[inline]
-    pub(crate) fn numbers(&mut self, numbers: &[impl Into<i64> + itoa::Integer]) {
-        numbers.iter().for_each(|&number| self.number(number));
-    }
-
-    /// An id of FRAT, which is not doubled.
-    pub(crate) fn unsigned(&mut self, number: u64) {
-        match self.encoding {
-            Encoding::Text => push_decimal(&mut self.buffer, number),
-            Encoding::Binary => self.groups(number),
-        }
-    }
-
-    /// Seven bits at a time, lowest first. A number's length cannot be predicted, so four bytes
-    /// are written at once, and then those too many are taken back.
-    #[inline]
-    fn groups(&mut self, mut code: u64) {
-        while code >= 1 << 28 {
-            self.buffer.push(code as u8 | 0x80);
-            code >>= 7;
-        }
-        let code = code as u32;
-        let pairs = (code & 0x3fff) | (code >> 14) << 16;
-        let groups = (pairs & 0x007f_007f) | (pairs & 0x3f80_3f80) << 1;
-        let further = (groups | 1).ilog2() / 8;
-        let goes_on = 0x0080_8080 & ((1 << (8 * further)) - 1);
-        let end = self.buffer.len() + 1 + further as usize;
-        self.buffer.extend((groups | goes_on).to_le_bytes());
-        self.buffer.truncate(end);
-    }
-
-    /// Closes the last list of a step.
-    #[inline]
-    pub(crate) fn end_step(&mut self) -> io::Result<()> {
-        match self.encoding {
-            Encoding::Text => self.buffer.extend_from_slice(b"0\n"),
-            Encoding::Binary => self.buffer.push(0),
-        }
-        self.write_if_full()
-    }
-
-    #[inline]
-    pub(crate) fn write_if_full(&mut self) -> io::Result<()> {
-        if self.buffer.len() >= CHUNK {
-            self.out.write_all(&self.buffer)?;
-            self.buffer.clear();
-        }
+    /// Writes the bytes to `out`, and forgets them.
+    pub(crate) fn drain_to(&mut self, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
+        out.write_all(self.as_slice())?;
+        self.len = 0;
         Ok(())
     }
 
-    pub(crate) fn finish(mut self) -> io::Result<W> {
-        self.out.write_all(&self.buffer)?;
-        self.out.flush()?;
-        Ok(self.out)
+    /// Bytes that stand for themselves.
+    #[inline(always)]
+    pub(crate) fn verbatim(&mut self, bytes: &[u8]) {
+        self.append(bytes.len(), |out| out.put_bytes(bytes));
+    }
+
+    /// The letter that starts a step or a list.
+    #[inline(always)]
+    pub(crate) fn letter(&mut self, letter: u8) {
+        match self.encoding {
+            Encoding::Text => self.verbatim(&[letter, b' ']),
+            Encoding::Binary => self.verbatim(&[letter]),
+        }
+    }
+
+    /// Literals or hints. In binary each is doubled, with its sign in the lowest bit.
+    #[inline(always)]
+    pub(crate) fn numbers<T: Copy + Into<i64>>(&mut self, numbers: &[T]) {
+        let encoding = self.encoding;
+        for chunk in numbers.chunks(NUMBERS_AT_ONCE) {
+            let numbers = chunk.iter().map(|&number| number.into());
+            self.append(chunk.len() * WIDEST, |out| match encoding {
+                Encoding::Text => numbers.for_each(|n| out.decimal(n.unsigned_abs(), n < 0)),
+                Encoding::Binary => {
+                    numbers.for_each(|n| out.groups(n.unsigned_abs() << 1 | u64::from(n < 0)));
+                }
+            });
+        }
+    }
+
+    /// An id of LRAT, which is written like a hint.
+    #[inline]
+    pub(crate) fn id(&mut self, id: u64) {
+        self.numbers(&[id.cast_signed()]);
+    }
+
+    /// An id of FRAT, which is not doubled in binary.
+    pub(crate) fn unsigned(&mut self, number: u64) {
+        match self.encoding {
+            Encoding::Text => self.append(WIDEST, |out| out.decimal(number, false)),
+            Encoding::Binary => self.append(WIDEST, |out| out.groups(number)),
+        }
+    }
+
+    /// The 0 that closes a list, when the step goes on.
+    #[inline(always)]
+    pub(crate) fn end_list(&mut self) {
+        match self.encoding {
+            Encoding::Text => self.verbatim(b"0 "),
+            Encoding::Binary => self.verbatim(&[0]),
+        }
+    }
+
+    /// The 0 that closes the last list of a step.
+    #[inline(always)]
+    pub(crate) fn end_step(&mut self) {
+        match self.encoding {
+            Encoding::Text => self.verbatim(b"0\n"),
+            Encoding::Binary => self.verbatim(&[0]),
+        }
+    }
+
+    /// Lets `write` touch up to `room` bytes after the output.
+    #[inline(always)]
+    fn append(&mut self, room: usize, write: impl FnOnce(&mut WriteCursor)) {
+        if self.bytes.len() < self.len + room {
+            self.grow(room);
+        }
+        let mut cursor = WriteCursor {
+            bytes: &mut self.bytes,
+            at: self.len,
+        };
+        write(&mut cursor);
+        self.len = cursor.at;
+    }
+
+    #[cold]
+    fn grow(&mut self, room: usize) {
+        self.bytes.resize(self.len + room.max(1 << 12), 0);
     }
 }
 
-/// Appends a number and a space.
-fn push_decimal(buffer: &mut Vec<u8>, number: impl itoa::Integer) {
-    buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-    buffer.push(b' ');
+/// The place in a buffer where the next byte goes.
+struct WriteCursor<'a> {
+    bytes: &'a mut [u8],
+    at: usize,
+}
+
+/// The four digits of each number below 10,000, first digit lowest, as values and not yet as text.
+static DIGITS: [u32; 10_000] = {
+    let mut table = [0; 10_000];
+    let mut n = 0;
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
+
+impl WriteCursor<'_> {
+    /// Writes the lowest `len` bytes of a word.
+    #[inline(always)]
+    fn put(&mut self, word: u64, len: usize) {
+        self.bytes[self.at..self.at + 8].copy_from_slice(&word.to_le_bytes());
+        self.at += len;
+    }
+
+    #[inline(always)]
+    fn put_bytes(&mut self, bytes: &[u8]) {
+        self.bytes[self.at..self.at + bytes.len()].copy_from_slice(bytes);
+        self.at += bytes.len();
+    }
+
+    /// Writes a number in text, and a space.
+    #[inline(always)]
+    fn decimal(&mut self, magnitude: u64, is_negative: bool) {
+        self.put(u64::from(b'-'), usize::from(is_negative));
+        if (1..100_000_000).contains(&magnitude) {
+            let (high, low) = (magnitude as usize / 10_000, magnitude as usize % 10_000);
+            let digits = u64::from(DIGITS[high]) | u64::from(DIGITS[low]) << 32;
+            let leading_zeros = digits.trailing_zeros() as usize / 8;
+            let text = digits | u64::from_le_bytes([b'0'; 8]);
+            self.put(text >> (8 * leading_zeros), 8 - leading_zeros);
+        } else {
+            self.put_bytes(itoa::Buffer::new().format(magnitude).as_bytes());
+        }
+        self.put_bytes(b" ");
+    }
+
+    /// Writes seven bits a byte, lowest first. All bytes but the last have their top bit set.
+    #[inline(always)]
+    fn groups(&mut self, mut code: u64) {
+        while code >= 1 << 28 {
+            self.put_bytes(&[code as u8 | 0x80]);
+            code >>= 7;
+        }
+        let pairs = (code & 0x3fff) | (code >> 14) << 16;
+        let groups = (pairs & 0x007f_007f) | (pairs & 0x3f80_3f80) << 1;
+        let last = (groups | 1).ilog2() / 8;
+        let top_bits = 0x0080_8080 & ((1 << (8 * last)) - 1);
+        self.put(groups | top_bits, last as usize + 1);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written(encoding: Encoding, number: i64) -> Vec<u8> {
+        let mut sink = ByteSink::new(encoding);
+        sink.numbers(&[number]);
+        sink.as_slice().to_vec()
+    }
+
+    #[test]
+    fn text_is_right_around_every_power_of_ten() {
+        let powers = (0..19).map(|exponent| 10_i64.pow(exponent));
+        let near = powers.flat_map(|power| [power - 1, power, power + 1]);
+        for number in near.chain([i64::MAX]).flat_map(|number| [number, -number]) {
+            let expected = format!("{number} ");
+            assert_eq!(written(Encoding::Text, number), expected.as_bytes());
+        }
+    }
+
+    #[test]
+    fn binary_sets_the_top_bit_of_all_groups_but_the_last() {
+        let binary = |number| written(Encoding::Binary, number);
+        assert_eq!(binary(1), [2]);
+        assert_eq!(binary(-63), [0x7f]);
+        assert_eq!(binary(64), [0x80, 1]);
+        assert_eq!(binary(-8193), [0x83, 0x80, 1]);
+        assert_eq!(binary(-i64::from(u32::MAX)), [0xff, 0xff, 0xff, 0xff, 0x1f]);
+    }
 }

@@ -9,7 +9,7 @@ use std::panic::AssertUnwindSafe;
 use super::clues::Clues;
 use crate::interface::error::{Error, Input};
 use crate::problem::Problem;
-use crate::step::Position;
+use crate::step::{Encoding, Position};
 
 /// The size of the window. It stays in the second-level cache, as does the batch made from it.
 pub(crate) const WINDOW: usize = 1 << 16;
@@ -24,11 +24,11 @@ pub(crate) struct Source<R> {
     end: usize,
     /// How many bytes of the input lie before the window.
     passed: u64,
-    state: State,
+    state: StreamState,
     pub(crate) clues: Clues,
 }
 
-enum State {
+enum StreamState {
     Open,
     Ended,
     /// The stream broke off, as a truncated archive does.
@@ -45,7 +45,7 @@ impl<R: Read> Source<R> {
             start: 0,
             end: 0,
             passed: 0,
-            state: State::Open,
+            state: StreamState::Open,
             clues: Clues::default(),
         }
     }
@@ -54,7 +54,7 @@ impl<R: Read> Source<R> {
         self.input
     }
 
-    /// The bytes that can be had without waiting.
+    /// The bytes that have been read and not consumed.
     pub(crate) fn buffered(&self) -> &[u8] {
         &self.window[self.start..self.end]
     }
@@ -72,13 +72,13 @@ impl<R: Read> Source<R> {
 
     /// Whether the stream broke off. Only a proof can: for a formula that is an error.
     pub(crate) fn is_cut(&self) -> bool {
-        matches!(self.state, State::Cut)
+        matches!(self.state, StreamState::Cut)
     }
 
     /// The error of the stream, if the window has reached one. It is given out once.
     pub(crate) fn failure(&mut self) -> Option<Error> {
-        match std::mem::replace(&mut self.state, State::Ended) {
-            State::Failed(AssertUnwindSafe(source)) => Some(Error::Read {
+        match std::mem::replace(&mut self.state, StreamState::Ended) {
+            StreamState::Failed(AssertUnwindSafe(source)) => Some(Error::Read {
                 input: self.input,
                 source,
             }),
@@ -89,10 +89,10 @@ impl<R: Read> Source<R> {
         }
     }
 
-    /// Says that the input is binary from here on.
-    pub(crate) fn turn_binary(&mut self) {
-        let offset = self.offset();
-        self.clues.watch(&self.window[self.start..self.end], offset);
+    /// Says that the first step of a proof starts here, and in which encoding.
+    pub(crate) fn note_first_step(&mut self, encoding: Encoding) {
+        let (offset, buffered) = (self.offset(), &self.window[self.start..self.end]);
+        self.clues.note_first_step(encoding, buffered, offset);
     }
 
     /// The next byte, which stays unconsumed.
@@ -117,9 +117,9 @@ impl<R: Read> Source<R> {
         self.passed += self.start as u64;
         self.end -= self.start;
         self.start = 0;
-        while self.end < count && matches!(self.state, State::Open) {
+        while self.end < count && matches!(self.state, StreamState::Open) {
             match self.read.read(&mut self.window[self.end..]) {
-                Ok(0) => self.state = State::Ended,
+                Ok(0) => self.state = StreamState::Ended,
                 Ok(length) => {
                     let offset = self.passed + self.end as u64;
                     self.clues.note(&self.window[self.end..][..length], offset);
@@ -127,8 +127,8 @@ impl<R: Read> Source<R> {
                 }
                 Err(source) => match (source.kind(), self.input) {
                     (ErrorKind::Interrupted, _) => {}
-                    (ErrorKind::UnexpectedEof, Input::Proof) => self.state = State::Cut,
-                    _ => self.state = State::Failed(AssertUnwindSafe(source)),
+                    (ErrorKind::UnexpectedEof, Input::Proof) => self.state = StreamState::Cut,
+                    _ => self.state = StreamState::Failed(AssertUnwindSafe(source)),
                 },
             }
         }

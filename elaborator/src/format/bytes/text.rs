@@ -1,13 +1,18 @@
 //! The fast paths for text: numbers, blanks, and the `d` of a deletion.
 
-use super::block::{BLOCK, Block, ONES, Run, load, mask};
+use super::block::{BLOCK, Block, ListProgress, ONES, load, mask};
+use super::builder::BatchBuilder;
 use super::lines::{Lines, is_blank};
-use super::steps::Steps;
 use crate::interface::error::Input;
-use crate::step::{Position, StepKind};
+use crate::step::{Operation, Position};
 
 /// Reads clauses or steps without ids from the start of `bytes`. Returns how many bytes it took.
-pub(super) fn steps(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut Steps) -> usize {
+pub(super) fn steps(
+    bytes: &[u8],
+    input: Input,
+    lines: &mut Lines,
+    steps: &mut BatchBuilder,
+) -> usize {
     let mut line = lines.current;
     let taken = words(bytes, |block, start, end| {
         let after = block[end];
@@ -21,7 +26,7 @@ pub(super) fn steps(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut S
             }
             None if start == end => {}
             None if block[start..end] == *b"d" && input == Input::Proof && steps.open.is_none() => {
-                steps.open = Some((StepKind::Delete, Position::Line(line)));
+                steps.open = Some((Operation::Delete, Position::Line(line)));
                 lines.of_token = line;
             }
             None => return false,
@@ -37,7 +42,7 @@ pub(super) fn steps(bytes: &[u8], input: Input, lines: &mut Lines, steps: &mut S
 /// Hands the numbers of a list to `take` until it refuses one. It passes no blank but spaces, so
 /// that it stays on its line, and stops before the blank that follows the closing 0.
 #[inline(always)]
-pub(super) fn list(bytes: &[u8], mut take: impl FnMut(i64) -> bool) -> Run {
+pub(super) fn list(bytes: &[u8], mut take: impl FnMut(i64) -> bool) -> ListProgress {
     let mut closing = 0;
     let taken = words(bytes, |block, start, end| {
         let number = short_number(block, start, end).map(i64::from);
@@ -54,7 +59,7 @@ pub(super) fn list(bytes: &[u8], mut take: impl FnMut(i64) -> bool) -> Run {
             _ => false,
         }
     });
-    Run {
+    ListProgress {
         taken: taken + closing,
         closed: closing > 0,
     }

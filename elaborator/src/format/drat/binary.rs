@@ -5,11 +5,11 @@
 use std::io::Read;
 
 use crate::format::bytes::binary::Decoder;
+use crate::format::bytes::builder::BatchBuilder;
 use crate::format::bytes::lexer::Lexer;
-use crate::format::bytes::steps::Steps;
 use crate::interface::error::Error;
 use crate::problem::{Excerpt, Problem};
-use crate::step::{Format, Position, StepKind};
+use crate::step::{Format, Operation, Position};
 
 /// What dsr-trim's `compress` writes in place of `a` and `d`.
 pub(crate) const DSR_ADDITION: u8 = 1;
@@ -22,7 +22,7 @@ const LONGEST: usize = 5;
 pub(super) fn read<R: Read>(
     lexer: &mut Lexer<R>,
     format: Format,
-    steps: &mut Steps,
+    steps: &mut BatchBuilder,
 ) -> Result<bool, Error> {
     let mut decoder = Decoder::default();
     loop {
@@ -45,12 +45,12 @@ pub(super) fn read<R: Read>(
 }
 
 /// The kind of step that a byte starts.
-fn kind_of(marker: u8, format: Format) -> Option<StepKind> {
+fn kind_of(marker: u8, format: Format) -> Option<Operation> {
     match marker {
-        b'a' => Some(StepKind::Add),
-        b'd' => Some(StepKind::Delete),
-        DSR_ADDITION if format != Format::Drat => Some(StepKind::Add),
-        DSR_DELETION if format != Format::Drat => Some(StepKind::Delete),
+        b'a' => Some(Operation::Add),
+        b'd' => Some(Operation::Delete),
+        DSR_ADDITION if format != Format::Drat => Some(Operation::Add),
+        DSR_DELETION if format != Format::Drat => Some(Operation::Delete),
         _ => None,
     }
 }
@@ -67,7 +67,7 @@ fn read_plain(
     offset: u64,
     format: Format,
     decoder: &mut Decoder,
-    steps: &mut Steps,
+    steps: &mut BatchBuilder,
 ) -> usize {
     let mut taken = 0;
     loop {
@@ -91,7 +91,7 @@ fn read_plain(
 fn read_item<R: Read>(
     lexer: &mut Lexer<R>,
     format: Format,
-    steps: &mut Steps,
+    steps: &mut BatchBuilder,
 ) -> Result<bool, Error> {
     if steps.open.is_none() {
         let Some(marker) = lexer.skip_between_binary_steps() else {

@@ -10,11 +10,11 @@ use crate::format::bytes::lines::{is_blank, is_solver_line, is_text};
 use crate::format::bytes::source::{Source, WINDOW};
 use crate::step::Encoding;
 
-/// Two steps of faultless text, of so many bytes, are no start of a binary step: it would repeat a
-/// literal, and spell nothing but numbers.
+/// A prefix that holds two faultless steps of text in at least this many bytes is text. As a binary
+/// step it would repeat a literal, and its bytes would happen to spell only numbers.
 const CONVINCING: usize = 9;
 
-/// A binary step of more bytes repeats a literal or holds unprintable bytes.
+/// A binary step that is longer than this, in bytes, repeats a literal or holds unprintable bytes.
 const PRINTABLE_STEP: usize = 100;
 
 /// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
@@ -26,7 +26,7 @@ pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {
     loop {
         let bytes = source.look_ahead(wanted);
         let prefix = &bytes[..bytes.len().min(wanted)];
-        let evidence = Evidence::of(prefix);
+        let evidence = EncodingEvidence::of(prefix);
         if let Some(encoding) = evidence.certain() {
             return encoding;
         }
@@ -38,7 +38,7 @@ pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {
 }
 
 /// How a prefix fares under both readings.
-struct Evidence {
+struct EncodingEvidence {
     /// Where the first binary step would end.
     first_zero: Option<usize>,
     /// There are zero bytes, and each is followed by a binary step or a solver's own line.
@@ -53,11 +53,11 @@ struct Evidence {
     convincing: bool,
 }
 
-impl Evidence {
+impl EncodingEvidence {
     fn of(prefix: &[u8]) -> Self {
         let first_zero = memchr::memchr(0, prefix);
         let mut after_zeros = memchr::memchr_iter(0, prefix).map(|at| &prefix[at + 1..]);
-        let mut evidence = Evidence {
+        let mut evidence = EncodingEvidence {
             first_zero,
             framed: first_zero.is_some()
                 && after_zeros

@@ -1,17 +1,18 @@
-//! Proofs without ids: DRAT, DPR and DSR, text or binary. A witness is just more literals here.
+//! Proofs without ids: DRAT, DPR and DSR, text or binary. To the parser, a witness is just more
+//! literals.
 
 mod binary;
 mod detect;
 
-use std::io::{self, Read, Write};
+use std::io::Read;
 
 pub(super) use self::binary::{DSR_ADDITION, DSR_DELETION};
+use super::bytes::builder::BatchBuilder;
 use super::bytes::lexer::{Lexer, Token};
-use super::bytes::sink::Sink;
-use super::bytes::steps::Steps;
+use super::bytes::sink::ByteSink;
 use crate::interface::error::Error;
 use crate::problem::Problem;
-use crate::step::{Encoding, Format, StepKind};
+use crate::step::{Encoding, Format, Operation, ProofStep};
 
 /// How PicoSAT and booleforce start their first line.
 const RUP_HEADER: &[u8] = b"%RUPD32";
@@ -49,7 +50,7 @@ pub(super) fn read<R: Read>(
     lexer: &mut Lexer<R>,
     format: Format,
     encoding: Encoding,
-    steps: &mut Steps,
+    steps: &mut BatchBuilder,
 ) -> Result<bool, Error> {
     match encoding {
         Encoding::Text => read_text(lexer, steps),
@@ -57,11 +58,14 @@ pub(super) fn read<R: Read>(
     }
 }
 
-fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut Steps) -> Result<bool, Error> {
+fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut BatchBuilder) -> Result<bool, Error> {
     loop {
-        let ran_dry = lexer.read_plain(steps);
-        if steps.is_due(ran_dry) {
+        let is_used_up = lexer.read_plain(steps);
+        if steps.is_due(is_used_up) {
             return Ok(true);
+        }
+        if steps.open.is_some() && lexer.is_before_comment() {
+            lexer.source.clues.has_comment_inside_step = true;
         }
         if lexer.peek_token()? == Some(b's') {
             lexer.note_answer();
@@ -71,56 +75,34 @@ fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut Steps) -> Result<bool, E
             Token::Mark(b'd') if steps.open.is_some() => {
                 return Err(lexer.error(Problem::DeletionInsideStep));
             }
-            Token::Mark(b'd') => steps.open = Some((StepKind::Delete, lexer.position())),
+            Token::Mark(b'd') => steps.open = Some((Operation::Delete, lexer.position())),
             Token::Mark(b'o' | b's') if lexer.is_first_on_line() => lexer.skip_line(),
             Token::Mark(b'p') if lexer.is_first_on_line() => {
                 return Err(lexer.quote(Problem::FormulaAsProof));
             }
             token => match lexer.literal(token, "a literal, 0 or \"d\"") {
                 Ok(literal) => steps.push(literal, lexer.position()),
-                Err(_) if lexer.is_cut_after_sign() => {
-                    steps.open.get_or_insert((StepKind::Add, lexer.position()));
+                Err(error) => {
+                    lexer.source.clues.has_comment_inside_step |=
+                        lexer.text() == b"-" && lexer.is_before_comment();
+                    if !lexer.is_cut_after_sign() {
+                        return Err(error);
+                    }
+                    steps.open.get_or_insert((Operation::Add, lexer.position()));
                 }
-                Err(error) => return Err(error),
             },
         }
     }
 }
 
-/// Writes DRAT, DPR or DSR steps. It does its own buffering, so [`finish`](Self::finish) must be
-/// called.
-///
-/// ```
-/// use drat2lrat_elaborator::{DratWriter, Encoding, StepKind};
-///
-/// let mut writer = DratWriter::new(Vec::new(), Encoding::Text);
-/// writer.step(StepKind::Add, &[1, -2])?;
-/// writer.step(StepKind::Delete, &[3])?;
-/// assert_eq!(writer.finish()?, b"1 -2 0\nd 3 0\n");
-/// # Ok::<(), std::io::Error>(())
-/// ```
-pub struct DratWriter<W>(Sink<W>);
-
-impl<W: Write> DratWriter<W> {
-    /// A writer for the given encoding.
-    pub fn new(out: W, encoding: Encoding) -> Self {
-        DratWriter(Sink::new(out, encoding))
+/// Writes an addition, or a deletion by literals.
+#[inline]
+pub(super) fn write_step(sink: &mut ByteSink, step: ProofStep<'_>) {
+    match (step.kind, sink.encoding) {
+        (Operation::Delete, _) => sink.letter(b'd'),
+        (_, Encoding::Binary) => sink.letter(b'a'),
+        (_, Encoding::Text) => {}
     }
-
-    /// Writes one step, with any witness among its literals. None may be 0 or `i32::MIN`.
-    pub fn step(&mut self, kind: StepKind, literals: &[i32]) -> io::Result<()> {
-        let sink = &mut self.0;
-        match (kind, sink.encoding) {
-            (StepKind::Add, Encoding::Text) => {}
-            (StepKind::Add, Encoding::Binary) => sink.letter(b'a'),
-            (StepKind::Delete, _) => sink.letter(b'd'),
-        }
-        sink.numbers(literals);
-        sink.end_step()
-    }
-
-    /// Writes what is buffered, flushes the output and returns it.
-    pub fn finish(self) -> io::Result<W> {
-        self.0.finish()
-    }
+    sink.numbers(step.literals);
+    sink.end_step();
 }

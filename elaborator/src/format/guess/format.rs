@@ -2,7 +2,7 @@
 
 use std::io::{self, Cursor, Read};
 
-use super::trial::Trial;
+use super::trial::TrialParse;
 use crate::format::drat::{DSR_ADDITION, DSR_DELETION};
 use crate::format::lrat::{LSR_ADDITION, LSR_DELETION};
 use crate::step::{Encoding, Format};
@@ -12,9 +12,10 @@ const FIRST: usize = 1 << 16;
 const MOST: usize = 1 << 22;
 
 impl Format {
-    /// For a format that only a suffix has named: looks at the start of the proof. Returns the
-    /// format [without ids](Self::without_ids) if that is DRAT or has no step, and otherwise this
-    /// one. The reader that comes with it gives all the bytes, and any error in its turn.
+    /// Checks a format that only a file's suffix has named against the start of the proof. Returns
+    /// the format [without ids](Self::without_ids) if the proof starts like DRAT or has no step, and
+    /// otherwise this format. Also returns a reader for the whole proof, which gives any error at
+    /// the place where it occurred.
     ///
     /// ```
     /// use drat2lrat_elaborator::Format;
@@ -31,14 +32,14 @@ impl Format {
             let is_whole = start.len() < wanted || failure.is_some();
             let has_ids = match of(&start, is_whole) {
                 Some(found) => found.has_ids(),
-                None if is_whole => !Trial::new(&start, Format::Drat, None, true).is_blank(),
+                None if is_whole => !TrialParse::new(&start, Format::Drat, None, true).is_blank(),
                 None => {
                     wanted *= 4;
                     continue;
                 }
             };
             if !has_ids {
-                // DRAT stays DRAT under the name of FRAT, whose witnesses are an extra.
+                // Witnesses are rare in FRAT, so that suffix is no reason to expect DPR.
                 format = match self {
                     Format::Frat => Format::Drat,
                     _ => self.without_ids(),
@@ -64,7 +65,7 @@ impl Read for Deferred {
 
 /// The format of a proof that starts with these bytes, if they tell.
 pub(super) fn of(start: &[u8], is_whole: bool) -> Option<Format> {
-    let trial = |format, encoding| Trial::new(start, format, encoding, is_whole);
+    let trial = |format, encoding| TrialParse::new(start, format, encoding, is_whole);
     let frat = trial(Format::Frat, None);
     let drat = trial(Format::Drat, None);
     // A solver may start with a line like `o 1 2 0`.
@@ -94,7 +95,7 @@ pub(super) fn of(start: &[u8], is_whole: bool) -> Option<Format> {
 }
 
 /// Whether a start that parses both ways is LRAT. Two steps of DRAT can spell one of LRAT.
-fn break_tie(drat: &Trial, lrat: &Trial) -> Option<bool> {
+fn break_tie(drat: &TrialParse, lrat: &TrialParse) -> Option<bool> {
     let is_complete = lrat.failed_at.is_none() && !(lrat.is_whole && lrat.open.is_some());
     let is_unlike_drat = match drat.encoding {
         Encoding::Text => drat.shares_lines(),

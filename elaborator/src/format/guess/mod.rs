@@ -8,44 +8,88 @@ mod trial;
 
 use std::io::Read;
 
+use self::trial::TrialParse;
 use super::bytes::lines::{is_blank, is_text};
-use super::syntax::Parser;
+use super::parser::Parser;
 use crate::problem::Suspicion;
-use crate::step::{Encoding, Format, Witnesses};
+use crate::step::{Encoding, Format, Operation, StepBatch, Witnesses};
 
-/// How far beyond a syntax error the bytes count.
+/// How many bytes after a syntax error are looked at.
 const AHEAD: usize = 1 << 12;
 
 /// What the complete steps have shown.
 #[derive(Clone, Copy)]
-pub(super) struct Seen {
-    pub(super) any_step: bool,
-    pub(super) witnesses: Witnesses,
+pub(super) struct StepsSeen {
+    any_step: bool,
+    /// The richest witness that a lemma could be read as having.
+    witnesses: Witnesses,
+    /// The literals of a binary step spell a line of the solver's log.
+    has_log_inside_step: bool,
+}
+
+impl Default for StepsSeen {
+    fn default() -> Self {
+        StepsSeen {
+            any_step: false,
+            witnesses: Witnesses::None,
+            has_log_inside_step: false,
+        }
+    }
+}
+
+impl StepsSeen {
+    pub(super) fn note<R: Read>(&mut self, batch: &StepBatch, parser: &Parser<R>) {
+        self.any_step |= !batch.is_empty();
+        if parser.format.witnesses() != Witnesses::Substitution {
+            let lemmas = batch.steps().filter(|step| step.kind == Operation::Add);
+            let shown = lemmas.map(|lemma| Witnesses::shown_by(lemma.literals));
+            self.witnesses = shown.fold(self.witnesses, Witnesses::max);
+        }
+        if parser.lexer.source.clues.has_log_lines && !self.has_log_inside_step {
+            self.has_log_inside_step = batch.steps().any(|step| spells_log_line(step.literals));
+        }
+    }
+}
+
+/// Whether binary literals hold the bytes `c` and space, more spaces, and an LF. A real clause
+/// would not repeat the literal that a space stands for.
+fn spells_log_line(literals: &[i32]) -> bool {
+    // The literals that these bytes stand for.
+    const LETTER_C: i32 = -49;
+    const SPACE: i32 = 16;
+    const LINE_FEED: i32 = 5;
+    let start = literals
+        .windows(2)
+        .position(|pair| pair == [LETTER_C, SPACE]);
+    let rest = start.map_or(&[][..], |start| &literals[start + 2..]);
+    rest.contains(&SPACE) && rest.contains(&LINE_FEED)
 }
 
 /// The guess for a proof that was read to its end.
-pub(super) fn at_end<R: Read>(parser: &Parser<R>, seen: Seen) -> Option<Suspicion> {
+pub(super) fn at_end<R: Read>(parser: &Parser<R>, seen: StepsSeen) -> Option<Suspicion> {
     let (end, named) = (parser.lexer.source.offset(), parser.format);
     let start = parser.lexer.source.clues.start(end);
     let is_whole = start.len() as u64 == end;
     if is_whole && is_bare_model(start) {
         return Some(Suspicion::Model);
     }
-    if let Some(suspicion) = damage(parser, end) {
+    if let Some(suspicion) = damage(parser, seen, end) {
         return Some(suspicion);
     }
     // Any LRAT without negative hints is GRIT too.
-    let other = format::of(start, is_whole).filter(|format| {
+    let (sample, reaches_end) = parser.lexer.source.clues.sample(end);
+    let other = format::of(sample, reaches_end).filter(|format| {
         !are_relatives(*format, named) && (named != Format::Grit || !format.is_certificate())
     });
     match other.unwrap_or(named.with(seen.witnesses.max(named.witnesses()))) {
         format if format != named => Some(Suspicion::Format(format)),
+        _ if parser.lexer.source.clues.imports_from_xor => Some(Suspicion::XorReasoning),
         _ => (!seen.any_step && parser.open.is_none()).then_some(Suspicion::NoStep),
     }
 }
 
 /// The guess for a proof whose parser has just found a syntax error.
-pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: Seen) -> Option<Suspicion> {
+pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: StepsSeen) -> Option<Suspicion> {
     let (lexer, is_binary) = (&mut parser.lexer, parser.encoding == Some(Encoding::Binary));
     let mut here = Vec::from(if is_binary { &[] } else { lexer.text() });
     let consumed = here.len();
@@ -68,11 +112,15 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: Seen) -> Option<Su
     if is_answer(&here) || (is_whole && is_bare_model(start)) {
         return Some(Suspicion::Model);
     }
-    if let Some(suspicion) = damage(parser, end) {
+    if let Some(suspicion) = damage(parser, seen, end) {
         return Some(suspicion);
     }
+    if !is_binary && here.starts_with(b"* ") {
+        return Some(Suspicion::CompactTraceCheck);
+    }
     let named = parser.format;
-    let other = format::of(start, is_whole).filter(|&format| {
+    let (sample, reaches_end) = parser.lexer.source.clues.sample(end);
+    let other = format::of(sample, is_at_end && reaches_end).filter(|&format| {
         // Witnesses make no syntax error, but the first bytes of binary DSR and LSR do.
         let is_wider = format.witnesses() > named.witnesses() && !seen.any_step;
         !are_relatives(format, named) || is_wider
@@ -80,20 +128,28 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: Seen) -> Option<Su
     match (other, is_binary) {
         (Some(format), _) => Some(Suspicion::Format(format)),
         _ if !seen.any_step => None,
-        (None, true) => starts_with_text_step(&here).then_some(Suspicion::BinaryThenText),
+        (None, true) if starts_with_text_step(&here) => Some(Suspicion::BinaryThenText),
+        (None, true) => {
+            (parser.lexer.source.clues.has_log_lines).then_some(Suspicion::LogInsideStep)
+        }
         (None, false) => holds_binary_steps(&here).then_some(Suspicion::TextThenBinary),
     }
 }
 
-/// What shows in the bytes before `end`, whatever the format.
-fn damage<R: Read>(parser: &Parser<R>, end: u64) -> Option<Suspicion> {
+/// The causes that show in the bytes before `end`, whichever format they were read in.
+fn damage<R: Read>(parser: &Parser<R>, seen: StepsSeen, end: u64) -> Option<Suspicion> {
     let clues = &parser.lexer.source.clues;
     let is_binary = parser.encoding == Some(Encoding::Binary);
     let start = clues.start(end);
-    if parser.lexer.saw_satisfiable {
+    let (sample, _) = clues.sample(end);
+    if clues.says_satisfiable {
         Some(Suspicion::Model)
-    } else if !is_binary || !start.contains(&0) {
+    } else if seen.has_log_inside_step || clues.has_comment_inside_step {
+        Some(Suspicion::LogInsideStep)
+    } else if !is_binary || !sample.contains(&0) {
         None
+    } else if TrialParse::with_undoubled_ids(sample).has_consecutive_ids() {
+        Some(Suspicion::UndoubledIds)
     } else if starts_with_text_step(start) {
         // A deletion in text also starts a binary step, which has then swallowed the text.
         Some(Suspicion::TextThenBinary)

@@ -1,17 +1,17 @@
 //! Reading the start of a proof in a format that it may not have.
 
-use crate::format::syntax::Parser;
+use hashbrown::HashSet;
+
+use crate::format::parser::Parser;
 use crate::interface::error::Error;
-use crate::step::{
-    Batch, Encoding, Format, HintedBatch, HintedKind, HintedStep, Position, StepKind, Witnesses,
-};
+use crate::step::{Encoding, Format, Operation, Position, ProofStep, StepBatch, Witnesses};
 
 /// The start of a proof, read in one format.
-pub(super) struct Trial {
+pub(super) struct TrialParse {
     pub(super) encoding: Encoding,
     /// The first byte of the first step.
     pub(super) first_byte: Option<u8>,
-    steps: HintedBatch,
+    steps: StepBatch,
     pub(super) failed_at: Option<Position>,
     /// The start of the step that is incomplete at the end.
     pub(super) open: Option<Position>,
@@ -19,39 +19,33 @@ pub(super) struct Trial {
     pub(super) is_whole: bool,
 }
 
-impl Trial {
+impl TrialParse {
     pub(super) fn new(
         start: &[u8],
         format: Format,
         encoding: Option<Encoding>,
         is_whole: bool,
-    ) -> Trial {
-        let mut parser = Parser::new(start, format, None);
+    ) -> TrialParse {
+        TrialParse::run(Parser::new(start, format, None), encoding, is_whole)
+    }
+
+    /// Reads binary LRAT as CaDiCaL 1.7 and 1.8 write it: the id of an addition is not doubled.
+    pub(super) fn with_undoubled_ids(start: &[u8]) -> TrialParse {
+        let mut parser = Parser::new(start, Format::Lrat, None);
+        parser.lrat.has_undoubled_ids = true;
+        TrialParse::run(parser, Some(Encoding::Binary), false)
+    }
+
+    fn run(mut parser: Parser<&[u8]>, encoding: Option<Encoding>, is_whole: bool) -> TrialParse {
         // An error here comes again with the first step.
         let _ = parser.start();
         parser.encoding = encoding.or(parser.encoding);
         let first_byte = parser.lexer.source.peek();
 
-        let mut steps = HintedBatch::default();
-        let (mut plain, mut hinted) = (Batch::default(), HintedBatch::default());
+        let (mut steps, mut batch) = (StepBatch::default(), StepBatch::default());
         let end = loop {
-            let more = match format.has_ids() {
-                true => parser.read_hinted(&mut hinted),
-                false => parser.read(&mut plain),
-            };
-            for step in plain.steps() {
-                let kind = match step.kind {
-                    StepKind::Add => HintedKind::Add,
-                    StepKind::Delete => HintedKind::Delete,
-                };
-                steps.literals.extend(step.literals);
-                steps.close(kind, 0, step.position);
-            }
-            for step in hinted.steps() {
-                steps.literals.extend(step.literals);
-                steps.hints.extend(step.hints);
-                steps.close(step.kind, step.id, step.position);
-            }
+            let more = parser.read(&mut batch);
+            batch.steps().for_each(|step| steps.push(step));
             if !matches!(more, Ok(true)) {
                 break more;
             }
@@ -60,7 +54,7 @@ impl Trial {
             Err(Error::Syntax { position, .. }) => Some(position),
             _ => None,
         };
-        Trial {
+        TrialParse {
             encoding: parser.encoding.unwrap_or(Encoding::Text),
             first_byte,
             steps,
@@ -76,8 +70,8 @@ impl Trial {
     }
 
     /// Whether a step of this reading starts where the `other` has failed, or later.
-    pub(super) fn outlasts(&self, other: &Trial) -> bool {
-        let last = self.steps.entries.last().map(|step| step.position);
+    pub(super) fn outlasts(&self, other: &TrialParse) -> bool {
+        let last = self.steps.steps().last().map(|step| step.position);
         match (last, other.failed_at) {
             (Some(Position::Line(last)), Some(Position::Line(failure))) => last >= failure,
             // An error in binary lies after the start of its step.
@@ -88,15 +82,16 @@ impl Trial {
 
     /// Whether two steps start on one line of text.
     pub(super) fn shares_lines(&self) -> bool {
-        (self.steps.entries.windows(2)).any(|pair| pair[0].position == pair[1].position)
+        let positions = || self.steps.steps().map(|step| step.position);
+        (positions().zip(positions().skip(1))).any(|(one, next)| one == next)
     }
 
     pub(super) fn len(&self) -> usize {
-        self.steps.entries.len()
+        self.steps.len()
     }
 
-    pub(super) fn lemmas(&self) -> impl Iterator<Item = HintedStep<'_>> {
-        (self.steps.steps()).filter(|step| step.kind == HintedKind::Add)
+    pub(super) fn lemmas(&self) -> impl Iterator<Item = ProofStep<'_>> {
+        (self.steps.steps()).filter(|step| step.kind == Operation::Add)
     }
 
     pub(super) fn has_hints(&self) -> bool {
@@ -117,29 +112,49 @@ impl Trial {
     /// ascending ids and earlier hints, up to an empty clause.
     pub(super) fn is_orderly(&self) -> bool {
         let lemmas = Vec::from_iter(self.lemmas());
-        let looks_back = |lemma: &HintedStep| {
+        matches!(lemmas[..], [_, .., last] if last.literals.is_empty() || !self.is_whole)
+            && self.has_ascending_ids()
+    }
+
+    /// Whether each lemma has hints, and an id above those and above that of the lemma before it.
+    fn has_ascending_ids(&self) -> bool {
+        let looks_back = |lemma: ProofStep| {
             let latest = lemma.hints.iter().map(|hint| hint.unsigned_abs()).max();
             latest.is_some_and(|latest| latest < lemma.id)
         };
-        matches!(lemmas[..], [_, .., last] if last.literals.is_empty() || !self.is_whole)
-            && lemmas.is_sorted_by(|one, next| one.id < next.id)
-            && lemmas.iter().all(looks_back)
+        self.lemmas().is_sorted_by(|one, next| one.id < next.id) && self.lemmas().all(looks_back)
     }
 
-    /// Binary DRAT and its deletions in text parse as FRAT too, so a step must be FRAT's own.
+    /// Binary DRAT and its deletions in text parse as FRAT too, so some step must be one that only
+    /// FRAT has.
     pub(super) fn is_frat(&self) -> bool {
         self.steps.steps().any(|step| match step.kind {
-            HintedKind::Add => self.encoding == Encoding::Text || !step.hints.is_empty(),
-            kind => kind == HintedKind::Original,
+            Operation::Add => self.encoding == Encoding::Text || !step.hints.is_empty(),
+            kind => kind == Operation::Original,
         })
     }
 
-    /// GRIT starts by restating clauses of the formula, without hints. A lemma of LRAT can lack
-    /// them too, but hardly has the id 1.
+    /// GRIT and TraceCheck restate the clauses of the formula, as additions without hints. A lemma
+    /// of LRAT can lack hints too. But it hardly has the id 1, and other lemmas then have hints that
+    /// name the formula's clauses, which no step of the proof has added.
     pub(super) fn is_grit(&self) -> bool {
         let originals = self.lemmas().take_while(|step| step.hints.is_empty());
-        let first = self.lemmas().next().map(|step| step.id);
-        first == Some(1) && originals.count() > 1 && !self.shares_lines()
+        let starts_at_one = self.lemmas().next().is_some_and(|step| step.id == 1);
+        let added = HashSet::<u64>::from_iter(self.lemmas().map(|step| step.id));
+        let mut hints = self.lemmas().flat_map(|step| step.hints);
+        let is_self_contained = self.has_hints()
+            && self.failed_at.is_none()
+            && hints.all(|hint| added.contains(&hint.unsigned_abs()));
+        originals.count() > 1 && (starts_at_one || is_self_contained) && !self.shares_lines()
+    }
+
+    /// Whether all of it parses as lemmas in order, of which two have consecutive ids. Correct binary
+    /// LRAT has no such pair when its doubled ids are read as undoubled.
+    pub(super) fn has_consecutive_ids(&self) -> bool {
+        let mut pairs = self.lemmas().zip(self.lemmas().skip(1));
+        self.failed_at.is_none()
+            && self.has_ascending_ids()
+            && pairs.any(|(one, next)| one.id + 1 == next.id)
     }
 
     pub(super) fn witnesses(&self) -> Witnesses {

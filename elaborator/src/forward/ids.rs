@@ -1,29 +1,39 @@
 //! The ids by which FRAT and LRAT name their clauses.
 //!
-//! Nothing rests on them. They find the clause that a deletion removes, and turn the solver's hints
-//! into advice that the backward pass tries before it searches.
+//! No verdict rests on them. They find the clause that a deletion removes, and the clauses that the
+//! solver's hints name, which the backward pass tries before it searches.
+//!
+//! In LRAT the formula's clauses have the ids 1, 2, and so on. But CaDiCaL as a library derives
+//! lemmas while it is still given clauses, and numbers both with one counter. So a clause of the
+//! formula gets its id only when a step mentions that id or a higher one, and the ids that lemmas
+//! have taken by then are skipped.
 
 use super::index::Index;
 use super::normalise::Clause;
 use crate::data::clause::{ClauseId, IdMap};
 use crate::data::table::{Slot, Table};
-use crate::step::Format;
+use crate::step::{Format, Operation, ProofStep};
 
-/// A live clause, or zeros.
+/// The live clause that has an id. All zeros stand for none.
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
-struct Named {
+struct NamedClause {
     clause: ClauseId,
     slot: Slot,
 }
 
 pub(super) struct Ids {
-    clauses: IdMap<Named>,
+    clauses: IdMap<NamedClause>,
+    /// The most ids that `clauses` may keep in its array, which needs no hashing.
     direct: usize,
+    /// LRAT only: the clauses of the formula that have no id yet, and the id that is next in turn.
+    unnumbered: std::vec::IntoIter<Slot>,
+    next_id: u64,
     /// FRAT only: the clauses of the formula that no step has named yet, and the others.
     unnamed: Index,
     named: Index,
     first_lemma: ClauseId,
-    advice: Vec<ClauseId>,
+    /// The buffer for a lemma's hints.
+    hints: Vec<ClauseId>,
 }
 
 impl Default for Ids {
@@ -31,10 +41,12 @@ impl Default for Ids {
         Ids {
             clauses: IdMap::new(0),
             direct: 0,
+            unnumbered: Vec::new().into_iter(),
+            next_id: 1,
             unnamed: Index::new(),
             named: Index::new(),
             first_lemma: ClauseId::NONE,
-            advice: Vec::new(),
+            hints: Vec::new(),
         }
     }
 }
@@ -49,12 +61,38 @@ impl Ids {
             first_lemma: ClauseId(formula.len() as u32 + 1),
             ..Ids::default()
         };
-        if format == Format::Frat {
-            ids.unnamed = Index::of(formula, variables);
-        } else {
-            (formula.slots()).for_each(|slot| ids.name(formula.id(slot).into(), formula, slot));
+        match format {
+            Format::Frat => ids.unnamed = Index::of(formula, variables),
+            // GRIT restates each clause that it uses, and the copy is a lemma like any other.
+            Format::Grit => {}
+            _ => ids.unnumbered = Vec::from_iter(formula.slots()).into_iter(),
         }
         ids
+    }
+
+    /// Gives the clauses of the formula their ids, up to the highest that `step` mentions.
+    #[inline]
+    pub(super) fn number_originals(&mut self, table: &Table, step: ProofStep) {
+        if self.unnumbered.len() == 0 {
+            return;
+        }
+        let highest_hint = step.hints.iter().map(|hint| hint.unsigned_abs()).max();
+        let own_id = if step.kind == Operation::Add {
+            step.id
+        } else {
+            0
+        };
+        let end = own_id.max(highest_hint.map_or(0, |hint| hint + 1));
+        while self.next_id < end
+            && let Some(slot) = self.unnumbered.next()
+        {
+            self.name(self.next_id, table, slot);
+            self.next_id += 1;
+        }
+        self.next_id += u64::from(self.next_id == own_id);
+        if self.unnumbered.len() == 0 {
+            self.unnumbered = Vec::new().into_iter();
+        }
     }
 
     pub(super) fn grow(&mut self, variables: usize) {
@@ -70,7 +108,7 @@ impl Ids {
         if (self.clauses.direct() as u64..room as u64 / 2).contains(&id) {
             self.clauses.widen(2 * id as usize);
         }
-        self.clauses.insert(id, Named { clause, slot });
+        self.clauses.insert(id, NamedClause { clause, slot });
     }
 
     /// Starts to fetch what the removal of these ids will need, the next one first.
@@ -116,19 +154,19 @@ impl Ids {
     /// The live clauses that the hints name, up to the first candidate. The buffer comes back
     /// through [`Ids::recycle`].
     #[inline]
-    pub(super) fn advice(&mut self, hints: &[i64]) -> Vec<ClauseId> {
-        let mut advice = std::mem::take(&mut self.advice);
+    pub(super) fn resolve_hints(&mut self, hints: &[i64]) -> Vec<ClauseId> {
+        let mut resolved = std::mem::take(&mut self.hints);
         let prefix = hints.split(|&hint| hint < 0).next().unwrap_or_default();
-        advice.clear();
-        advice.extend(prefix.iter().map(|&id| self.clauses.get(id as u64).clause));
-        if advice.contains(&ClauseId::NONE) {
-            advice.retain(|&clause| clause != ClauseId::NONE);
+        resolved.clear();
+        resolved.extend(prefix.iter().map(|&id| self.clauses.get(id as u64).clause));
+        if resolved.contains(&ClauseId::NONE) {
+            resolved.retain(|&clause| clause != ClauseId::NONE);
         }
-        advice
+        resolved
     }
 
     #[inline]
-    pub(super) fn recycle(&mut self, advice: Vec<ClauseId>) {
-        self.advice = advice;
+    pub(super) fn recycle(&mut self, resolved: Vec<ClauseId>) {
+        self.hints = resolved;
     }
 }
