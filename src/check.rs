@@ -1,4 +1,7 @@
-//! A certificate goes straight to the judge, as it is written.
+//! Checking a certificate as it is written, with no elaborator.
+//!
+//! Every step must hold by the hints that it has. GRIT is the one format that the checkers do not
+//! read, so it is translated to LRAT on the way.
 
 use drat2lrat_elaborator::Format;
 
@@ -6,25 +9,26 @@ use crate::claim::Claim;
 use crate::control::{Control, ODDITIES};
 use crate::error::{Error, Result};
 use crate::io::files::Files;
-use crate::judge::beside::RunningCheck;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::{Decision, Judge};
 use crate::judge::open::{format_of_name, open};
+use crate::judge::running_check::RunningCheck;
 use crate::report::Report;
 use crate::rewrite::grit;
 
-/// How [`check_claim`] judges. Start from [`CheckOptions::default`].
+/// The options of [`check_claim`]. Start from [`CheckOptions::default`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct CheckOptions {
-    /// LRAT, LPR, LSR or GRIT. By default what the proof's name ends in, or else LRAT.
+    /// The proof's format: LRAT, LPR, LSR or GRIT. By default the suffix of its name decides, and
+    /// without a known suffix it is LRAT.
     pub format: Option<Format>,
     /// A formally verified checker that must accept the proof too.
     pub certified: Option<Certifier>,
 }
 
-/// Has the trusted checker judge a certificate: every step of it, and with the hints that it has.
+/// Checks every step of a certificate with the trusted checker, using only the hints that it has.
 ///
 /// ```
 /// use drat2lrat::{CheckOptions, Claim, Control, Input, check_claim};
@@ -60,7 +64,7 @@ pub fn check_claim(claim: Claim, options: &CheckOptions, control: &Control) -> R
     })
 }
 
-/// [`check_claim`], for inputs that are open.
+/// Does the work of [`check_claim`] on inputs that are already open.
 pub fn decide(
     claim: Claim<Source>,
     format: Format,
@@ -71,7 +75,8 @@ pub fn decide(
         Format::Grit => decide_grit(claim, judge, control)?,
         _ => judge.decide(claim, format, control)?,
     };
-    // To the checker, a read that fails after the refutation is only a warning.
+    // A limit or a cancellation makes a read fail. After the refutation the checker takes that for
+    // a mere warning, so ask whether the call was stopped.
     control.proceed()?;
     for warning in &decision.warnings {
         control.warn(ODDITIES, warning);
@@ -79,7 +84,8 @@ pub fn decide(
     Ok(Report::of_decision(decision))
 }
 
-/// The conversion needs no trust: the judge reads the formula for itself, and gets LRAT.
+/// Translates GRIT to LRAT, and checks that. The translation needs no trust, because the checker
+/// reads the formula for itself.
 fn decide_grit(mut claim: Claim<Source>, judge: &Judge, control: &Control) -> Result<Decision> {
     let target = claim.target.take();
     let (mut check, claim) = RunningCheck::start(judge, claim, target, Format::Grit, control)?;

@@ -1,4 +1,6 @@
-//! How a caller hands over its inputs and outputs.
+//! What a caller wants checked, and where its inputs and outputs are.
+//!
+//! These types only name files and streams. Nothing is opened before a call starts.
 
 use std::collections::HashSet;
 use std::fmt;
@@ -27,6 +29,7 @@ impl Claim {
 }
 
 impl<I> Claim<I> {
+    /// A claim without assumptions.
     pub(crate) fn of(formula: I, proof: I, target: Option<I>) -> Self {
         Claim {
             formula,
@@ -80,7 +83,7 @@ impl Input {
         }
     }
 
-    /// What messages call it.
+    /// Its name in messages.
     pub fn name(&self) -> String {
         match self {
             Input::Path(path) => path.display().to_string(),
@@ -109,7 +112,8 @@ pub enum Output<'a> {
     Path(PathBuf),
     /// Standard output.
     Stdout,
-    /// Any writer, with a name for messages. It may have got a part when the call fails.
+    /// Any writer, with a name for messages. If the call fails, it may have received part of the
+    /// output.
     Writer(String, Box<dyn Write + Send + 'a>),
 }
 
@@ -128,7 +132,7 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// What messages call it.
+    /// Its name in messages.
     pub fn name(&self) -> String {
         match self {
             Output::Path(path) => path.display().to_string(),

@@ -1,8 +1,9 @@
-//! What a call may use, and who follows it.
+//! The limits of a call, and the monitor that follows it.
 //!
-//! Nothing is interrupted from outside. A watchdog raises a flag, which every loop and every wait
-//! looks at many times a second. The error that they return loses its type on the way through
-//! readers and other crates, so [`Control::run`] takes the cause from the flag.
+//! No thread is interrupted from outside. When a limit is passed or the monitor cancels, a shared
+//! flag is raised. Every loop and every wait looks at that flag many times a second, and returns an
+//! error. Such an error loses its type on the way through readers and other crates, so
+//! [`Control::run`] takes the real cause from the flag.
 
 use std::fmt::{self, Display};
 use std::num::NonZeroUsize;
@@ -20,13 +21,13 @@ use crate::sys::limits;
 use crate::sys::memory::{self, Size};
 use crate::sys::stop::{Reason, Stop};
 
-/// Past this number, more threads mostly cost memory.
+/// The most threads that a call uses unless it is told to. More than these mostly cost memory.
 const MOST_DEFAULT_THREADS: usize = 8;
 
-/// The topic of the warnings that have none of their own.
+/// The topic under which warnings are counted if they have no topic of their own.
 pub const ODDITIES: &str = "oddities in the input";
 
-/// Threads, time and memory. Start from [`Limits::default`].
+/// The threads, time and memory that a call may use. Start from [`Limits::default`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -39,19 +40,21 @@ pub struct Limits {
     pub memory: Option<u64>,
 }
 
-/// The limits and the monitor of a call. The default has no limits, and tells nobody.
+/// The limits and the monitor of a call. The default has no limits, and reports nothing.
 ///
 /// A control that has stopped one call stops every later one too.
 #[derive(Clone)]
 pub struct Control {
     limits: Limits,
-    /// What the watchdog of a call enforces. `None` if the caller has its own.
+    /// The limits that a watchdog thread enforces during a call. `None` if the caller enforces
+    /// them.
     watchdog: Option<limits::Limits>,
     monitor: Arc<dyn Monitor>,
     stop: Stop,
     memory_on_offer: Arc<OnceLock<Size>>,
     /// How many jobs, this one included, divide the threads and the memory among them.
     jobs: usize,
+    /// Whether progress and events are kept from the monitor.
     is_silent: bool,
 }
 
@@ -72,15 +75,16 @@ impl Control {
         }
     }
 
-    /// For a program that enforces the limits on its whole process. They only guide the planning.
+    /// The same control without a watchdog, for a program that enforces the limits on its whole
+    /// process. The limits still decide how many threads run, and what goes to temporary files.
     #[doc(hidden)]
     pub fn unwatched(self) -> Self {
         let watchdog = None;
         Control { watchdog, ..self }
     }
 
-    /// For one of so many jobs that run side by side. It has its share of the threads and the
-    /// memory, stops when this one does, and passes on no progress and no events.
+    /// A control for one of `jobs` jobs that run at the same time. It has its share of the threads
+    /// and the memory, stops when this one does, and passes on no progress and no events.
     pub(crate) fn share(&self, jobs: usize) -> Self {
         Control {
             jobs: self.jobs * jobs.max(1),
@@ -89,7 +93,7 @@ impl Control {
         }
     }
 
-    /// The same, but progress and events go to `monitor`.
+    /// A control with the same limits, whose progress and events go to `monitor`.
     pub(crate) fn reporting_to(&self, monitor: impl Monitor + 'static) -> Self {
         Control {
             monitor: Arc::new(monitor),
@@ -105,7 +109,7 @@ impl Control {
         (self.limits.threads.unwrap_or_else(default) / self.jobs).clamp(1, 1024)
     }
 
-    /// The bytes to plan with: the limit, or else what the system offers.
+    /// How many bytes this job may use: its share of the limit, or else of the available memory.
     pub(crate) fn memory(&self) -> u64 {
         let on_offer = || self.memory_on_offer.get_or_init(memory::on_offer).0;
         self.limits.memory.unwrap_or_else(on_offer) / self.jobs as u64
@@ -116,7 +120,8 @@ impl Control {
         &self.stop
     }
 
-    /// Runs a whole call within the limits. If it fails after it was stopped, that is the cause.
+    /// Runs a whole call within the limits. If it fails after it was stopped, the error is the
+    /// reason for the stop.
     pub(crate) fn run<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
         let call = || self.proceed().and_then(|()| call());
         let tick = || flow(self.proceed());
@@ -135,7 +140,7 @@ impl Control {
         self.stop.reason().map_or(Ok(()), |why| Err(why.into()))
     }
 
-    /// Tells how far an activity is, and asks whether to [`proceed`](Control::proceed).
+    /// Tells the monitor how far an activity is. Fails like [`proceed`](Control::proceed).
     pub(crate) fn progress(
         &self,
         activity: &'static str,
@@ -167,7 +172,7 @@ impl Control {
         self.event(Event::Warning { topic, message });
     }
 
-    /// Runs one phase, and tells how long it took.
+    /// Runs one phase, and tells the monitor how long it took.
     pub(crate) fn timed<T>(&self, phase: &'static str, work: impl FnOnce() -> T) -> T {
         let start = Instant::now();
         let result = work();
@@ -188,14 +193,15 @@ impl fmt::Debug for Control {
     }
 }
 
-/// The notes are DRAT-trim's lines, which scripts search for.
+/// Passes the elaborator's progress and events on to the caller's [`Monitor`]. This is the only
+/// link between the two traits. The notes have DRAT-trim's wording, which scripts search for.
 #[doc(hidden)]
 impl elaborator::Monitor for Control {
     fn progress(&self, phase: elaborator::Phase, done: u64, total: Option<u64>) -> ControlFlow<()> {
         flow(match phase {
             elaborator::Phase::Checking => self.progress("checking lemmas", done, total),
             elaborator::Phase::Writing => self.progress("writing the proof", done, total),
-            // The inputs know better how much is left to read.
+            // Reading is reported by the inputs themselves, which know the sizes of their files.
             _ => self.proceed(),
         })
     }
@@ -224,6 +230,7 @@ impl elaborator::Monitor for Control {
     }
 }
 
+/// Turns an error into the request to stop.
 fn flow(answer: Result<()>) -> ControlFlow<()> {
     answer.map_or(ControlFlow::Break(()), ControlFlow::Continue)
 }

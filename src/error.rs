@@ -1,4 +1,9 @@
 //! What can keep a call from reaching a verdict.
+//!
+//! The elaborator and the checker each have an error type of their own, because each is a library
+//! that can be used alone. They read streams, so their errors can only say "the formula" or "the
+//! proof". [`Error`] adds the names of the files, and the causes that neither crate knows: limits,
+//! other programs, and wrong usage. [`Error::of_elaborator`] and [`Error::of_checker`] translate.
 
 use std::fmt::Display;
 use std::io;
@@ -19,7 +24,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A number is no literal, or the proof is too large.
+    /// A number is no literal, or the elaborator has found a bug in itself.
     #[error(transparent)]
     Elaborator(#[from] elaborator::Error),
     /// The trusted checker refused what the elaborator accepted, for this reason.
@@ -62,7 +67,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// `action` reads like "cannot read formula.cnf".
+    /// An error of the system. `action` says what failed, such as "cannot read formula.cnf".
     pub(crate) fn io(action: impl Display, cause: io::Error) -> Self {
         let action = action.to_string();
         match cause.kind() {
@@ -71,6 +76,12 @@ impl Error {
         }
     }
 
+    /// The error for 0 or `i32::MIN` in a clause that was handed over in memory.
+    pub(crate) fn not_a_literal(number: i32) -> Self {
+        elaborator::Error::NotALiteral(number).into()
+    }
+
+    /// The error for the input `name`, which is not in its format.
     pub(crate) fn malformed(name: impl Display, problem: impl Display) -> Self {
         let (name, problem) = (name.to_string(), problem.to_string());
         Error::Malformed { name, problem }
@@ -89,8 +100,8 @@ impl Error {
         self
     }
 
-    /// An error of the elaborator, which does not know what its files are called. `name` is asked
-    /// for that of an input, or with `None` for that of the output.
+    /// Translates an error of the elaborator, which does not know what its files are called. `name`
+    /// returns the name of an input, or for `None` the name of the output.
     pub(crate) fn of_elaborator(
         error: elaborator::Error,
         name: impl FnOnce(Option<elaborator::Input>) -> String,
@@ -114,7 +125,7 @@ impl Error {
         }
     }
 
-    /// An error of the checker about the input of this `name`.
+    /// Translates an error of the checker about the input called `name`.
     pub(crate) fn of_checker(error: checker::Error, name: &str) -> Self {
         match error.problem {
             Problem::Io(cause) => Error::io(format_args!("cannot read {name}"), cause),
@@ -126,7 +137,7 @@ impl Error {
         }
     }
 
-    /// An error of the elaborator while it neither reads nor writes a file of the caller's.
+    /// Translates an error of the elaborator from a phase that touches none of the caller's files.
     pub(crate) fn of_computation(error: elaborator::Error) -> Self {
         Error::of_elaborator(error, |_| "the elaborated proof".into())
     }

@@ -1,12 +1,17 @@
 //! Why a proof was not verified, in one form for the elaborator and all checkers.
+//!
+//! The elaborator's own `Failure` cannot serve here. It always blames a step, for one of a fixed
+//! set of reasons, whereas a proof can also just stop short, and another program can refuse it in
+//! its own words. Both types have public fields that callers rely on. This module translates.
 
 use std::fmt::{self, Display};
 
+use drat2lrat_checker::{self as checker, Refusal};
 use drat2lrat_elaborator::{self as elaborator, Position};
 
 use crate::text::QuotedClause;
 
-/// Why a proof shows nothing.
+/// Why a proof is not verified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Failure {
@@ -21,7 +26,7 @@ pub struct Failure {
 /// The step of a proof that is to blame.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InvalidStep {
-    /// Counted from 1, over additions and deletions.
+    /// Its number, counted from 1 over additions and deletions.
     pub number: u64,
     /// Where it starts.
     pub position: Position,
@@ -39,10 +44,38 @@ impl Failure {
         }
     }
 
+    /// A failure that is the fault of `step`.
     pub(crate) fn at(step: InvalidStep, reason: impl Display) -> Self {
         Failure {
             step: Some(step),
             ..Failure::general(reason)
+        }
+    }
+
+    /// Translates the refusal of the Rust checker.
+    pub(crate) fn of_refusal(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::InvalidStep {
+                step,
+                position,
+                lemma,
+                reason,
+                ..
+            } => {
+                let step = InvalidStep {
+                    number: step,
+                    position: match position {
+                        checker::Position::Line(line) => Position::Line(line),
+                        checker::Position::Byte(byte) => Position::Byte(byte),
+                    },
+                    literals: lemma,
+                };
+                Failure::at(step, reason)
+            }
+            Refusal::TargetMissing { ref clause, .. } => {
+                Failure::general(format_args!("{refusal}: {}", QuotedClause(clause)))
+            }
+            _ => Failure::general(refusal),
         }
     }
 }

@@ -1,12 +1,17 @@
 //! Checks the proofs of SAT solvers. All that the `drat2lrat` program does is a function here.
 //!
-//! An untrusted elaborator finds the hints for each lemma, and a small trusted checker follows
-//! them. Nothing in this crate prints, ends the process or installs a signal handler.
+//! A DRAT proof lists lemmas, but not why each holds. An untrusted *elaborator* finds the *hints*
+//! for each lemma: the clauses whose unit propagation justifies it. Lemmas with hints are a
+//! *certificate*, in the format LRAT (Cruz-Filipe, Heule, Hunt, Kaufmann and Schneider-Kamp,
+//! "Efficient Certified RAT Verification"). A small trusted checker follows the hints, and it alone
+//! can say that a proof is verified.
+//!
+//! Nothing in this crate prints, ends the process or installs a signal handler.
 //!
 //! # Files and streams
 //!
 //! [`verify_claim`] takes a [`Claim`] whose inputs are paths or readers, and returns a [`Report`].
-//! [`check_claim`] judges a certificate as it is written. A [`Control`] holds a call to its
+//! [`check_claim`] checks a certificate as it is written. A [`Control`] holds a call to its
 //! [`Limits`], and its [`Monitor`] follows the progress and may cancel.
 //!
 //! ```
@@ -67,9 +72,12 @@ mod steps;
 pub mod testing;
 mod verify;
 
-// These are public for the command and the fuzzers alone, and may change in any release.
+// These are public only for the command, the Python package and the fuzzers. They may change in
+// any release.
 #[doc(hidden)]
 pub mod io;
+#[doc(hidden)]
+pub mod json;
 #[doc(hidden)]
 pub mod judge;
 #[doc(hidden)]
@@ -79,8 +87,8 @@ pub mod text;
 
 pub use drat2lrat_checker::Statistics as Checked;
 pub use drat2lrat_elaborator::{
-    Deletions, Encoding, Explanation, Format, Literals, Position, Propagation, Redundancy,
-    Statistics, Summary,
+    Conflict, Deletions, Encoding, Error as ElaboratorError, Explanation, Format, LaneWidth,
+    Literals, Position, Propagation, Redundancy, Statistics, Summary, Work,
 };
 
 #[doc(inline)]

@@ -1,4 +1,9 @@
-//! Progress, notices and cancellation: all that the library says while it works.
+//! Progress, events and cancellation: all that the library says while it works.
+//!
+//! The elaborator has a `Monitor` and an `Event` too, because it can be used alone. Its events are
+//! data about one proof. These cover every kind of call, and carry warnings as finished text,
+//! whoever found them. Callers implement both traits, so neither can take the other's methods.
+//! `Control` passes the elaborator's events on to this trait.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -64,41 +69,41 @@ pub enum Event<'a> {
     /// The elaborator has found the core.
     #[non_exhaustive]
     Trimmed {
-        /// What the core was taken from.
+        /// The sizes of the whole formula and proof.
         summary: &'a Summary,
-        /// Its size.
+        /// The size of the core.
         core: Statistics,
-        /// The literals that were dropped from its lemmas.
+        /// The literals that were dropped from the core's lemmas.
         redundant_literals: u64,
     },
     /// A proof has been split.
     Split {
-        /// Into so many parts.
+        /// The number of parts.
         parts: u32,
         /// The additions of the proof.
         lemmas: u64,
-        /// Its deletions.
+        /// The deletions of the proof.
         deletions: u64,
-        /// Those of them that were set aside.
+        /// The deletions that were ignored.
         ignored_deletions: u64,
     },
     /// These parts have no valid receipt, and will be checked.
     PartsToCheck(&'a [u32]),
     /// These are the ids of all jobs that Slurm has been given so far.
     Submitted(&'a [String]),
-    /// A solver has been tested so far.
+    /// The counts of a test of a solver, up to now.
     Tested {
-        /// What the formulas are generated from.
+        /// The seed from which the formulas are generated.
         seed: u64,
-        /// The formulas that it has been run on.
+        /// The formulas that the solver has been run on.
         runs: u64,
-        /// Those that it has shown to be satisfiable.
+        /// The formulas that it has shown to be satisfiable.
         satisfiable: u64,
-        /// Those that it has shown to be unsatisfiable.
+        /// The formulas that it has shown to be unsatisfiable.
         unsatisfiable: u64,
-        /// Those on which it has failed.
+        /// The formulas on which it has failed.
         failed: u64,
     },
-    /// The outputs are about to take their places. No limit or cancellation stops the call now.
+    /// The outputs are about to get their final names. No limit or cancellation stops the call now.
     Committing,
 }

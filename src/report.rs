@@ -1,4 +1,7 @@
-//! What the check of a proof has found.
+//! The result of checking a proof: the verdict, and the figures that were gathered on the way.
+//!
+//! Only [`Outcome::Verified`] is a checker's word. It holds a [`Success`], which no code outside
+//! `judge` can make.
 
 use drat2lrat_checker as checker;
 use drat2lrat_elaborator::{Explanation, Statistics, Summary};
@@ -36,7 +39,7 @@ pub enum Outcome {
     Elaborated,
     /// Every lemma is valid, but there is no conflict. Only a check of all lemmas says so.
     Derivation,
-    /// Nothing.
+    /// The proof is invalid or incomplete.
     NotVerified(Failure),
 }
 
@@ -46,7 +49,7 @@ impl Report {
         matches!(self.outcome, Outcome::Verified(_))
     }
 
-    /// Why the proof shows nothing, if that is so.
+    /// Why the proof is not verified, if it has failed.
     pub fn failure(&self) -> Option<&Failure> {
         match &self.outcome {
             Outcome::NotVerified(failure) => Some(failure),
@@ -54,6 +57,7 @@ impl Report {
         }
     }
 
+    /// A report with a verdict and no figures.
     pub(crate) fn new(outcome: Outcome) -> Self {
         Report {
             outcome,
@@ -65,6 +69,7 @@ impl Report {
         }
     }
 
+    /// The report of a check in which only the checkers took part.
     pub(crate) fn of_decision(decision: Decision) -> Self {
         let outcome = (decision.outcome).map_or_else(Outcome::NotVerified, Outcome::Verified);
         Report {

@@ -94,7 +94,7 @@ def check(
     time_limit: float | None = None,
     memory_limit: int | str | None = None,
 ) -> Report:
-    """Lets the trusted checker judge a certificate: every step, with the hints that it has.
+    """Checks every step of a certificate with the trusted checker, by the hints that it has.
 
     `format` is `lrat`, `lpr`, `lsr` or `grit`: by default what the name of the proof ends in, or
     else LRAT. The rest is as for `verify`. The report has no core and no explanation.
@@ -136,7 +136,11 @@ def _request(
 
 @contextmanager
 def _path_for(output: Path | IO[Any] | None, binary: bool) -> Iterator[str | None]:
-    """A file object gets a copy of what appears at the path, and so a whole certificate or none."""
+    """Yields the path to which the library writes the certificate.
+
+    For a file object that is a temporary file, which is copied to it afterwards. So the object
+    gets a whole certificate or none.
+    """
     if output is None or isinstance(output, (str, os.PathLike)):
         yield None if output is None else path_of(output)
         return

@@ -13,7 +13,7 @@ from ._native import Source
 
 _CHUNK_BYTES = 1 << 20
 _CHUNK_LINES = 1 << 13
-_PATIENCE_MILLISECONDS = 50
+_POLL_MILLISECONDS = 50
 
 
 @runtime_checkable
@@ -66,26 +66,30 @@ def path_of(path: Path) -> str:
 
 
 def _chunks_of_file(file: Readable) -> Iterator[bytes]:
-    """An empty chunk says that there is nothing yet, so a silent pipe holds up no time limit."""
+    """Yields the bytes of a file, and an empty chunk whenever a pipe has nothing yet.
+
+    The caller can then check its limits and Ctrl-C, so a silent pipe does not block them.
+    """
     read = getattr(file, "read1", file.read)
-    waiter = _waiter(file)
+    poller = _poller(file)
     while True:
-        chunk = read(_CHUNK_BYTES) if not waiter or waiter.poll(_PATIENCE_MILLISECONDS) else None
+        chunk = read(_CHUNK_BYTES) if not poller or poller.poll(_POLL_MILLISECONDS) else None
         if chunk is not None and not chunk:
             return
         yield _encoded(chunk or b"")
 
 
-def _waiter(file: Readable) -> select.poll | None:
+def _poller(file: Readable) -> select.poll | None:
+    """An object that waits until the file can be read, if the file has a descriptor."""
     if not isinstance(file, io.IOBase):
         return None
     try:
         descriptor = file.fileno()
     except (AttributeError, OSError):
         return None
-    waiter = select.poll()
-    waiter.register(descriptor, select.POLLIN)
-    return waiter
+    poller = select.poll()
+    poller.register(descriptor, select.POLLIN)
+    return poller
 
 
 def _chunks_of_lines(lines: Iterator[str | bytes]) -> Iterator[bytes]:

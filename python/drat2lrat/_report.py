@@ -1,10 +1,15 @@
-"""What a check has found."""
+"""The classes of a report, and how they are filled from the JSON of the extension module."""
 
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar
+
+_T = TypeVar("_T")
+_Object = dict[str, Any]
 
 
 @dataclass(frozen=True)
@@ -16,13 +21,13 @@ class Counts:
     lemmas: int | None = None
     deletions: int | None = None
     ignored_deletions: int | None = None
-    """Those of unit clauses and of reasons, which count only under `strict`."""
+    """Deletions of unit clauses and of reasons, which count only under `strict`."""
     absent_deletions: int | None = None
-    """Those of clauses that were not live."""
+    """Deletions of clauses that were not live."""
     core_clauses: int | None = None
     core_lemmas: int | None = None
     rat_lemmas: int | None = None
-    """Of the lemmas in the core."""
+    """The lemmas of the core that are RAT and not RUP."""
     resolutions: int | None = None
     checked_lemmas: int | None = None
     """The lemmas of the certificate that the trusted checker accepted."""
@@ -37,10 +42,10 @@ class Failure:
     """A guess, such as that the proof is in another format."""
     text: str = field(repr=False)
     step: int | None = None
-    """Counted from 1, over additions and deletions."""
+    """The number of the invalid step, counted from 1 over additions and deletions."""
     line: int | None = None
     byte: int | None = None
-    """In place of the line, in a binary proof."""
+    """The offset of the step in a binary proof, which has no lines."""
     lemma: list[int] | None = None
 
     def __str__(self) -> str:
@@ -86,12 +91,12 @@ class MissingClause:
     """The first clause of the target that is neither live at the end nor implied by propagation."""
 
     index: int
-    """Counted from 1."""
+    """Its number in the target, counted from 1."""
     clause: list[int]
     assignment: list[int]
     """The true literals where propagation stops, with the clause assumed false."""
     deletions: list[Deletion]
-    """A minimal set of deletions but for which it would hold."""
+    """A minimal set of deletions without which it would hold."""
 
 
 @dataclass(frozen=True)
@@ -102,11 +107,11 @@ class Explanation:
     """The true literals where propagation stops, with the lemma assumed false."""
     pivots: list[FailedPivot]
     candidate: FailedCandidate | None
-    """In place of the pivots, for a lemma with a witness."""
+    """The candidate that fails, for a lemma with a witness. There are no pivots then."""
     two_values: int | None
     """A variable to which the witness gives two values."""
     deletions: list[Deletion]
-    """A minimal set of deletions but for which the lemma would hold."""
+    """A minimal set of deletions without which the lemma would hold."""
     absent_deletions: list[Deletion]
     """Deletions of clauses that were not live."""
     missing: MissingClause | None
@@ -138,12 +143,12 @@ class Report:
     assumptions: list[int]
     """The literals under which the verdict holds."""
     failed_assumptions: list[int] | None
-    """Those of them that the core needs. None without a core."""
+    """The assumptions that the core needs. None without a core."""
     certified: str | None
     """The formally verified checker that accepted the proof."""
     counts: Counts
     warnings: list[str]
-    """The first five of each kind."""
+    """The first five warnings of each kind."""
     failure: Failure | None
     explanation: Explanation | None
     _core: bytes | None = field(repr=False)
@@ -173,29 +178,45 @@ class Report:
         return "\n".join(str(line) for line in lines if line)
 
 
+def report_of(text: str, core: bytes | None) -> Report:
+    """Builds a report from what the extension module returns: JSON, and the core as DIMACS."""
+    fields = json.loads(text)
+    failure = fields.pop("failure")
+    failure_text, explanation_text = fields.pop("failure_text"), fields.pop("explanation_text")
+    counts = Counts(**fields.pop("counts"))
+    return Report(
+        **fields,
+        counts=counts,
+        failure=None if failure is None else _instance(Failure, {**failure, "text": failure_text}),
+        explanation=None if explanation_text is None else _explanation(failure, explanation_text),
+        _core=core,
+    )
+
+
+def _explanation(failure: _Object, text: str) -> Explanation:
+    """The command's JSON keeps the evidence in `failure`, and part of it in `failure.witness`."""
+    empty: _Object = {"assignment": [], "pivots": [], "deletions": []}
+    return _instance(Explanation, {**empty, **failure, **failure.get("witness", {}), "text": text})
+
+
 _CLASSES: dict[str, type] = {
     "absent_deletions": Deletion,
     "candidate": FailedCandidate,
-    "counts": Counts,
     "deletions": Deletion,
-    "explanation": Explanation,
-    "failure": Failure,
     "missing": MissingClause,
     "pivots": FailedPivot,
 }
 """The class of the objects under each key of the JSON."""
 
 
-def report_of(facts: str, core: bytes | None) -> Report:
-    """From what the extension module returns: JSON, and the core as DIMACS."""
-    return Report(**json.loads(facts, object_hook=_with_objects), _core=core)
+def _instance(cls: type[_T], values: _Object) -> _T:
+    """Fills each field of a dataclass from the key of the same name. An absent key gives None."""
+    names: Iterable[str] = vars(cls)["__dataclass_fields__"]
+    return cls(**{name: _converted(name, values.get(name)) for name in names})
 
 
-def _with_objects(fields: dict[str, object]) -> dict[str, object]:
-    return {key: _typed(key, value) for key, value in fields.items()}
-
-
-def _typed(key: str, value: object) -> object:
+def _converted(key: str, value: object) -> object:
+    """The value under a key, with its JSON objects turned into instances."""
     if isinstance(value, list) and key in _CLASSES:
-        return [_typed(key, item) for item in value]
-    return _CLASSES[key](**value) if isinstance(value, dict) else value
+        return [_converted(key, item) for item in value]
+    return _instance(_CLASSES[key], value) if isinstance(value, dict) else value

@@ -16,17 +16,18 @@ static ALLOCATOR: Allocator = Allocator;
 static REFUSALS: AtomicU64 = AtomicU64::new(0);
 
 thread_local! {
-    /// A thread of the interpreter must not wait: nobody would be left to give the work up.
-    static IS_PYTHONS: Cell<bool> = const { Cell::new(false) };
+    /// Whether this is a thread of the interpreter. Such a thread must not wait for memory, since
+    /// it is the one that gives the work up.
+    static IS_INTERPRETER: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Notices the refusals from now on.
+/// Tells whether the system has refused memory since this value was made.
 pub struct Refusals(u64);
 
 impl Refusals {
-    /// For a thread of the interpreter.
+    /// Starts watching. Call this on a thread of the interpreter.
     pub fn watch() -> Self {
-        IS_PYTHONS.set(true);
+        IS_INTERPRETER.set(true);
         Refusals(REFUSALS.load(Relaxed))
     }
 
@@ -42,19 +43,19 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        insist(|| unsafe { System.alloc(layout) })
+        retry(|| unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        insist(|| unsafe { System.alloc_zeroed(layout) })
+        retry(|| unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        insist(|| unsafe { System.realloc(block, layout, size) })
+        retry(|| unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
@@ -64,10 +65,11 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+/// Repeats an allocation until it succeeds, except on a thread of the interpreter.
 #[inline]
-fn insist(ask: impl Fn() -> *mut u8) -> *mut u8 {
+fn retry(ask: impl Fn() -> *mut u8) -> *mut u8 {
     let mut block = ask();
-    if block.is_null() && !IS_PYTHONS.get() {
+    if block.is_null() && !IS_INTERPRETER.get() {
         REFUSALS.fetch_add(1, Relaxed);
         while block.is_null() {
             thread::sleep(Duration::from_millis(100));

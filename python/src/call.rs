@@ -4,28 +4,27 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
 use std::time::Duration;
 
+use drat2lrat::sys::thread;
 use drat2lrat::{Claim, Control, Error, Event, Limits, Monitor};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 
 use crate::allocator::Refusals;
 use crate::exception::exception;
-use crate::source::{Deferred, Demand, Streams};
+use crate::source::{ChunkRequest, Deferred, Streams};
 
 /// How often the interpreter looks for Ctrl-C.
-const TICK: Duration = Duration::from_millis(50);
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// How long work that was cancelled gets to remove its files, before it is left to end by itself.
-const GRACE: Duration = Duration::from_millis(500);
+const CLEANUP_TIME: Duration = Duration::from_millis(500);
 
-/// As much as a program's main thread has.
-const STACK_BYTES: usize = 8 << 20;
-
+/// How many warnings on one topic a report keeps.
 const WARNINGS_OF_A_KIND: usize = 5;
 
+/// One call of `verify` or `check`, with its arguments converted.
 pub struct Call {
     pub claim: Deferred<Claim>,
     pub assumptions: Vec<i32>,
@@ -43,36 +42,35 @@ impl Call {
         let refusals = Refusals::watch();
         let listener = Arc::new(Listener::default());
         let control = Control::new(self.limits, listener.clone());
-        let farewell = Farewell(self.streams.sender.clone());
-        let (deliver, delivered) = mpsc::channel();
+        let end_notice = EndNotice(self.streams.sender.clone());
+        let (send_result, results) = mpsc::channel();
         let worker = move || {
-            let _farewell = farewell;
-            drop(deliver.send((self.claim)().and_then(|claim| work(claim, &control))));
+            let _end_notice = end_notice;
+            drop(send_result.send((self.claim)().and_then(|claim| work(claim, &control))));
         };
-        (thread::Builder::new().stack_size(STACK_BYTES).spawn(worker))
-            .map_err(|cause| PyMemoryError::new_err(format!("cannot start a thread: {cause}")))?;
+        thread::spawn(worker).map_err(|cause| PyMemoryError::new_err(cause.to_string()))?;
 
         let mut streams = self.streams;
-        if let Err(error) = attend(py, &mut streams, &refusals) {
+        if let Err(error) = serve_worker(py, &mut streams, &refusals) {
             listener.is_cancelled.store(true, Relaxed);
             drop(streams);
-            py.detach(move || drop(delivered.recv_timeout(GRACE)));
+            py.detach(move || drop(results.recv_timeout(CLEANUP_TIME)));
             return Err(error);
         }
         let panicked = |_| PyRuntimeError::new_err("the check panicked, which is a bug");
-        let result = delivered.recv().map_err(panicked)?.map_err(exception)?;
+        let result = results.recv().map_err(panicked)?.map_err(exception)?;
         let warnings = listener.warnings.lock();
         let warnings = warnings.unwrap_or_else(PoisonError::into_inner);
         Ok((result, warnings.iter().map(|it| it.1.clone()).collect()))
     }
 }
 
-/// Serves the work until it is over, or until there is an exception to raise.
-fn attend(py: Python<'_>, streams: &mut Streams, refusals: &Refusals) -> PyResult<()> {
+/// Answers the worker's requests for input until it has ended, or there is an exception to raise.
+fn serve_worker(py: Python<'_>, streams: &mut Streams, refusals: &Refusals) -> PyResult<()> {
     loop {
         let receiver = &mut streams.receiver;
-        match py.detach(move || receiver.recv_timeout(TICK)) {
-            Ok(Some(demand)) => streams.serve(py, demand)?,
+        match py.detach(move || receiver.recv_timeout(POLL_INTERVAL)) {
+            Ok(Some(request)) => streams.serve(py, request)?,
             Err(RecvTimeoutError::Timeout) => {}
             Ok(None) | Err(RecvTimeoutError::Disconnected) => return Ok(()),
         }
@@ -83,19 +81,20 @@ fn attend(py: Python<'_>, streams: &mut Streams, refusals: &Refusals) -> PyResul
     }
 }
 
-/// Says that the work is over, however it ends.
-struct Farewell(mpsc::Sender<Option<Demand>>);
+/// Tells the calling thread that the worker has ended, even if it panics.
+struct EndNotice(mpsc::Sender<Option<ChunkRequest>>);
 
-impl Drop for Farewell {
+impl Drop for EndNotice {
     fn drop(&mut self) {
         drop(self.0.send(None));
     }
 }
 
+/// The monitor of a call. It collects the warnings, and passes on a cancellation.
 #[derive(Default)]
 struct Listener {
     is_cancelled: AtomicBool,
-    /// Each with its topic.
+    /// The topic and the text of each warning.
     warnings: Mutex<Vec<(&'static str, String)>>,
 }
 

@@ -1,12 +1,12 @@
 //! `drat2lrat._native`, the extension module under the Python package.
 //!
-//! The package gives the arguments their shapes, and turns the JSON that comes back into objects.
+//! The package wraps each input in a `Source`, and turns the JSON that comes back into objects.
 
 mod allocator;
 mod call;
 mod exception;
-mod facts;
 mod literals;
+mod report;
 mod request;
 mod source;
 
@@ -17,7 +17,7 @@ mod _native {
     use drat2lrat::{CheckOptions, Deletions, Encoding, Options, Output, Outputs};
     use pyo3::prelude::*;
 
-    use crate::facts::facts;
+    use crate::report::as_json;
     use crate::request::Request;
     #[pymodule_export]
     use crate::source::Source;
@@ -60,7 +60,7 @@ mod _native {
             Ok((report, core))
         })?;
         let core = report.is_verified().then_some(core);
-        Ok((facts(&report, &assumptions, &warnings), core))
+        Ok((as_json(&report, &assumptions, &warnings), core))
     }
 
     #[pyfunction]
@@ -73,6 +73,6 @@ mod _native {
         let (report, warnings) = call.run(py, move |claim, control| {
             drat2lrat::check_claim(claim, &options, control)
         })?;
-        Ok((facts(&report, &assumptions, &warnings), None))
+        Ok((as_json(&report, &assumptions, &warnings), None))
     }
 }

@@ -12,6 +12,7 @@ use crate::call::Call;
 use crate::literals::{literals, refuse_text};
 use crate::source::{Source, Streams};
 
+/// The dictionary that `_api.py` passes.
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Request<'py> {

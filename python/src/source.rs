@@ -1,7 +1,7 @@
 //! Inputs that come from Python objects.
 //!
 //! Only the calling thread ever touches those objects. A thread of the library that wants more of a
-//! stream sends a [`Demand`], and waits for the answer.
+//! stream sends a [`ChunkRequest`], and waits for the answer.
 
 use std::io::{self, Cursor, Read};
 use std::path::PathBuf;
@@ -21,10 +21,11 @@ const BATCH: usize = 1 << 14;
 const HOW_TO_PASS_A_FORMULA: &str = "pass each clause as integers, such as [[1, -2], [2]], or the \
                                      whole DIMACS file as one bytes object, a path or a file";
 
-/// What is made on the working thread, where a lack of memory does no harm to the interpreter.
+/// A value that is built later, on the worker thread. If memory runs out there, the call raises
+/// `MemoryError`, whereas on a thread of the interpreter the process would abort.
 pub type Deferred<T> = Box<dyn FnOnce() -> Result<T, Error> + Send>;
 
-/// A formula or a proof, which serves for one call.
+/// A formula or a proof, which can be used in one call only.
 #[pyclass(unsendable, module = "drat2lrat._native")]
 pub struct Source(Option<Content>);
 
@@ -85,8 +86,8 @@ impl Source {
     }
 }
 
-/// A wish for the next chunk of a stream. At its end there is none.
-pub struct Demand {
+/// A request for the next chunk of a stream. At the end of the stream the answer is `None`.
+pub struct ChunkRequest {
     stream: usize,
     answer: Sender<Option<PyBackedBytes>>,
 }
@@ -94,9 +95,9 @@ pub struct Demand {
 /// The streams of one call.
 pub struct Streams {
     chunks: Vec<Py<PyIterator>>,
-    /// Takes each demand, and `None` when the work is over.
-    pub sender: Sender<Option<Demand>>,
-    pub receiver: mpsc::Receiver<Option<Demand>>,
+    /// Takes each request, and `None` when the work is over.
+    pub sender: Sender<Option<ChunkRequest>>,
+    pub receiver: mpsc::Receiver<Option<ChunkRequest>>,
 }
 
 impl Streams {
@@ -113,28 +114,29 @@ impl Streams {
         self.chunks.push(chunks);
         Reader {
             stream: self.chunks.len() - 1,
-            demands: self.sender.clone(),
+            requests: self.sender.clone(),
             chunk: None,
         }
     }
 
-    /// Answers a demand, or puts it back if its stream has nothing yet.
-    pub fn serve(&self, py: Python<'_>, demand: Demand) -> PyResult<()> {
-        let mut chunks = self.chunks[demand.stream].bind(py).clone();
+    /// Answers a request, or puts it back if its stream has nothing yet.
+    pub fn serve(&self, py: Python<'_>, request: ChunkRequest) -> PyResult<()> {
+        let mut chunks = self.chunks[request.stream].bind(py).clone();
         let next = chunks.next().transpose()?;
         let next = next.map(Bound::cast_into::<PyBytes>).transpose()?;
-        // Nobody is left to tell if a send fails.
+        // A send fails only if the worker has ended, and then it needs no answer.
         match next.map(PyBackedBytes::from) {
-            Some(chunk) if chunk.is_empty() => drop(self.sender.send(Some(demand))),
-            chunk => drop(demand.answer.send(chunk)),
+            Some(chunk) if chunk.is_empty() => drop(self.sender.send(Some(request))),
+            chunk => drop(request.answer.send(chunk)),
         }
         Ok(())
     }
 }
 
+/// The library's end of a stream, which gets its chunks from the calling thread.
 struct Reader {
     stream: usize,
-    demands: Sender<Option<Demand>>,
+    requests: Sender<Option<ChunkRequest>>,
     chunk: Option<Cursor<PyBackedBytes>>,
 }
 
@@ -144,8 +146,8 @@ impl Read for Reader {
             |chunk: &Cursor<PyBackedBytes>| chunk.position() == chunk.get_ref().len() as u64;
         if self.chunk.as_ref().is_none_or(is_spent) {
             let (stream, (answer, answers)) = (self.stream, mpsc::channel());
-            drop(self.demands.send(Some(Demand { stream, answer })));
-            // A call that was given up is no end of the file.
+            drop(self.requests.send(Some(ChunkRequest { stream, answer })));
+            // If the call was given up, this must be an error and not the end of the file.
             self.chunk = answers.recv().map_err(io::Error::other)?.map(Cursor::new);
         }
         self.chunk

@@ -83,7 +83,8 @@ pub(crate) enum Encoder<W: Write> {
 }
 
 impl<W: Write> Encoder<W> {
-    /// The levels are low ones: at its default level, xz takes far longer than the check.
+    /// Wraps `sink` in an encoder. The compression levels are low: at its default level, xz takes
+    /// far longer than the check.
     pub(crate) fn new(compression: Option<Compression>, sink: W) -> io::Result<Self> {
         Ok(match compression {
             None => Self::Plain(sink),

@@ -28,24 +28,24 @@ impl Files {
         }
     }
 
-    /// What ends the reading and writing of these files.
+    /// The flag that ends the reading and writing of these files.
     pub fn stop(&self) -> &Stop {
         &self.stop
     }
 
-    /// Keeps outputs away from an input. All inputs come before the first output.
+    /// Records an input, so that no output can replace it. All inputs come before the first output.
     pub(crate) fn note_input(&mut self, metadata: &Metadata) {
         self.inputs.extend(Identity::of(metadata));
     }
 
-    /// Fails the second time.
+    /// Records that an input is standard input. Fails if another one already is.
     pub(crate) fn note_stdin(&mut self) -> io::Result<()> {
         let cause = "only one input can be standard input; name a file for the others";
         let is_taken = std::mem::replace(&mut self.reads_stdin, true);
         (!is_taken).then_some(()).ok_or_else(|| refusal(cause))
     }
 
-    /// Makes sure that an output can be written.
+    /// Prepares an output. Fails if it cannot be written, or is an input or another output.
     pub fn output<'a>(
         &mut self,
         output: impl Into<Output<'a>>,

@@ -1,4 +1,4 @@
-//! Which file a path stands for.
+//! Finds out which file a path stands for, so that two names of one file are recognised.
 
 use std::fs::Metadata;
 use std::io;

@@ -1,9 +1,12 @@
-//! The last word on a certificate: LRAT, LPR or LSR.
+//! Runs the checkers on a certificate in LRAT, LPR or LSR, and turns their verdicts into one.
+//!
+//! The checker crate always runs. If a formally verified program is asked for too, a success needs
+//! both.
 
 use std::io::Read;
 
-use drat2lrat_checker::{self as checker, Refusal, Statistics, Verdict};
-use drat2lrat_elaborator::{Format, Position};
+use drat2lrat_checker::{self as checker, Statistics, Verdict};
+use drat2lrat_elaborator::Format;
 
 use super::certified::certifier::Certifier;
 use super::certified::program::{Answer, Program};
@@ -13,8 +16,7 @@ use super::success::Success;
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::failure::{Failure, InvalidStep};
-use crate::text::QuotedClause;
+use crate::failure::Failure;
 
 /// The checkers that must accept a proof: the checker crate, and perhaps a certified program.
 #[derive(Clone, Debug, Default)]
@@ -22,7 +24,7 @@ pub struct Judge {
     certified: Option<Program>,
 }
 
-/// What a judge found.
+/// The joint verdict of the checkers.
 #[derive(Debug)]
 pub struct Decision {
     pub outcome: Result<Success, Failure>,
@@ -32,8 +34,8 @@ pub struct Decision {
 }
 
 impl Judge {
-    /// Call this before the work starts, so that a program that is missing, or cannot take the
-    /// certificate of a proof in `format`, costs no time.
+    /// Finds the `certified` program. Call this before the work starts, so that a program that is
+    /// missing, or cannot take the certificate of a proof in `format`, costs no time.
     pub fn new(certified: Option<Certifier>, format: Format, has_target: bool) -> Result<Self> {
         let find = |certifier: Certifier| {
             certifier.admit(format, has_target)?;
@@ -43,7 +45,8 @@ impl Judge {
         Ok(Judge { certified })
     }
 
-    /// Decides a claim whose proof is the certificate that goes with `format`.
+    /// Checks a claim whose proof is a certificate. `format` is the format of the proof that it was
+    /// made from, which selects the rules of LRAT, LPR or LSR.
     pub fn decide(
         &self,
         mut claim: Claim<Source>,
@@ -77,7 +80,7 @@ impl Judge {
     }
 }
 
-/// What the checker crate says, with the names of the files put in.
+/// Translates the checker crate's report, and adds the names of the files to its messages.
 fn decision_of(
     report: Result<checker::Report, checker::Error>,
     claim: &Claim<Source>,
@@ -97,7 +100,7 @@ fn decision_of(
             Verdict::Transformed => Ok(Success::new(true, None)),
             Verdict::Refused(refusal) => Err(Failure {
                 likely_cause: report.advice,
-                ..failure_of(refusal)
+                ..Failure::of_refusal(refusal)
             }),
         },
         warnings: (report.warnings.iter())
@@ -105,30 +108,4 @@ fn decision_of(
             .collect(),
         statistics: Some(report.statistics),
     })
-}
-
-fn failure_of(refusal: Refusal) -> Failure {
-    match refusal {
-        Refusal::InvalidStep {
-            step,
-            position,
-            lemma,
-            reason,
-            ..
-        } => {
-            let step = InvalidStep {
-                number: step,
-                position: match position {
-                    checker::Position::Line(line) => Position::Line(line),
-                    checker::Position::Byte(byte) => Position::Byte(byte),
-                },
-                literals: lemma,
-            };
-            Failure::at(step, reason)
-        }
-        Refusal::TargetMissing { ref clause, .. } => {
-            Failure::general(format_args!("{refusal}: {}", QuotedClause(clause)))
-        }
-        _ => Failure::general(refusal),
-    }
 }

@@ -1,14 +1,17 @@
-//! All that is trusted outside the checker crate: which bytes a checker gets, and its verdict.
+//! The trusted code outside the checker crate: which bytes a checker gets, and what it answered.
 //!
-//! `open` and `input` turn what the caller names into plain bytes. `lrat` hands them to the checker
-//! crate, and through `certified` to a formally verified program. `beside` does so while untrusted
-//! code is still making the certificate, and `chain` joins the verdicts on parts. Only from these
-//! comes a `Success`, which no code outside this folder can make.
+//! `open` and `input` turn what the caller names into plain bytes. In `lrat`, a `Judge` hands them
+//! to the checker crate, and through `certified` to a formally verified program. `running_check`
+//! does that on a thread, while untrusted code is still making the certificate. `chain` joins the
+//! verdicts on the parts of a proof.
+//!
+//! Two invariants hold. No code outside this folder can make a `Success`. And this folder imports
+//! from the elaborator only what `docs/trust.md` lists, which `tests/imports` enforces.
 
-pub(crate) mod beside;
 pub(crate) mod certified;
 pub(crate) mod chain;
 pub mod input;
 pub(crate) mod lrat;
 pub(crate) mod open;
+pub(crate) mod running_check;
 pub(crate) mod success;

@@ -1,10 +1,13 @@
 //! From the inputs that a caller names to the bytes that the checkers read.
+//!
+//! This is trusted: formula, target and assumptions must reach the checkers as the caller gave
+//! them.
 
 use std::io::{self, Read, Write};
 use std::mem;
 use std::path::Path;
 
-use drat2lrat_elaborator::{self as elaborator, Format};
+use drat2lrat_elaborator::Format;
 
 use super::input::source::Source;
 use crate::claim::{Claim, Input};
@@ -13,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::io::compression::Compression;
 use crate::io::files::Files;
 
-/// Opens the inputs of a claim, and reads nothing yet. Their reading shows as progress.
+/// Opens the inputs of a claim, and reads nothing yet. Reading them will report progress.
 pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<Source>> {
     if let Some(number) = first_non_literal(&claim.assumptions) {
         return Err(Error::Usage(format!(
@@ -42,27 +45,27 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
     })
 }
 
-/// Shows the reading of a source as the progress of an activity.
+/// Wraps a source, so that reading it reports the progress of `activity` and heeds cancellation.
 pub fn follow(source: Source, activity: &'static str, control: &Control) -> Source {
     let (name, control) = (source.name.clone(), control.clone());
-    let followed = Followed {
+    let reporting = ReportingReader {
         source,
         activity,
         control,
     };
-    Source::new(name, followed)
+    Source::new(name, reporting)
 }
 
-struct Followed {
+struct ReportingReader {
     source: Source,
     activity: &'static str,
     control: Control,
 }
 
-impl Read for Followed {
+impl Read for ReportingReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let gauge = self.source.gauge();
-        let told = (self.control).progress(self.activity, gauge.done(), gauge.total());
+        let read = self.source.progress();
+        let told = (self.control).progress(self.activity, read.done(), read.total());
         told.map_err(io::Error::other)?;
         self.source.read(buffer)
     }
@@ -115,7 +118,7 @@ impl Input {
 /// Appends a line of DIMACS or DRAT.
 pub(crate) fn write_clause(text: &mut Vec<u8>, clause: &[i32]) -> Result<()> {
     if let Some(number) = first_non_literal(clause) {
-        return Err(elaborator::Error::NotALiteral(number).into());
+        return Err(Error::not_a_literal(number));
     }
     for literal in clause {
         write!(text, "{literal} ").expect("a vector takes every byte");

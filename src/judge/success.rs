@@ -1,4 +1,7 @@
 //! The one value that says that a claim holds.
+//!
+//! Its constructor is private to `judge`, so the compiler ensures that no other code can declare a
+//! proof verified.
 
 use super::certified::certifier::Certifier;
 

@@ -1,4 +1,10 @@
-//! The one way from a proof to a report. The notes are DRAT-trim's lines, which scripts search for.
+//! The way from an open claim to a report, through the phases of the elaborator.
+//!
+//! The proof is read, which runs the forward pass. The backward pass then finds the core and its
+//! hints. The core is written to the outputs and, as a certificate, to the checkers. Outputs get
+//! their final names only if nothing has failed.
+//!
+//! The notes have DRAT-trim's wording, which scripts search for.
 
 use drat2lrat_elaborator::{
     self as elaborator, Conflict, Core, Deletions, Engine, Explanation, Format, Goal, Input,
@@ -6,25 +12,26 @@ use drat2lrat_elaborator::{
 };
 
 use super::options::{Mode, Options, for_elaborator};
-use super::outputs::Writer;
+use super::outputs::OutputWriter;
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::failure::Failure;
-use crate::judge::beside::RunningCheck;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
 use crate::judge::open::{format_of_name, settle_format};
+use crate::judge::running_check::RunningCheck;
 use crate::monitor::Event;
 use crate::report::{Outcome, Report};
 use crate::text::QuotedClause;
 
-/// Elaborates the proof and fills the outputs. With a judge, success is the judge's to declare.
+/// Elaborates the proof and fills the outputs. With a `judge`, only its checkers can declare
+/// success.
 pub fn elaborate(
     mut claim: Claim<Source>,
     options: &Options,
-    mut writer: Writer<'_>,
+    mut writer: OutputWriter<'_>,
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
@@ -40,7 +47,8 @@ pub fn elaborate(
     let mut settings = for_elaborator(options, format, control)?;
     settings.format_is_guess = options.format.is_none();
     settings.assumptions.clone_from(&claim.assumptions);
-    // The lanes can trade lemmas for hints, and optimising never trades them back.
+    // The lane engine may find fewer hints at the price of more lemmas, and optimising does not
+    // remove those again. If no hints are written, only the lemmas count.
     if writer.wanted.optimise && !writer.writes_hints() {
         settings.engine = Engine::Scalar;
     }
@@ -51,16 +59,16 @@ pub fn elaborate(
         let (running, copy) = RunningCheck::start(judge, claim, unshared, format, control)?;
         (check, claim) = (Some(running), copy);
     }
-    let job = Job {
+    let elaboration = Elaboration {
         options,
         settings,
         control,
     };
     let (proof, mut report) = match options.mode {
-        Mode::Satisfiability => job.check_satisfiability(claim)?,
+        Mode::Satisfiability => elaboration.check_satisfiability(claim)?,
         _ => {
-            let proof = job.read(claim)?;
-            let report = job.check(&proof, &mut writer, check)?;
+            let proof = elaboration.read(claim)?;
+            let report = elaboration.check(&proof, &mut writer, check)?;
             (proof, report)
         }
     };
@@ -82,14 +90,14 @@ pub fn elaborate(
     Ok(report)
 }
 
-/// What every phase needs.
-struct Job<'a> {
+/// The settings that all phases of one elaboration share.
+struct Elaboration<'a> {
     options: &'a Options,
     settings: elaborator::Options,
     control: &'a Control,
 }
 
-impl Job<'_> {
+impl Elaboration<'_> {
     /// Reads the inputs, which runs the forward pass.
     fn read(&self, claim: Claim<Source>) -> Result<Proof> {
         let (settings, control) = (&self.settings, self.control);
@@ -103,6 +111,7 @@ impl Job<'_> {
         Ok(proof)
     }
 
+    /// Gives the notes that follow the reading.
     fn announce(&self, summary: &Summary) {
         let (control, ignored) = (self.control, summary.ignored_deletions);
         if ignored > 0 && self.options.deletions == Deletions::Lenient {
@@ -127,14 +136,14 @@ impl Job<'_> {
     fn check(
         &self,
         proof: &Proof,
-        writer: &mut Writer<'_>,
+        writer: &mut OutputWriter<'_>,
         check: Option<RunningCheck>,
     ) -> Result<Report> {
         use elaborator::Outcome as Found;
         let control = self.control;
         let found = control.timed("checking", || proof.elaborate(&self.settings, control));
         let failure = match found.map_err(Error::of_computation)? {
-            Found::Verified(core) => return self.deliver(proof, core, writer, check),
+            Found::Verified(core) => return self.finish_with_core(proof, core, writer, check),
             Found::Derivation => {
                 control
                     .note("every lemma is valid, but there is no conflict: this is no refutation");
@@ -163,12 +172,12 @@ impl Job<'_> {
         self.fail(failure, || proof.explain(&self.settings, control))
     }
 
-    /// Writes the outputs of a core, and hears the judge if there is one.
-    fn deliver(
+    /// Writes the outputs of a core, and waits for the checkers if there are any.
+    fn finish_with_core(
         &self,
         proof: &Proof,
         core: Core<'_>,
-        writer: &mut Writer<'_>,
+        writer: &mut OutputWriter<'_>,
         mut check: Option<RunningCheck>,
     ) -> Result<Report> {
         let control = self.control;
@@ -200,7 +209,7 @@ impl Job<'_> {
         Ok(report)
     }
 
-    /// There is no core, so the active clauses are the only output.
+    /// Checks a proof of satisfiability. It has no core, so the active clauses are the only output.
     fn check_satisfiability(&self, claim: Claim<Source>) -> Result<(Proof, Report)> {
         let (settings, control) = (&self.settings, self.control);
         let checked = control.timed("checking", || {
@@ -240,7 +249,8 @@ impl Job<'_> {
     }
 }
 
-/// Whether ACL2 can take a proof in FRAT shows only in its core.
+/// Fails if a lemma of the core has a witness, which ACL2's checker cannot take. For a FRAT proof
+/// that is not known earlier.
 fn refuse_witnesses(core: &Core<'_>) -> Result<()> {
     let mut needed = Format::Lrat;
     let visited = core.visit_lemmas(|lemma| {

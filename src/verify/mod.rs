@@ -1,7 +1,8 @@
-//! Checking a proof: read it, elaborate it, write what was asked for, and let the judge decide.
+//! Checking a proof: read it, elaborate it, write the outputs, and have the certificate checked.
 //!
-//! Nothing here is trusted. The judge reads the formula for itself, and only its decision holds a
-//! success. Without a judge the outcome is the elaborator's word, as DRAT-trim's is DRAT-trim's.
+//! Under [`verify_claim`] nothing here is trusted. The checkers, which a [`Judge`] runs, read the
+//! formula for themselves, and only their decision can hold a success. [`elaborate_claim`] runs no
+//! checker, so like DRAT-trim it has only its own word for the result.
 
 mod elaborate;
 pub mod options;
@@ -19,9 +20,9 @@ use crate::judge::open::{format_of_name, open};
 use crate::report::Report;
 use elaborate::elaborate;
 use options::{Mode, Options};
-use outputs::{Outputs, Writer};
+use outputs::{OutputWriter, Outputs};
 
-/// Elaborates a proof, and has the trusted checker judge the certificate that comes of it.
+/// Elaborates a proof, and has the trusted checker check the resulting certificate.
 ///
 /// ```
 /// use drat2lrat::{Claim, Control, Input, Options, Output, Outputs, verify_claim};
@@ -82,14 +83,14 @@ pub fn elaborate_claim(
     open_and_elaborate(claim, options, outputs, None, control)
 }
 
-/// [`verify_claim`], for inputs that are open and with no outputs.
+/// Does the work of [`verify_claim`] on inputs that are already open, and writes no output.
 pub fn decide(
     claim: Claim<Source>,
     options: &Options,
     judge: &Judge,
     control: &Control,
 ) -> Result<Report> {
-    let writer = Writer::new(Outputs::default(), &mut Files::default(), control)?;
+    let writer = OutputWriter::new(Outputs::default(), &mut Files::default(), control)?;
     elaborate(claim, options, writer, Some(judge), control)
 }
 
@@ -103,7 +104,7 @@ fn open_and_elaborate(
     control.run(|| {
         let mut files = Files::new(control.stop());
         let claim = open(claim, &mut files, control)?;
-        let writer = Writer::new(outputs, &mut files, control)?;
+        let writer = OutputWriter::new(outputs, &mut files, control)?;
         elaborate(claim, options, writer, judge, control)
     })
 }

@@ -1,4 +1,9 @@
-//! How a proof is read and judged.
+//! How a proof is read and checked.
+//!
+//! [`Options`] holds what a user chooses. The elaborator's `Options` has several of the same
+//! fields, but cannot serve here: it needs the format decided, and it also holds the assumptions,
+//! threads and memory, which a caller of this crate gives in the claim and the control. Both types
+//! have public fields that callers rely on. [`for_elaborator`] is the one translation.
 
 use std::env;
 
@@ -14,13 +19,14 @@ use crate::sys::memory::Size;
 use crate::sys::temporary;
 use crate::text::shortened;
 
-/// How a proof is read and judged. Start from [`Options::default`].
+/// How a proof is read and checked. Start from [`Options::default`].
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The proof's format. By default what its name ends in, or else DRAT.
+    /// The proof's format. By default the suffix of its name decides, and without a known suffix
+    /// it is DRAT.
     pub format: Option<Format>,
-    /// Whether the proof is text or binary. By default its start tells.
+    /// Whether the proof is text or binary. By default this is detected from its first bytes.
     pub encoding: Option<Encoding>,
     /// Which deletions count.
     pub deletions: Deletions,
@@ -34,7 +40,8 @@ pub struct Options {
     pub explain: bool,
     /// A formally verified checker that must accept the certificate too.
     pub certified: Option<Certifier>,
-    /// With [`Goal::LiveClauses`] only the judge reads the target.
+    /// What the elaborator must reach. With [`Goal::LiveClauses`] only the checkers read the
+    /// target.
     pub(crate) goal: Goal,
 }
 
@@ -47,13 +54,14 @@ pub enum Mode {
     Backward,
     /// Every lemma. The first invalid one is reported.
     AllLemmas,
-    /// The same, and the active clauses that are written are those at the end of the proof.
+    /// Every lemma, as with `AllLemmas`. The output `active` then gets the clauses that are live at
+    /// the end of the proof, instead of the formula.
     Forward,
-    /// The deletions, of a proof that the formula is satisfiable. It has no certificate.
+    /// The deletions, in a proof that the formula is satisfiable. Such a proof has no certificate.
     Satisfiability,
 }
 
-/// The elaborator's options for a proof in `format`, with what this call may use.
+/// The elaborator's options for a proof in `format`, with the threads and memory of `control`.
 pub fn for_elaborator(
     options: &Options,
     format: Format,

@@ -1,4 +1,7 @@
-//! What a checked proof can leave behind. Any of the outputs combine in one call.
+//! The outputs of a check: certificate, core, lemmas, trace and active clauses.
+//!
+//! Any of them combine in one call. All are tested for being writable before the work starts, and
+//! they get their final names together, after the proof is accepted.
 
 use std::io::{self, Write};
 
@@ -9,12 +12,12 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::io::output::{self, Destination, Finished, Sink};
-use crate::judge::beside::RunningCheck;
+use crate::judge::running_check::RunningCheck;
 use crate::monitor::Event;
 
 /// What to keep of a proof. Start from [`Outputs::default`], which keeps nothing.
 ///
-/// Files take their places together, and only if the proof is accepted.
+/// Files get their final names together, and only if the proof is accepted.
 #[non_exhaustive]
 pub struct Outputs<'a> {
     /// The certificate: LRAT, or LPR or LSR for a proof with witnesses.
@@ -27,12 +30,14 @@ pub struct Outputs<'a> {
     pub trace: Option<Output<'a>>,
     /// The clauses that are live where the check ends.
     pub active: Option<Output<'a>>,
-    /// The same clauses with a header, for the arguments of dsr-trim.
+    /// The clauses of `active` with a DIMACS header, for dsr-trim's `--emit-valid-formula-to`.
     #[doc(hidden)]
     pub final_formula: Option<Output<'a>>,
-    /// Is shown the clauses and then the lemmas of the core, once the proof is accepted.
+    /// A function that is called with the clauses and then the lemmas of the core, once the proof
+    /// is accepted.
     pub visitor: Option<&'a mut dyn FnMut(CorePart<'_>)>,
-    /// That of `lrat` and `lemmas`: text by default, and with `None` that of the proof.
+    /// The encoding of the `lrat` and `lemmas` outputs. The default is text. `None` copies the
+    /// encoding of the input proof.
     pub encoding: Option<Encoding>,
     /// Whether the proof is first trimmed again and again, until it stops shrinking.
     pub optimise: bool,
@@ -71,27 +76,28 @@ impl Default for Outputs<'_> {
 }
 
 /// Fills the outputs that were asked for, one after the other.
-pub(super) struct Writer<'a> {
+pub(super) struct OutputWriter<'a> {
     core: Option<Destination<'a>>,
     active: Option<Destination<'a>>,
     final_formula: Option<Destination<'a>>,
     lemmas: Option<Destination<'a>>,
     trace: Option<Destination<'a>>,
     lrat: Option<Destination<'a>>,
-    /// What is left of the request.
+    /// The caller's settings. Its outputs have been moved to the fields above.
     pub(super) wanted: Outputs<'a>,
+    /// The outputs that are written, and wait for their final names.
     finished: Vec<Finished>,
     control: Control,
 }
 
-impl<'a> Writer<'a> {
-    /// Refuses any output that cannot be written.
+impl<'a> OutputWriter<'a> {
+    /// Prepares the outputs, and fails if one of them cannot be written.
     pub(super) fn new(
         mut wanted: Outputs<'a>,
         files: &mut Files,
         control: &Control,
     ) -> Result<Self> {
-        Ok(Writer {
+        Ok(OutputWriter {
             core: files.optional_output(wanted.core.take())?,
             active: files.optional_output(wanted.active.take())?,
             final_formula: files.optional_output(wanted.final_formula.take())?,
@@ -104,12 +110,14 @@ impl<'a> Writer<'a> {
         })
     }
 
+    /// Whether an output holds hints.
     pub(super) fn writes_hints(&self) -> bool {
         self.lrat.is_some() || self.trace.is_some()
     }
 
-    /// Tells the size of the core and writes it. The certificate also goes to `check`, in the very
-    /// same bytes. `dropped` literals were removed from its lemmas on the way here.
+    /// Reports the size of the core, and writes the outputs that come from it. `check` gets the
+    /// same bytes as the certificate's file. `dropped` counts the literals that optimising has
+    /// removed.
     pub(super) fn core(
         &mut self,
         proof: &Proof,
@@ -120,7 +128,8 @@ impl<'a> Writer<'a> {
         let (control, finished) = (&self.control, &mut self.finished);
         let encoding =
             (self.wanted.encoding.or(proof.summary().encoding)).unwrap_or(Encoding::Text);
-        // Beside the certificate, both files have the same lemmas.
+        // If the certificate is written too, the lemmas keep their literals so that both files
+        // agree.
         let literals = match self.lrat {
             Some(_) => Literals::Keep,
             None => self.wanted.literals,
@@ -141,12 +150,15 @@ impl<'a> Writer<'a> {
             core.write_tracecheck(out, control)
         })?);
         if self.lrat.is_some() {
-            let write = |file: &mut Sink| core.write_lrat(Both { check, file }, encoding, control);
+            let write = |file: &mut Sink| {
+                core.write_lrat(CertificateWriter { check, file }, encoding, control)
+            };
             finished.extend(fill(&mut self.lrat, write)?);
         } else if check.is_some() {
             // Binary is quicker to write and to read.
             let file = io::sink();
-            let written = core.write_lrat(Both { check, file }, Encoding::Binary, control);
+            let written =
+                core.write_lrat(CertificateWriter { check, file }, Encoding::Binary, control);
             written.map_err(Error::of_computation)?;
         }
         Ok(())
@@ -162,7 +174,7 @@ impl<'a> Writer<'a> {
             .map_err(Error::of_computation)
     }
 
-    /// Writes the clauses that are live at `moment`, and puts all outputs in their places.
+    /// Writes the clauses that are live at `moment`, and gives all outputs their final names.
     pub(super) fn commit(mut self, proof: &Proof, moment: Moment) -> Result<()> {
         let active = fill(&mut self.active, |out| proof.write_active(out, moment))?;
         let formula = fill(&mut self.final_formula, |out| {
@@ -182,6 +194,7 @@ impl<'a> Writer<'a> {
     }
 }
 
+/// Writes the clauses that are live at `moment` as a DIMACS file.
 fn write_with_header(
     proof: &Proof,
     moment: Moment,
@@ -197,6 +210,7 @@ fn write_with_header(
     write!(out, "p cnf {variables} {clauses}\n{text}").map_err(elaborator::Error::Write)
 }
 
+/// Writes `content` to an output, if that was asked for.
 fn fill<'a>(
     destination: &mut Option<Destination<'a>>,
     content: impl FnOnce(&mut Sink<'a>) -> Result<(), elaborator::Error>,
@@ -209,14 +223,15 @@ fn fill<'a>(
     Ok(Some(sink.finish()?))
 }
 
-struct Both<'a, W> {
+/// Sends the certificate to its file and to the checkers.
+struct CertificateWriter<'a, W> {
     check: Option<&'a mut RunningCheck>,
     file: W,
 }
 
-impl<W: Write> Write for Both<'_, W> {
+impl<W: Write> Write for CertificateWriter<'_, W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        // A judge that has stopped reading says why when its check is finished.
+        // A checker that has stopped reading is no error here: `RunningCheck::finish` says why.
         self.check.take_if(|check| check.write_all(bytes).is_err());
         self.file.write_all(bytes).map(|()| bytes.len())
     }

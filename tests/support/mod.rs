@@ -16,7 +16,7 @@ use serde_json::Value;
 /// The program under test.
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_drat2lrat");
 
-/// The two ways to check a DRAT proof: the first form, and `verify`.
+/// The two ways to check a DRAT proof: DRAT-trim mode, and `verify`.
 pub const FORMS: [&str; 2] = ["", "verify"];
 
 /// A fresh folder in which commands run, so that tests can use short relative names.

@@ -1,4 +1,8 @@
 //! What can keep a run from reaching a verdict.
+//!
+//! This crate reads streams and knows no file names, so an error says which [`Input`] it is about.
+//! The `drat2lrat` crate has its own error type, which adds the names and the causes outside this
+//! crate.
 
 use std::{fmt, io};
 
@@ -34,7 +38,7 @@ pub enum Error {
     /// An input could not be read.
     #[error("{source}")]
     Read {
-        /// Which one.
+        /// The input.
         input: Input,
         /// The cause.
         source: io::Error,
@@ -42,9 +46,9 @@ pub enum Error {
     /// An input is not in its format. The message starts with the position.
     #[error("{position}: {problem}")]
     Syntax {
-        /// Which one.
+        /// The input.
         input: Input,
-        /// Where.
+        /// The place in it.
         position: Position,
         /// What is wrong there.
         problem: Problem,

@@ -1,4 +1,8 @@
-//! Progress, notices and cancellation: all that the library says while it works.
+//! Progress, events and cancellation: all that this crate says while it works.
+//!
+//! Events here are data about one proof. The `drat2lrat` crate has its own monitor for every kind
+//! of call, and passes these events on to it as text. Callers implement both traits, so neither can
+//! take the other's methods.
 
 use std::ops::ControlFlow;
 
@@ -72,7 +76,7 @@ pub enum Event {
     },
 }
 
-/// Turns a monitor's answer into something for `?`.
+/// Turns a monitor's request to stop into [`Error::Cancelled`].
 pub(crate) fn proceed(answer: ControlFlow<()>) -> Result<(), Error> {
     match answer {
         ControlFlow::Continue(()) => Ok(()),

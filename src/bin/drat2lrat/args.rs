@@ -1,8 +1,8 @@
 //! The one definition of the command line, from which help, completions and manual page come.
 //!
-//! The first operand decides what is meant: the name of a subcommand, or else the formula of the
-//! first form. Through a link named `drat-trim` or `dpr-trim` it is always the formula, and one named
-//! `dsr-trim` has arguments of its own.
+//! The first operand decides what is meant. It is the name of a subcommand, or else the formula of
+//! DRAT-trim mode, which is the command without a subcommand. Through a link named `drat-trim` or
+//! `dpr-trim` it is always the formula. A link named `dsr-trim` has arguments of its own.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
@@ -14,8 +14,8 @@ use drat2lrat::Format;
 use drat2lrat::sys::stdio::Stream;
 use drat2lrat::text::{escaped, shortened};
 
+use crate::drat_trim::DratTrimMode;
 use crate::dsr_trim::DsrTrim;
-use crate::first_form::FirstForm;
 use crate::report::{self, Ending, Style};
 use crate::{check, convert, manual, parts, test_solver, verify};
 
@@ -23,7 +23,7 @@ const EXAMPLES: &str = "\
 Examples:
   Check a proof and keep it as LRAT:
     drat2lrat formula.cnf proof.drat -L proof.lrat
-  Let the trusted checker have the last word:
+  Let the trusted checker decide:
     drat2lrat verify formula.cnf.xz proof.drat.zst
   Check a proof while the solver writes it:
     cadical -q formula.cnf - | drat2lrat verify formula.cnf
@@ -41,8 +41,9 @@ Exit codes:
 
 /// Checks the DRAT proofs of SAT solvers, and turns them into LRAT
 ///
-/// It also takes DPR, DSR, FRAT, LRAT, LPR and LSR. Without a command it takes the options and prints the lines of DRAT-trim. Inputs may be
-/// compressed, and "-" is standard input. Options may stand anywhere.
+/// It also takes DPR, DSR, FRAT, LRAT, LPR and LSR. Without a command it takes the options and
+/// prints the lines of DRAT-trim. Inputs may be compressed, and "-" is standard input. Options may
+/// stand anywhere.
 #[derive(Parser)]
 #[command(name = "drat2lrat", version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
@@ -51,14 +52,14 @@ struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
-    first_form: Option<FirstForm>,
+    drat_trim_mode: Option<DratTrimMode>,
 }
 
 /// What the user asked for.
 #[derive(Subcommand)]
 pub enum Command {
     #[command(skip)]
-    FirstForm(FirstForm),
+    DratTrimMode(DratTrimMode),
     #[command(skip)]
     DsrTrim(DsrTrim),
     /// Elaborate a proof, then let the trusted checker decide
@@ -82,10 +83,10 @@ pub enum Command {
 }
 
 impl Command {
-    /// Does it.
+    /// Runs the command.
     pub fn run(self) -> Result<Ending> {
         match self {
-            Command::FirstForm(command) => command.run().map(Ending::from),
+            Command::DratTrimMode(command) => command.run().map(Ending::from),
             Command::DsrTrim(command) => command.run().map(Ending::from),
             Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
@@ -137,15 +138,15 @@ fn with_safe_quotations(error: &clap::Error) -> String {
 fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     let program = arguments.first().map(Path::new).and_then(Path::file_stem);
     match program.and_then(OsStr::to_str) {
-        Some("drat-trim") => return parse_first_form(arguments, None),
-        Some("dpr-trim") => return parse_first_form(arguments, Some(Format::Dpr)),
+        Some("drat-trim") => return parse_drat_trim_mode(arguments, None),
+        Some("dpr-trim") => return parse_drat_trim_mode(arguments, Some(Format::Dpr)),
         Some("dsr-trim") => return DsrTrim::try_parse_from(arguments).map(Command::DsrTrim),
         _ => {}
     }
     let cli = Cli::command();
     if let Some(index) = first_operand(&cli, &arguments) {
         if cli.find_subcommand(&arguments[index]).is_none() && arguments[index] != "help" {
-            return parse_first_form(arguments, None);
+            return parse_drat_trim_mode(arguments, None);
         }
         // clap wants a subcommand before its options.
         arguments[1..=index].rotate_right(1);
@@ -153,23 +154,25 @@ fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     let matches = cli.try_get_matches_from(arguments)?;
     match matches.subcommand() {
         Some(_) => Command::from_arg_matches(&matches),
-        None => FirstForm::from_arg_matches(&matches).map(Command::FirstForm),
+        None => DratTrimMode::from_arg_matches(&matches).map(Command::DratTrimMode),
     }
 }
 
-/// Parses with no subcommands defined, so that no file name can be taken for one.
-fn parse_first_form(
+/// Parses the arguments of DRAT-trim mode. No subcommands are defined here, so that no file name
+/// can be taken for one.
+fn parse_drat_trim_mode(
     arguments: Vec<OsString>,
     format: Option<Format>,
 ) -> Result<Command, clap::Error> {
-    let command = FirstForm::augment_args(clap::Command::new("drat2lrat"))
+    let command = DratTrimMode::augment_args(clap::Command::new("drat2lrat"))
         .version(clap::crate_version!())
         .after_help(EXAMPLES)
         .args_override_self(true)
         .arg_required_else_help(true);
-    let mut first_form = FirstForm::from_arg_matches(&command.try_get_matches_from(arguments)?)?;
-    first_form.implied_format = format;
-    Ok(Command::FirstForm(first_form))
+    let mut drat_trim_mode =
+        DratTrimMode::from_arg_matches(&command.try_get_matches_from(arguments)?)?;
+    drat_trim_mode.implied_format = format;
+    Ok(Command::DratTrimMode(drat_trim_mode))
 }
 
 /// The index of the first argument that is neither an option nor its value, before any `--`.

@@ -1,4 +1,4 @@
-//! `check`: a certificate goes straight to the judge.
+//! `check`: runs the trusted checker on a certificate as it is written, with no elaborator.
 
 use std::path::PathBuf;
 

@@ -56,7 +56,8 @@ impl Resources {
         self.memory_limit.unwrap_or_else(|| *ON_OFFER)
     }
 
-    /// What the library plans with and reports to. The limits are kept by the process itself.
+    /// The control for calls of the library. It has no watchdog, because [`enforce`](Self::enforce)
+    /// holds the whole process to the limits.
     pub fn control(&self) -> Control {
         let mut limits = Limits::default();
         limits.threads = self.threads;
@@ -127,7 +128,7 @@ impl Reporting {
     }
 }
 
-/// The option that chooses the judge.
+/// The option that adds a formally verified checker.
 #[derive(Args, Clone, Copy, Debug)]
 pub struct Certification {
     /// Let a formally verified checker decide; coq unless another is named

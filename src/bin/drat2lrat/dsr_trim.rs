@@ -1,4 +1,5 @@
-//! The arguments of dsr-trim, for a link of that name. It checks like the first form.
+//! The arguments of dsr-trim, for a link of that name. As in DRAT-trim mode, the verdict is the
+//! elaborator's.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -27,7 +28,8 @@ pub struct DsrTrim {
     #[arg(short = 'd', long, value_name = "DIR", conflicts_with = "name")]
     dir: Option<PathBuf>,
 
-    /// Use NAME.cnf, NAME.sr and NAME.lsr. One FILE replaces the suffix .sr, two also .lsr, three all
+    /// Use NAME.cnf, NAME.sr and NAME.lsr. One FILE replaces the suffix .sr, two also .lsr, three
+    /// all
     #[arg(short = 'n', long)]
     name: Option<OsString>,
 
@@ -121,7 +123,7 @@ impl DsrTrim {
         Ok(report::elaboration(&found, Verdict::Verified))
     }
 
-    /// Formula, proof and output, as far as they are named.
+    /// The paths of formula, proof and output, in that order. The last two may be missing.
     fn paths(&self) -> Vec<PathBuf> {
         let Some(name) = &self.name else {
             let folder = self.dir.as_deref().unwrap_or(Path::new(""));

@@ -1,4 +1,4 @@
-//! The options that the first form and `verify` share. The letters are DRAT-trim's.
+//! The options that DRAT-trim mode and `verify` share. The letters are DRAT-trim's.
 
 use std::path::PathBuf;
 
@@ -50,7 +50,7 @@ pub struct Job {
     pub common: Common,
 }
 
-/// How the proof is read and judged.
+/// How the proof is read and checked.
 #[derive(Args)]
 #[command(next_help_heading = "Checking")]
 pub struct Rules {
@@ -205,11 +205,12 @@ impl Job {
         }
     }
 
-    /// Prints the report, and arranges for `-D`. `vouched` is as for [`report::elaboration`].
-    pub fn conclude(&self, found: &Report, vouched: Verdict) -> Verdict {
+    /// Prints the report, and arranges for `-D`. `if_elaborated` is the verdict if the elaborator
+    /// has accepted the proof and no checker was asked.
+    pub fn conclude(&self, found: &Report, if_elaborated: Verdict) -> Verdict {
         if let (true, Input::Path(proof)) = (self.delete_proof, Input::from_argument(&self.proof)) {
             report::delete_after_success(proof);
         }
-        report::elaboration(found, vouched)
+        report::elaboration(found, if_elaborated)
     }
 }

@@ -8,8 +8,8 @@ mod args;
 mod check;
 mod common;
 mod convert;
+mod drat_trim;
 mod dsr_trim;
-mod first_form;
 mod job;
 mod manual;
 mod parts;
@@ -19,7 +19,7 @@ mod test_solver;
 mod verify;
 
 fn main() {
-    // The first look at the clock starts it.
+    // The first call starts the clock.
     report::elapsed();
     process::install();
     let command = args::parse(std::env::args_os().collect());

@@ -1,4 +1,4 @@
-//! `verify`: the job of the first form, with the last word left to a judge.
+//! `verify`: elaborates a proof as DRAT-trim mode does, and lets the trusted checker decide.
 
 use anyhow::Result;
 use clap::Args;

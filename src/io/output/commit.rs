@@ -1,29 +1,32 @@
-//! Putting outputs in their places, and making sure of them before an input is deleted.
+//! Gives finished outputs their final names, and syncs them to disk before an input is deleted.
 
 use std::fs::{self, File};
 use std::io;
 use std::os::fd::AsRawFd;
 use std::path::Path;
 
-use super::draft::Draft;
+use super::hidden_file::HiddenFile;
 use crate::io::path::Identity;
 use crate::sys::cleanup;
 use crate::sys::error::IoError;
 use crate::sys::stdio::Stream;
 
-/// A complete output that is not yet in its place.
+/// A complete output that does not have its final name yet.
 #[must_use = "an output appears only when it is committed"]
 pub struct Finished {
     pub(super) name: String,
-    pub(super) draft: Option<Draft>,
+    pub(super) hidden: Option<HiddenFile>,
     /// A regular file that was written through a descriptor of the caller's.
     pub(super) in_place: Option<File>,
 }
 
 impl Finished {
     /// Does something to the hidden file, if there is one.
-    fn on_draft(&self, action: impl FnOnce(&Draft) -> io::Result<()>) -> Result<(), IoError> {
-        let done = self.draft.as_ref().map_or(Ok(()), action);
+    fn on_hidden_file(
+        &self,
+        action: impl FnOnce(&HiddenFile) -> io::Result<()>,
+    ) -> Result<(), IoError> {
+        let done = self.hidden.as_ref().map_or(Ok(()), action);
         done.map_err(|cause| IoError::writing(&self.name, cause))
     }
 
@@ -31,17 +34,19 @@ impl Finished {
     fn sync(&self) -> Result<(), IoError> {
         let synced = self.in_place.as_ref().map_or(Ok(()), sync_with_folder);
         synced.map_err(|cause| IoError::writing(&self.name, cause))?;
-        self.on_draft(|draft| sync(&File::options().write(true).open(&draft.hidden)?))
+        self.on_hidden_file(|hidden| sync(&File::options().write(true).open(&hidden.path)?))
     }
 }
 
-/// Puts outputs in their places. No signal or limit gets between two of them.
+/// Renames the hidden files of the outputs. No signal or limit gets between two of them.
 pub fn commit(outputs: impl IntoIterator<Item = Finished>) -> Result<(), IoError> {
     let outputs = Vec::from_iter(outputs);
-    let rename = |draft: &Draft| fs::rename(&draft.hidden, &draft.path);
-    cleanup::uninterrupted(|| (outputs.iter()).try_for_each(|output| output.on_draft(rename)))?;
-    for draft in outputs.into_iter().filter_map(|output| output.draft) {
-        draft.removal.dismiss();
+    let rename = |hidden: &HiddenFile| fs::rename(&hidden.path, &hidden.final_path);
+    cleanup::uninterrupted(|| {
+        (outputs.iter()).try_for_each(|output| output.on_hidden_file(rename))
+    })?;
+    for hidden in outputs.into_iter().filter_map(|output| output.hidden) {
+        hidden.removal.dismiss();
     }
     Ok(())
 }
@@ -50,8 +55,8 @@ pub fn commit(outputs: impl IntoIterator<Item = Finished>) -> Result<(), IoError
 pub fn commit_durably(outputs: impl IntoIterator<Item = Finished>) -> Result<(), IoError> {
     let outputs = Vec::from_iter(outputs);
     outputs.iter().try_for_each(Finished::sync)?;
-    let drafts = outputs.iter().filter_map(|output| output.draft.as_ref());
-    let paths = Vec::from_iter(drafts.map(|draft| draft.path.clone()));
+    let hidden_files = outputs.iter().filter_map(|output| output.hidden.as_ref());
+    let paths = Vec::from_iter(hidden_files.map(|hidden| hidden.final_path.clone()));
     commit(outputs)?;
     (paths.iter())
         .try_for_each(|path| sync_folder_of(path).map_err(|e| IoError::writing(path.display(), e)))
@@ -84,7 +89,7 @@ fn sync_with_folder(file: &File) -> io::Result<()> {
 fn sync_folder_of(path: &Path) -> io::Result<()> {
     match File::open(path.parent().unwrap_or(path)) {
         Ok(folder) => sync(&folder),
-        // A folder may let us write but not read. That leaves only the means that needs no file.
+        // A folder that may be written but not read cannot be opened, so sync all file systems.
         Err(error) if error.kind() == io::ErrorKind::PermissionDenied => {
             rustix::fs::sync();
             Ok(())
@@ -93,7 +98,7 @@ fn sync_folder_of(path: &Path) -> io::Result<()> {
     }
 }
 
-/// Some file systems have no such call, and nothing more can be done on those.
+/// Syncs a file to disk. It is no error if the file system cannot do that.
 fn sync(file: &File) -> io::Result<()> {
     use io::ErrorKind::{InvalidInput, Unsupported};
     match file.sync_all() {

@@ -1,4 +1,4 @@
-//! Checking an output before the work starts.
+//! Checks that an output can be written before the work starts, so that no long run is wasted.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use rustix::fs::Access;
 
-use super::draft::Draft;
 use super::fifo::Fifo;
+use super::hidden_file::HiddenFile;
 use super::sink::{Receiver, Sink};
 use crate::claim::Output;
 use crate::io::compression::{Compression, Encoder};
@@ -22,11 +22,12 @@ use crate::sys::stop::Stop;
 pub struct Destination<'a> {
     name: String,
     compression: Option<Compression>,
-    place: Place<'a>,
+    kind: DestinationKind<'a>,
     stop: Stop,
 }
 
-enum Place<'a> {
+/// How an output is reached.
+enum DestinationKind<'a> {
     /// A regular file, named without symbolic links.
     Replace(PathBuf),
     /// A device, or a descriptor of the caller's.
@@ -36,16 +37,16 @@ enum Place<'a> {
 }
 
 impl<'a> Destination<'a> {
-    /// Checks that an output can be written. Those that the user names go through
-    /// [`Files`](crate::io::files::Files).
+    /// Checks that an output can be written. For a path that the user names, call
+    /// [`Files::output`](crate::io::files::Files::output), which also refuses collisions.
     pub fn prepare(output: impl Into<Output<'a>>, stop: &Stop) -> Result<Self, IoError> {
         let output = output.into();
         let name = output.name();
         let compression = Compression::of_name(Path::new(&name));
         let supported = compression.map_or(Ok(()), Compression::require);
-        let place = supported.and_then(|()| Place::of(output, stop));
+        let kind = supported.and_then(|()| DestinationKind::of(output, stop));
         Ok(Destination {
-            place: place.map_err(|cause| IoError::writing(&name, cause))?,
+            kind: kind.map_err(|cause| IoError::writing(&name, cause))?,
             compression,
             name,
             stop: stop.clone(),
@@ -55,31 +56,31 @@ impl<'a> Destination<'a> {
     /// Starts writing.
     pub fn create(self) -> Result<Sink<'a>, IoError> {
         let (name, stop) = (self.name, &self.stop);
-        let mut draft = None;
+        let mut hidden = None;
         let open = || {
-            let stream = match self.place {
-                Place::Replace(path) => {
-                    let (file, hidden) = Draft::create(path)?;
-                    draft = Some(hidden);
+            let stream = match self.kind {
+                DestinationKind::Replace(path) => {
+                    let (file, created) = HiddenFile::create(path)?;
+                    hidden = Some(created);
                     Receiver::File(Interruptible::new(file, stop))
                 }
-                Place::Open(file) => Receiver::File(Interruptible::new(file, stop)),
-                Place::Writer(writer) => Receiver::Writer(writer),
+                DestinationKind::Open(file) => Receiver::File(Interruptible::new(file, stop)),
+                DestinationKind::Writer(writer) => Receiver::Writer(writer),
             };
             Encoder::new(self.compression, stream)
         };
         let encoder = open().map_err(|cause| IoError::writing(&name, cause))?;
-        Ok(Sink::new(name, encoder, draft))
+        Ok(Sink::new(name, encoder, hidden))
     }
 }
 
-impl<'a> Place<'a> {
+impl<'a> DestinationKind<'a> {
     fn of(output: Output<'a>, stop: &Stop) -> io::Result<Self> {
         let is_stdout = is_standard_output(&output);
         match output {
-            Output::Writer(_, writer) => Ok(Place::Writer(writer)),
+            Output::Writer(_, writer) => Ok(DestinationKind::Writer(writer)),
             Output::Path(path) if !is_stdout => Self::at(&path, stop),
-            _ => Stream::Output.to_file().map(Place::Open),
+            _ => Stream::Output.to_file().map(DestinationKind::Open),
         }
     }
 
@@ -89,18 +90,22 @@ impl<'a> Place<'a> {
             Ok(metadata) => {
                 rustix::fs::access(path, Access::WRITE_OK)?;
                 if metadata.file_type().is_fifo() {
-                    return Ok(Place::Writer(Box::new(Fifo::start(path, stop)?)));
+                    return Ok(DestinationKind::Writer(Box::new(Fifo::start(path, stop)?)));
                 }
                 if !metadata.is_file() || is_descriptor(&resolve(path)?) {
-                    return File::options().append(true).open(path).map(Place::Open);
+                    return File::options()
+                        .append(true)
+                        .open(path)
+                        .map(DestinationKind::Open);
                 }
             }
             Err(error) if error.kind() == io::ErrorKind::NotFound => {}
             Err(error) => return Err(error),
         }
-        // Only a trial: a run that is killed outright before it writes should leave nothing.
+        // This hidden file only tests the folder, and is removed at once. So a run that gets
+        // SIGKILL before it writes leaves nothing behind.
         let path = resolve(path)?;
-        Draft::create(path.clone())?;
-        Ok(Place::Replace(path))
+        HiddenFile::create(path.clone())?;
+        Ok(DestinationKind::Replace(path))
     }
 }

@@ -1,6 +1,7 @@
 //! Outputs that are FIFOs.
 //!
-//! The reader may never come, and waiting for it must not keep an error from being found and told.
+//! Opening a FIFO blocks until it has a reader, and the reader may never come. So a thread opens
+//! it, and the first bytes wait in memory. Meanwhile the run can still find an error and report it.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -16,14 +17,16 @@ use crate::sys::stop::Stop;
 /// How many bytes are written ahead of a reader that has not come.
 const MOST_BACKLOG: usize = 8 << 20;
 
-/// The threads that still open a FIFO that got no content, whose reader would else wait forever.
+/// The threads that are still opening a FIFO that got no content. If the process exited without
+/// them, a late reader would wait forever.
 static UNWRITTEN_FIFOS: Mutex<Vec<JoinHandle<()>>> = Mutex::new(Vec::new());
 
 pub(super) struct Fifo {
-    /// Until the reader has come.
+    /// The thread that opens the FIFO, until the reader has come.
     opening: Option<Opening>,
+    /// The bytes that were written before the reader came.
     backlog: Vec<u8>,
-    /// From then on.
+    /// The open FIFO, once the reader has come.
     pipe: Option<Interruptible>,
     stop: Stop,
 }
@@ -52,8 +55,8 @@ impl Fifo {
 
 impl Write for Fifo {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let is_alone = self.opening.as_ref().is_some_and(Opening::is_waiting);
-        if is_alone && self.backlog.len() < MOST_BACKLOG {
+        let has_no_reader = self.opening.as_ref().is_some_and(Opening::is_waiting);
+        if has_no_reader && self.backlog.len() < MOST_BACKLOG {
             return self.backlog.write(bytes);
         }
         self.connect()?.write(bytes)
@@ -76,11 +79,11 @@ impl Drop for Fifo {
 /// Gives late readers of the FIFOs that got no content a moment to see their end. This is for a
 /// process that is about to exit: while it lives, they see it whenever they come.
 pub fn wait_for_fifo_readers() {
-    const PATIENCE: Duration = Duration::from_secs(2);
+    const LONGEST_WAIT: Duration = Duration::from_secs(2);
     let start = Instant::now();
     if let Some(mut unwritten) = cleanup::lock_at_end(&UNWRITTEN_FIFOS) {
         for thread in unwritten.drain(..) {
-            while !thread.is_finished() && start.elapsed() < PATIENCE {
+            while !thread.is_finished() && start.elapsed() < LONGEST_WAIT {
                 std::thread::sleep(Duration::from_millis(5));
             }
         }

@@ -6,8 +6,8 @@
 
 mod commit;
 mod destination;
-mod draft;
 mod fifo;
+mod hidden_file;
 mod sink;
 
 pub use commit::{Finished, commit, commit_durably, delete_input};

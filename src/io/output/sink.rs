@@ -1,11 +1,11 @@
-//! Writing an output.
+//! Writes an output through a buffer, and compresses it if its name asks for that.
 
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::os::fd::IntoRawFd;
 
 use super::commit::Finished;
-use super::draft::Draft;
+use super::hidden_file::HiddenFile;
 use crate::io::compression::Encoder;
 use crate::sys::error::IoError;
 use crate::sys::interruptible::Interruptible;
@@ -33,16 +33,20 @@ impl Write for Receiver<'_> {
 pub struct Sink<'a> {
     name: String,
     writer: BufWriter<Encoder<Receiver<'a>>>,
-    draft: Option<Draft>,
+    hidden: Option<HiddenFile>,
 }
 
 impl<'a> Sink<'a> {
-    pub(super) fn new(name: String, encoder: Encoder<Receiver<'a>>, draft: Option<Draft>) -> Self {
+    pub(super) fn new(
+        name: String,
+        encoder: Encoder<Receiver<'a>>,
+        hidden: Option<HiddenFile>,
+    ) -> Self {
         let writer = BufWriter::with_capacity(64 << 10, encoder);
         Sink {
             name,
             writer,
-            draft,
+            hidden,
         }
     }
 
@@ -58,15 +62,16 @@ impl<'a> Sink<'a> {
                 Receiver::File(file) => file.into_inner(),
                 Receiver::Writer(mut writer) => return writer.flush().map(|()| None),
             };
-            // A pipe is closed for good, since its reader may wait for that.
-            let kept = self.draft.is_none() && file.metadata()?.is_file();
+            // A regular file that is written in place stays open, so that it can be synced. A pipe
+            // must not, since its reader waits for the end.
+            let kept = self.hidden.is_none() && file.metadata()?.is_file();
             let in_place = kept.then(|| file.try_clone()).transpose()?;
             close(file).map(|()| in_place)
         };
         Ok(Finished {
             in_place: finish().map_err(|cause| IoError::writing(&self.name, cause))?,
             name: self.name,
-            draft: self.draft,
+            hidden: self.hidden,
         })
     }
 }
@@ -81,7 +86,8 @@ impl Write for Sink<'_> {
     }
 }
 
-/// A network file system may report a full disk only now, and dropping a `File` would hide that.
+/// Closes a file and reports any error, which dropping it would hide. A network file system may
+/// report a full disk only at this point.
 fn close(file: File) -> io::Result<()> {
     // SAFETY: `into_raw_fd` gives up the descriptor, so nothing else uses or closes it.
     match unsafe { libc::close(file.into_raw_fd()) } {

@@ -19,8 +19,9 @@ pub(super) fn decode(stored: Bytes) -> io::Result<Bytes> {
     without_mark(content)
 }
 
+/// Fails for an archive, or for a compression that is left after decompressing once.
 fn refuse_packed(content: &mut Lookahead) -> io::Result<()> {
-    // The first line of a text must not wait for more from a slow pipe.
+    // An early line end shows that this is text. A slow pipe is then not asked for a whole header.
     let is_text = content.peek(magic::COMPRESSION_LENGTH).contains(&b'\n');
     let start = content.peek(if is_text { 0 } else { magic::ARCHIVE_LENGTH });
     let kind = match magic::unreadable(start) {
@@ -31,7 +32,7 @@ fn refuse_packed(content: &mut Lookahead) -> io::Result<()> {
     Err(invalid(format!("it is {kind}; unpack it first")))
 }
 
-/// Acts on a byte-order mark, and drops it.
+/// Drops a byte-order mark, and converts the text to UTF-8 if the mark says UTF-16.
 fn without_mark(mut content: Lookahead) -> io::Result<Bytes> {
     let (mark, utf16): (usize, Option<Unit>) = match content.peek(4) {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
@@ -39,7 +40,7 @@ fn without_mark(mut content: Lookahead) -> io::Result<Bytes> {
         }
         [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
         [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
-        // The readers drop one mark too, and are to refuse two.
+        // The parsers skip one mark themselves. Two are an error, so both are left for them to see.
         [0xef, 0xbb, 0xbf, 0xef, ..] => (0, None),
         [0xef, 0xbb, 0xbf, ..] => (3, None),
         _ => (0, None),

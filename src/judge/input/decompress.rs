@@ -1,8 +1,8 @@
 //! Compressed files, which hold any number of streams in one format.
 //!
 //! All formats behave alike. A file that is cut off yields every byte that can be decoded, and then
-//! `UnexpectedEof`. Damage is `InvalidData`, and so is anything after a stream but another stream or
-//! the padding that the format's own tools allow.
+//! `UnexpectedEof`. Damage is `InvalidData`, and so is anything after a stream but another stream
+//! or the padding that the format's own tools allow.
 
 use std::io::ErrorKind::{InvalidData, OutOfMemory, UnexpectedEof};
 use std::io::{self, BufRead, Read};
@@ -70,7 +70,7 @@ fn decoder(compression: Compression, stored: Lookahead) -> io::Result<Box<dyn De
 /// The format of a file, if it is compressed. Frames that hold no content may be consumed.
 pub(super) fn detect(stored: &mut Lookahead) -> io::Result<Option<Compression>> {
     let is_framed = magic::is_skippable_frame(stored.peek(magic::COMPRESSION_LENGTH));
-    // Until a frame with content tells, it could be lz4 as well.
+    // Both zstd and lz4 have skippable frames, so only the first frame with content tells which.
     skip_frames(stored).map_err(|error| explain(Zstd, error, stored))?;
     let found = magic::compression(stored.peek(magic::COMPRESSION_LENGTH));
     Ok(match found {
@@ -138,7 +138,7 @@ fn find_stream(compression: Compression, stored: &mut Lookahead) -> io::Result<b
     }
 }
 
-/// Returns how many there were.
+/// Passes over zero bytes, and returns how many there were.
 fn skip_zeros(stored: &mut Lookahead) -> usize {
     let mut skipped = 0;
     loop {
@@ -152,7 +152,7 @@ fn skip_zeros(stored: &mut Lookahead) -> usize {
     }
 }
 
-/// Passes over skippable frames: a magic number, a length, and so many bytes.
+/// Passes over skippable frames: a magic number, a length, and that many bytes.
 fn skip_frames(stored: &mut Lookahead) -> io::Result<()> {
     while magic::is_skippable_frame(stored.peek(4)) {
         stored.consume(4);
@@ -173,7 +173,7 @@ fn explain(compression: Compression, error: io::Error, stored: &Lookahead) -> io
     } else if error.kind() == UnexpectedEof {
         io::Error::new(UnexpectedEof, format!("the {compression} data is cut off"))
     } else if io::Error::last_os_error().kind() == OutOfMemory {
-        // The decoders written in C call `malloc` themselves.
+        // The decoders written in C call `malloc` themselves, so its failure shows only in `errno`.
         OutOfMemory.into()
     } else {
         let message = format!("the {compression} data is damaged ({error})");

@@ -9,11 +9,12 @@ pub(super) type Bytes = Box<dyn Read + Send>;
 
 const CAPACITY: usize = 64 << 10;
 
-/// A decoder that meets a bad checksum drops what it has decoded in the same call. So it is given
-/// the last bytes of a file, where its checksum is, one at a time.
-const TRICKLE: usize = 64;
+/// A decoder that meets a bad checksum drops what it has decoded in the same call. So the last
+/// bytes of a file, where its checksum is, are handed over one at a time. This is their number.
+const TAIL_BYTES: usize = 64;
 
-/// An error of the source is held back until the bytes before it are read, and is then final.
+/// A buffered reader. An error of the source is held back until the bytes before it are read, and
+/// is then final.
 pub(super) struct Lookahead {
     source: Bytes,
     buffer: Vec<u8>,
@@ -40,6 +41,7 @@ impl Lookahead {
 
     /// The next bytes: at least `length` of them, unless the source ends or fails sooner.
     pub(super) fn peek(&mut self, length: usize) -> &[u8] {
+        debug_assert!(length <= CAPACITY, "a full buffer would look like the end");
         while self.end - self.start < length && self.ending.is_none() {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
@@ -61,7 +63,7 @@ impl Lookahead {
         }
     }
 
-    /// All bytes that are at hand. None means the end.
+    /// The unread bytes in the buffer, which is refilled if needed. An empty slice means the end.
     fn available(&mut self) -> io::Result<&[u8]> {
         if self.peek(1).is_empty() {
             self.check()?;
@@ -94,13 +96,14 @@ impl Read for Lookahead {
 
 impl BufRead for Lookahead {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        self.peek(TRICKLE + 1);
+        self.peek(TAIL_BYTES + 1);
         let bytes = self.available()?;
-        let length = bytes.len().saturating_sub(TRICKLE).max(1);
+        let length = bytes.len().saturating_sub(TAIL_BYTES).max(1);
         Ok(&bytes[..length.min(bytes.len())])
     }
 
     fn consume(&mut self, count: usize) {
+        debug_assert!(count <= self.end - self.start);
         self.start += count;
     }
 }

@@ -8,7 +8,7 @@ use lz4_flex::frame::FrameDecoder;
 use super::lookahead::Lookahead;
 use super::magic::LEGACY_LZ4;
 
-/// What a block of a legacy frame holds at most.
+/// The most bytes that a block of a legacy frame holds after decompression.
 const LEGACY_BLOCK: usize = 8 << 20;
 
 pub(super) enum Frame {
@@ -59,8 +59,9 @@ impl Read for Frame {
     }
 }
 
-/// Each block follows its size. The frame has no mark at its end: it lasts until the file ends, or
-/// until a size is so large that it must be the magic number of another frame.
+/// Decodes the next block of a legacy frame, where each block follows its size. The frame has no
+/// mark at its end: it lasts until the file ends, or until a size is so large that it must be the
+/// magic number of another frame.
 fn legacy_block(stored: &mut Lookahead) -> io::Result<Option<Vec<u8>>> {
     let size = (stored.peek(4).first_chunk()).map(|&size| u32::from_le_bytes(size) as usize);
     let Some(size) = size.filter(|&size| size <= get_maximum_output_size(LEGACY_BLOCK)) else {

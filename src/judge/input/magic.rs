@@ -1,4 +1,4 @@
-//! What the first bytes of a file say that it is.
+//! Recognises compressed files and archives by their first bytes, the "magic numbers".
 
 use crate::io::compression::Compression;
 
@@ -28,8 +28,9 @@ pub(super) fn is_skippable_frame(start: &[u8]) -> bool {
     matches!(start, [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..])
 }
 
-/// The format has no magic number, so this asks for a header as its encoders write it. Its second
-/// byte is 0, which text lacks, and in a binary proof its third could not start a step.
+/// Whether an lzma stream starts here. That format has no magic number, so this asks for a header
+/// as its encoders write it. Its second byte is 0, which text lacks, and in a binary proof its
+/// third could not start a step.
 fn is_lzma(start: &[u8]) -> bool {
     let Some(&[properties, d0, d1, d2, d3, ref size @ .., 0]) =
         start.first_chunk::<COMPRESSION_LENGTH>()
@@ -60,7 +61,8 @@ pub(super) fn unreadable(start: &[u8]) -> Option<&'static str> {
     }
 }
 
-/// All dialects of tar have the sum of the header's bytes in it, in octal, counted as blanks.
+/// Whether a tar archive starts here. In every dialect, a field of the header holds the sum of the
+/// header's bytes in octal. The field itself counts as blanks in that sum.
 fn is_tar(start: &[u8]) -> bool {
     let Some(header) = start.first_chunk::<ARCHIVE_LENGTH>() else {
         return false;

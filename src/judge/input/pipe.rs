@@ -1,6 +1,7 @@
 //! Streams of bytes between two threads.
 //!
-//! Unlike a pipe of the operating system, this one tells an end from an accident: the reader sees
+//! Unlike a pipe of the operating system, this one tells a proper end from a writer that has
+//! gone away: the reader sees
 //! the end only after [`Writer::finish`]. So half a formula is never taken for the whole.
 
 use std::io::{self, Cursor, Read, Write};
@@ -9,13 +10,14 @@ use std::sync::mpsc;
 use crate::sys::stop::Stop;
 use crate::sys::thread;
 
-/// Small enough to stay in the cache, and below the size at which `malloc` maps fresh pages.
+/// The most bytes in one message: small enough to stay in the cache, and below the size at which
+/// `malloc` maps fresh pages.
 const CHUNK: usize = 64 << 10;
 
 /// How many chunks the writer may be ahead.
 const BACKLOG: usize = 32;
 
-/// Some bytes, or an error. No bytes mark the end.
+/// Some bytes, or an error. An empty vector marks the end of the stream.
 type Message = io::Result<Vec<u8>>;
 
 /// A pipe whose writer waits for a slow reader.
@@ -33,12 +35,12 @@ pub fn bounded() -> (Writer, Reader) {
 /// Has a thread read `source`, a little ahead of the reader that is returned.
 pub(super) fn read_ahead(source: impl Read + Send + 'static) -> io::Result<Reader> {
     let (writer, reader) = bounded();
-    thread::spawn(move || pump(source, vec![writer]))?;
+    thread::spawn(move || copy_to_all(source, vec![writer]))?;
     Ok(reader)
 }
 
 /// Sends all of `source` as it arrives, then its end or its error, to each pipe that has a reader.
-pub fn pump(mut source: impl Read, mut pipes: Vec<Writer>) {
+pub fn copy_to_all(mut source: impl Read, mut pipes: Vec<Writer>) {
     let mut buffer = vec![0; CHUNK];
     while !pipes.is_empty() {
         match source.read(&mut buffer) {
@@ -50,7 +52,7 @@ pub fn pump(mut source: impl Read, mut pipes: Vec<Writer>) {
     }
 }
 
-/// An error that says the same, for one more reader or one more read.
+/// Copies the kind and the message of an error, since `io::Error` is not `Clone`.
 pub(super) fn copy(error: &io::Error) -> io::Error {
     let other = || io::Error::new(error.kind(), error.to_string());
     (error.raw_os_error()).map_or_else(other, io::Error::from_raw_os_error)
@@ -66,7 +68,7 @@ impl Writer {
     }
 
     fn close(self, last: Message) {
-        // A reader that has left needs no last word.
+        // The send fails only if the reader is gone, and then nobody needs to be told.
         let _ = self.send(last);
     }
 
@@ -101,7 +103,7 @@ pub struct Reader {
 
 impl Reader {
     /// Makes reads fail once `stop` is raised, whatever the writer does.
-    pub fn heeding(self, stop: Stop) -> Self {
+    pub fn stopped_by(self, stop: Stop) -> Self {
         Reader { stop, ..self }
     }
 }

@@ -21,20 +21,20 @@ use crate::sys::thread;
 /// If its compression is cut off, reading yields all that can be decoded and then fails with
 /// [`io::ErrorKind::UnexpectedEof`]. Damage is [`io::ErrorKind::InvalidData`].
 pub struct Source {
-    /// What messages call it.
+    /// Its name in messages.
     pub name: String,
     reader: Bytes,
-    gauge: Gauge,
+    progress: ReadProgress,
 }
 
 impl Source {
     /// Names a stream, which is read as it is.
     pub fn new(name: impl Into<String>, reader: impl Read + Send + 'static) -> Self {
-        let gauge = Gauge::default();
+        let progress = ReadProgress::default();
         Source {
             name: name.into(),
-            reader: gauge.count(reader),
-            gauge,
+            reader: progress.count(reader),
+            progress,
         }
     }
 
@@ -54,8 +54,8 @@ impl Source {
         let (name, stop) = (input.name(), files.stop().clone());
         let file = match input {
             Input::Reader(_, reader) => {
-                // Only on a thread of its own can a reader that blocks be left behind.
-                let open = move || Ok(pipe::read_ahead(reader)?.heeding(stop));
+                // A reader may block forever. On a thread of its own, it cannot hold up a stop.
+                let open = move || Ok(pipe::read_ahead(reader)?.stopped_by(stop));
                 return Ok(Self::deferred(name, None, open));
             }
             Input::Path(path) if path.metadata()?.file_type().is_fifo() => {
@@ -81,18 +81,18 @@ impl Source {
         }))
     }
 
-    /// Nothing is read before the first call of `read`: the writer of this pipe may first want us
-    /// to read another.
+    /// A source that is opened and decoded only at its first `read`. An input may be a pipe whose
+    /// writer sends nothing until another input has been read.
     fn deferred<R: Read + Send + 'static>(
         name: String,
         total: Option<u64>,
         open: impl FnOnce() -> io::Result<R> + Send + 'static,
     ) -> Self {
-        let gauge = Gauge {
+        let progress = ReadProgress {
             total,
-            ..Gauge::default()
+            ..ReadProgress::default()
         };
-        let counter = gauge.clone();
+        let counter = progress.clone();
         let reader = Box::new(Deferred {
             start: Some(move || decode(counter.count(open()?))),
             stream: Err(io::Error::other("the stream was not started")),
@@ -100,24 +100,24 @@ impl Source {
         Source {
             name,
             reader,
-            gauge,
+            progress,
         }
     }
 
-    /// Tells any thread how far the reading is.
-    pub fn gauge(&self) -> Gauge {
-        self.gauge.clone()
+    /// A counter from which any thread can tell how much has been read.
+    pub fn progress(&self) -> ReadProgress {
+        self.progress.clone()
     }
 
-    /// Two copies from one reading, which goes at the pace of the slower reader. Drop a copy that
-    /// will not be read. Neither reader can change what the other one gets.
+    /// Makes two copies from one reading of the source. It goes at the pace of the slower reader,
+    /// so drop a copy that will not be read. Neither reader can change what the other one gets.
     pub fn fork(self) -> io::Result<(Source, Source)> {
         let ((to_first, first), (to_second, second)) = (pipe::bounded(), pipe::bounded());
-        thread::spawn(move || pipe::pump(self.reader, vec![to_first, to_second]))?;
+        thread::spawn(move || pipe::copy_to_all(self.reader, vec![to_first, to_second]))?;
         let copy = |reader| Source {
             name: self.name.clone(),
             reader: Box::new(reader),
-            gauge: self.gauge.clone(),
+            progress: self.progress.clone(),
         };
         Ok((copy(first), copy(second)))
     }
@@ -147,14 +147,15 @@ impl<F: FnOnce() -> io::Result<Bytes>> Read for Deferred<F> {
     }
 }
 
-/// How much of a file has been read, in bytes as they are stored: only those compare with its size.
+/// How much of a file has been read. It counts bytes before decompression, since only those can be
+/// compared with the file's size.
 #[derive(Clone, Debug, Default)]
-pub struct Gauge {
+pub struct ReadProgress {
     done: Arc<AtomicU64>,
     total: Option<u64>,
 }
 
-impl Gauge {
+impl ReadProgress {
     /// The bytes that have been read.
     pub fn done(&self) -> u64 {
         self.done.load(Relaxed)
@@ -165,12 +166,14 @@ impl Gauge {
         self.total
     }
 
+    /// Wraps a reader, so that its bytes are counted here.
     fn count(&self, reader: impl Read + Send + 'static) -> Bytes {
         Box::new(Counted(reader, self.clone()))
     }
 }
 
-struct Counted<R>(R, Gauge);
+/// A reader that counts its bytes.
+struct Counted<R>(R, ReadProgress);
 
 impl<R: Read> Read for Counted<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

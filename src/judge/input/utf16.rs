@@ -13,7 +13,7 @@ pub(super) struct Utf16<R> {
     source: R,
     unit: Unit,
     raw: Vec<u8>,
-    /// 1 if the first byte of `raw` still waits for its partner.
+    /// 1 if `raw` starts with the first half of a code unit from the last read, and else 0.
     pending: usize,
     decoded: Cursor<String>,
 }

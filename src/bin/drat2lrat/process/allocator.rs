@@ -13,10 +13,10 @@ use crate::report::{self, Verdict};
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-/// Address space that is given back when there is no other, to write the report with.
+/// A block that is freed when the system refuses memory, so that the report can still be written.
 static RESERVE: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 
-/// More than the main thread ever needs of its stack.
+/// More bytes of stack than the main thread ever needs.
 const STACK: usize = 512 << 10;
 
 struct Allocator;
@@ -56,23 +56,26 @@ fn granted(block: *mut u8) -> *mut u8 {
     block
 }
 
+/// Tunes `malloc`, and sets aside what the report needs if memory runs out.
 pub(super) fn prepare() {
-    let addresses_are_scarce = super::memory::address_space().is_some();
+    let has_address_limit = super::memory::address_space().is_some();
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     // SAFETY: no other thread exists yet, and the calls take no pointers.
     unsafe {
         // Left to itself glibc raises this threshold, and then keeps the tables that reading has
         // freed in the main heap, where the workers never reuse them.
         libc::mallopt(libc::M_MMAP_THRESHOLD, 256 << 10);
-        // That also pins this one, too low for the chunks that come and go in a pipe.
+        // Setting it also freezes the trim threshold at its default. That is too low for the chunks
+        // of a pipe, whose pages would be returned to the system and fetched again all the time.
         libc::mallopt(libc::M_TRIM_THRESHOLD, 4 << 20);
-        if addresses_are_scarce {
-            // By default each thread would reserve 64 MiB of them for its own heap.
+        if has_address_limit {
+            // By default each thread would reserve 64 MiB of address space for its own heap.
             libc::mallopt(libc::M_ARENA_MAX, 1);
         }
     }
-    if addresses_are_scarce {
-        // A stack that cannot grow is a crash. So it grows now, into room that a trial has shown.
+    if has_address_limit {
+        // A stack that cannot grow later would crash the process, so grow it now. The allocation
+        // first shows that there is room, and ends the run properly if there is none.
         drop(black_box(Vec::<u8>::with_capacity(2 * STACK)));
         grow_stack();
     }

@@ -14,7 +14,7 @@ use crate::report::{self, Verdict, progress};
 pub fn enforce(time: Option<Duration>, memory: Size) {
     let (memory, start) = (Some(memory), Instant::now() - report::elapsed());
     let on_cpu_limit = || report::stop(Verdict::Timeout, "the limit on CPU time was reached");
-    let started = signals::listen(on_cpu_limit, before_death)
+    let started = signals::listen(on_cpu_limit, before_fatal_signal)
         .and_then(|()| Limits { time, memory }.enforce_on_process(start, report::stop_for));
     match started {
         Ok(()) => {}
@@ -25,7 +25,8 @@ pub fn enforce(time: Option<Duration>, memory: Size) {
     }
 }
 
-fn before_death() {
+/// Runs just before a signal ends the process.
+fn before_fatal_signal() {
     // Do not wait for another thread that has claimed the end: it may be stuck on a full pipe.
     report::try_claim_end();
     progress::hide();

@@ -1,8 +1,8 @@
 //! Keeps a closed standard output or standard error from passing for an open one.
 //!
 //! Before `main`, Rust's runtime opens `/dev/null` in the place of a closed stream, so that no file
-//! gets its number. Writes then succeed, and a proof or a verdict is lost without a word. We come
-//! first, and fill the place with a descriptor that cannot be written.
+//! gets its number. Writes then succeed, and a proof or a verdict is lost without a word. This
+//! module runs before the runtime, and fills the place with a descriptor that cannot be written.
 
 #[used]
 #[cfg_attr(

@@ -1,4 +1,8 @@
-//! The end of the run, which any thread may bring about: the verdict, `-D`, and the exit code.
+//! The end of the run: the verdict, the deletion of the proof under `-D`, and the exit code.
+//!
+//! Any thread may end the run: the main thread with its result, the watchdog at a limit, or a
+//! worker at a fatal warning. Only the first one to call [`claim_end`] goes on, so a run prints one
+//! verdict.
 
 use std::cell::Cell;
 use std::fmt::Display;
@@ -41,7 +45,7 @@ pub fn try_claim_end() -> bool {
 }
 
 /// Gives a warning. `topic` is a plural, such as "deletions of absent clauses", for the line that
-/// sums up a flood. Under `-W` this ends the run.
+/// gives their total if there are many. Under `-W` this ends the run.
 pub fn warning(topic: &'static str, text: impl Display) {
     match style().warnings {
         Warnings::Hidden => {}
@@ -97,7 +101,7 @@ pub fn fail(message: &str) -> ! {
     end(None, Some(message))
 }
 
-/// Without an `ending`, the `message` is an error.
+/// Cleans up, prints the end of the report, and exits. Without an `ending`, `message` is an error.
 fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
     claim_end();
     cleanup::run_all();
@@ -126,10 +130,11 @@ fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
         comment(format_args!("verification time: {seconds:.3} seconds"));
     }
 
-    let doomed = PROOF_TO_DELETE.get().filter(|_| code == 0);
-    // Who closes the stream wants no report, but a proof is not deleted without one.
-    let lost = lines::lost_line().filter(|error| doomed.is_some() || !stdio::is_closed(error));
-    match (lost, doomed) {
+    let to_delete = PROOF_TO_DELETE.get().filter(|_| code == 0);
+    // A stream that the caller closed means that no report is wanted, which is no error. But a
+    // proof is deleted only if its verdict was written.
+    let lost = lines::lost_line().filter(|error| to_delete.is_some() || !stdio::is_closed(error));
+    match (lost, to_delete) {
         (Some(error), _) => print_error(&format!("cannot write standard output: {error}")),
         (None, Some(proof)) => delete(proof),
         (None, None) => {}
@@ -138,7 +143,7 @@ fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
     process::exit(lost.map_or(code, |_| ERROR_CODE).into())
 }
 
-/// A proof that cannot be removed is worth a line, but changes no verdict.
+/// Deletes the proof. If that fails, a line says so and the verdict stands.
 fn delete(proof: &Path) {
     let name = proof.display();
     match output::delete_input(proof, lines::stream()) {

@@ -11,7 +11,7 @@ use drat2lrat::text::escaped;
 use super::progress;
 use super::verdict::Dialect;
 
-/// How much the user wants to hear.
+/// What the report shows, and in which form.
 #[derive(Clone, Copy, Default)]
 pub struct Style {
     pub json: bool,
@@ -73,7 +73,8 @@ pub(super) fn stream() -> Stream {
     }
 }
 
-/// A reader that has left, like `head`, is no reason to stop: outputs and exit code still count.
+/// Prints a line of the report. If its reader has left, as `head` does, the run goes on, because
+/// the outputs and the exit code still count.
 pub(super) fn print_line(line: &str) {
     let line = format!("{line}\n");
     let written = progress::suspend(|| {

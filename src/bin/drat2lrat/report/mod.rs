@@ -5,7 +5,6 @@
 
 mod clock;
 mod end;
-mod json;
 mod lines;
 mod outcome;
 mod printer;
@@ -14,11 +13,11 @@ mod record;
 mod verdict;
 
 pub use clock::elapsed;
+pub use drat2lrat::json::failure_as_json;
 pub use end::{
     claim_end, delete_after_success, exit_on_usage, exit_without_memory, fail, finish, stop,
     stop_for, try_claim_end,
 };
-pub use json::failure_as_json;
 pub use lines::{Style, Warnings, comment, leave_stdout, start};
 pub use outcome::{assumptions, elaboration, failure, outcome, success};
 pub use printer::Printer;

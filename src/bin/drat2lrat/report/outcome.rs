@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+use drat2lrat::json::failure_as_json;
 use drat2lrat::{Checked, Explanation, Failure, Outcome, Position, Report, Success};
 use serde_json::json;
 
-use super::json::failure_as_json;
 use super::lines::comment;
 use super::record::field;
 use super::verdict::Verdict;
@@ -34,17 +34,17 @@ pub fn outcome(report: &Report) -> Verdict {
     outcome_or(report, Verdict::NotVerified)
 }
 
-/// The same for a command that has `--explain`. `vouched` is the verdict if the elaborator has
-/// accepted the proof and no checker was asked.
-pub fn elaboration(report: &Report, vouched: Verdict) -> Verdict {
-    let verdict = outcome_or(report, vouched);
+/// Prints the report of a command that has `--explain`, and returns its verdict. That is
+/// `if_elaborated` if the elaborator has accepted the proof and no checker was asked.
+pub fn elaboration(report: &Report, if_elaborated: Verdict) -> Verdict {
+    let verdict = outcome_or(report, if_elaborated);
     if report.failure().is_some() && report.explanation.is_none() && report.core.is_none() {
         comment("--explain finds the first invalid step and its cause");
     }
     verdict
 }
 
-fn outcome_or(report: &Report, vouched: Verdict) -> Verdict {
+fn outcome_or(report: &Report, if_elaborated: Verdict) -> Verdict {
     if HAS_ASSUMPTIONS.load(Relaxed) && report.core.is_some() {
         let failed = report.failed_assumptions.as_deref().unwrap_or_default();
         comment(format_args!("failed assumptions: {}", listed(failed)));
@@ -65,7 +65,7 @@ fn outcome_or(report: &Report, vouched: Verdict) -> Verdict {
     }
     match &report.outcome {
         Outcome::Verified(it) => success(it),
-        Outcome::Elaborated => vouched,
+        Outcome::Elaborated => if_elaborated,
         Outcome::Derivation => Verdict::Derivation,
         Outcome::NotVerified(failure) => {
             explained_failure(failure, report.explanation.as_ref());
@@ -89,10 +89,10 @@ pub fn failure(failure: &Failure) {
     explained_failure(failure, None);
 }
 
-/// An explanation is shortened on screen and whole in JSON.
+/// Prints a failure with its explanation. Long lists are shortened on screen, and whole in JSON.
 fn explained_failure(failure: &Failure, explanation: Option<&Explanation>) {
     if let Some(step) = &failure.step {
-        // DRAT-trim's line, for which a binary proof has a step a line.
+        // DRAT-trim's wording. For a binary proof it gives the number of the step as the line.
         let line = match step.position {
             Position::Line(line) => line,
             Position::Byte(_) => step.number,

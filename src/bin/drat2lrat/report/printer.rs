@@ -1,7 +1,6 @@
 //! The library's events as lines and as JSON fields. The lines are DRAT-trim's where it has one.
 
-use drat2lrat::{Event, Monitor, Statistics, Summary};
-use drat2lrat_elaborator::{Conflict, LaneWidth, Work};
+use drat2lrat::{Conflict, Event, LaneWidth, Monitor, Statistics, Summary, Work};
 use serde_json::json;
 
 use super::end::{claim_end, warning};

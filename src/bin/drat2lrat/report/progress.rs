@@ -31,7 +31,8 @@ pub(super) fn enable(forced: bool) {
     }
 }
 
-/// Says how far an activity is; without a total, in bytes. It is cheap, and any thread may call it.
+/// Shows how far an activity is. Without a `total`, `done` counts bytes. This is cheap, and any
+/// thread may call it.
 pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
     if DELAY.get().is_none_or(|&delay| elapsed() < delay) {
         return;

@@ -16,7 +16,7 @@ const WARNINGS_SHOWN: u64 = 5;
 pub(super) struct Record {
     /// The warnings that were shown.
     warnings: Vec<String>,
-    /// How many there were on each topic.
+    /// How many warnings there were on each topic.
     topics: Vec<(&'static str, u64)>,
     fields: Map<String, Value>,
     times: Map<String, Value>,
@@ -41,7 +41,7 @@ pub(super) fn time(phase: &str, duration: Duration) {
     record().times.insert(phase.to_owned(), seconds.into());
 }
 
-/// Counts a warning, and shows it unless its topic has had enough.
+/// Counts a warning, and shows it unless [`WARNINGS_SHOWN`] on its topic have been shown.
 pub(super) fn warn(topic: &'static str, text: &str) {
     if record().count(topic) <= WARNINGS_SHOWN {
         comment(format_args!("WARNING: {text}"));

@@ -9,7 +9,7 @@ pub enum Verdict {
     VerifiedTransformation,
     /// `-S`: the formula is satisfiable.
     VerifiedSatisfiable,
-    /// A step is invalid, or the proof does not get there.
+    /// A step is invalid, or the proof ends before its conflict or target.
     NotVerified,
     /// Every lemma is valid, but there is no conflict.
     Derivation,
@@ -19,7 +19,7 @@ pub enum Verdict {
     Memout,
 }
 
-/// Whose `s` lines the report has.
+/// The program whose `s` lines the report imitates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
     #[default]
@@ -75,7 +75,7 @@ impl Verdict {
     }
 }
 
-/// What a command returns when nothing went wrong on our side.
+/// What a command returns when it ends without an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     /// An `s` line and its exit code.

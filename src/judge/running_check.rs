@@ -1,7 +1,7 @@
-//! A judge at work beside untrusted code that makes the certificate.
+//! The checkers on a thread of their own, while untrusted code is still making the certificate.
 //!
-//! Formula and target are read once, and each side gets a copy that the other cannot touch. All
-//! that the untrusted side can give the judge is the bytes of a proof.
+//! Formula and target are read once, and each side gets a copy that the other cannot touch. The
+//! only thing that the untrusted side can give the checkers is the bytes of a proof.
 
 use std::io::{self, Write};
 use std::panic;
@@ -23,11 +23,11 @@ use crate::sys::thread::spawn;
 /// What messages call the certificate.
 const CERTIFICATE: &str = "the elaborated proof";
 
-/// A judge that waits for its certificate. Dropping this dismisses it.
+/// A check that reads its certificate as it is written to this value. Dropping it ends the check.
 pub struct RunningCheck {
-    /// Dropped first, which makes the judge's next read fail.
+    /// This field is dropped before `thread`, which makes the checkers' next read fail.
     certificate: pipe::Writer,
-    thread: Thread,
+    thread: CheckerThread,
 }
 
 impl RunningCheck {
@@ -55,7 +55,7 @@ impl RunningCheck {
         let thread = spawn(move || judge.decide(judged, format, &control));
         let check = RunningCheck {
             certificate,
-            thread: Thread(Some(thread.context(|| "cannot start the checker")?)),
+            thread: CheckerThread(Some(thread.context(|| "cannot start the checker")?)),
         };
         let claim = Claim {
             formula,
@@ -74,8 +74,8 @@ impl RunningCheck {
             .unwrap_or_else(|bug| panic::resume_unwind(bug))
     }
 
-    /// The same for a certificate that the elaborator wrote, so that whatever the judge finds wrong
-    /// with it is our fault. The judge's warnings are dropped, since the elaborator gave them too.
+    /// Like [`finish`](Self::finish), for a certificate that the elaborator wrote. Any fault in it
+    /// is reported as a bug in drat2lrat. Warnings are dropped, since the elaborator gave them too.
     pub fn finish_elaborated(self) -> Result<Decision> {
         let (outcome, statistics) = match self.finish() {
             Ok(decision) => {
@@ -87,21 +87,21 @@ impl RunningCheck {
             }
             Err(error) => return Err(error),
         };
-        let blame_us = |refusal| {
+        let as_bug = |refusal| {
             Failure::general(format_args!(
                 "the checker refused the LRAT proof that the elaborator wrote: {refusal}; this is \
                  a bug in drat2lrat and says nothing about your proof, please report it"
             ))
         };
         Ok(Decision {
-            outcome: outcome.map_err(blame_us),
+            outcome: outcome.map_err(as_bug),
             warnings: Vec::new(),
             statistics,
         })
     }
 }
 
-/// Once the judge has made up its mind, a write is a `BrokenPipe`.
+/// Once the checkers have reached their verdict, a write fails with `BrokenPipe`.
 impl Write for RunningCheck {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.certificate.write(bytes)
@@ -112,12 +112,13 @@ impl Write for RunningCheck {
     }
 }
 
-/// The judge's thread, which is given the time to end its program and remove its files.
-struct Thread(Option<JoinHandle<Result<Decision>>>);
+/// The checkers' thread. Dropping it waits until the thread has stopped any certified program and
+/// removed its temporary files.
+struct CheckerThread(Option<JoinHandle<Result<Decision>>>);
 
-impl Drop for Thread {
+impl Drop for CheckerThread {
     fn drop(&mut self) {
-        // No longer, since it may wait for a target that nobody writes.
+        // The wait is bounded, because the thread may be blocked on a target that nobody writes.
         let deadline = Instant::now() + Duration::from_millis(500);
         while self.0.as_ref().is_some_and(|it| !it.is_finished()) && Instant::now() < deadline {
             thread::sleep(Duration::from_micros(200));

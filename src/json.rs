@@ -1,10 +1,14 @@
-//! A failure and its explanation in JSON.
+//! A failure and its explanation in JSON, as `docs/commands.md` describes it.
+//!
+//! This is the only place that turns them into fields. The command prints the object, and the
+//! Python package builds its classes from it.
 
-use drat2lrat::Failure;
 use drat2lrat_elaborator::{Deletion, Explanation, Position, Witness};
 use serde_json::{Value, json};
 
-/// The object `failure`.
+use crate::failure::Failure;
+
+/// The object that the command's report has under the key `failure`.
 pub fn failure_as_json(failure: &Failure, explanation: Option<&Explanation>) -> Value {
     let mut object = match &failure.step {
         Some(step) => step_as_json(step.number, step.position, "lemma", &step.literals),
@@ -20,7 +24,8 @@ pub fn failure_as_json(failure: &Failure, explanation: Option<&Explanation>) -> 
     object
 }
 
-/// An object with the literals under `key`. In a binary file `line` is null, and `byte` is set.
+/// A step of the proof, with its literals under `key`. In a binary file `line` is null, and `byte`
+/// is set.
 fn step_as_json(step: u64, position: Position, key: &str, literals: &[i32]) -> Value {
     match position {
         Position::Line(line) => json!({"step": step, "line": line, key: literals}),
@@ -30,7 +35,7 @@ fn step_as_json(step: u64, position: Position, key: &str, literals: &[i32]) -> V
 
 fn add_evidence(failure: &mut Value, explanation: &Explanation) {
     if let Some(invalid) = &explanation.invalid {
-        failure["witness"] = witness(&invalid.witness);
+        failure["witness"] = counterexample(&invalid.witness);
         if let Some(first) = invalid.deletions.first() {
             failure["deletion"] = deletion(first);
             failure["deletions"] = invalid.deletions.iter().map(deletion).collect();
@@ -56,7 +61,8 @@ fn add_evidence(failure: &mut Value, explanation: &Explanation) {
     failure["absent_deletions"] = explanation.absent_deletions.iter().map(deletion).collect();
 }
 
-fn witness(witness: &Witness) -> Value {
+/// The assignments that show a lemma to be invalid.
+fn counterexample(witness: &Witness) -> Value {
     let pivots = witness.pivots.iter().map(|failed| {
         json!({
             "pivot": failed.pivot,
