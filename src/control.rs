@@ -48,10 +48,10 @@ pub struct Control {
     limits: Limits,
     /// The limits that a watchdog thread enforces during a call. `None` if the caller enforces
     /// them.
-    watchdog: Option<limits::Limits>,
+    watchdog: Option<limits::WatchdogLimits>,
     monitor: Arc<dyn Monitor>,
     stop: Stop,
-    memory_on_offer: Arc<OnceLock<Size>>,
+    available_memory: Arc<OnceLock<Size>>,
     /// How many jobs, this one included, divide the threads and the memory among them.
     jobs: usize,
     /// Whether progress and events are kept from the monitor.
@@ -63,13 +63,13 @@ impl Control {
     pub fn new(limits: Limits, monitor: impl Monitor + 'static) -> Self {
         Control {
             limits,
-            watchdog: Some(limits::Limits {
+            watchdog: Some(limits::WatchdogLimits {
                 time: limits.time,
                 memory: limits.memory.map(Size),
             }),
             monitor: Arc::new(monitor),
             stop: Stop::default(),
-            memory_on_offer: Arc::default(),
+            available_memory: Arc::default(),
             jobs: 1,
             is_silent: false,
         }
@@ -111,8 +111,8 @@ impl Control {
 
     /// How many bytes this job may use: its share of the limit, or else of the available memory.
     pub(crate) fn memory(&self) -> u64 {
-        let on_offer = || self.memory_on_offer.get_or_init(memory::on_offer).0;
-        self.limits.memory.unwrap_or_else(on_offer) / self.jobs as u64
+        let available = || self.available_memory.get_or_init(memory::available).0;
+        self.limits.memory.unwrap_or_else(available) / self.jobs as u64
     }
 
     /// The flag that ends reads, writes and waits.

@@ -84,7 +84,7 @@ impl Request<'_> {
         limits.threads = self.threads.map(threads).transpose()?;
         limits.time = self.time_limit.map(time).transpose()?;
         // With no limit at all, the system would end the interpreter when memory runs out.
-        limits.memory = Some(size.unwrap_or_else(memory::on_offer).0);
+        limits.memory = Some(size.unwrap_or_else(memory::available).0);
         Ok(limits)
     }
 }

@@ -23,7 +23,8 @@ use super::interruptible::Interruptible;
 use super::memory;
 use super::stop::Stop;
 
-/// How often a child is looked at. One that has run for long is looked at less often.
+/// The bounds of the pause between two polls of a child. It grows with the time that the child has
+/// run.
 const SHORTEST_PAUSE: Duration = Duration::from_micros(500);
 const LONGEST_PAUSE: Duration = Duration::from_millis(10);
 
@@ -67,6 +68,7 @@ pub struct Child {
     process: std::process::Child,
     stdin: Option<Interruptible>,
     stop: Stop,
+    /// While this lives, the program's memory counts toward our limit.
     counted: Option<Cleanup>,
     _kill: Cleanup,
 }
@@ -77,7 +79,8 @@ impl Child {
         Self::spawn_with_grace(command, stop, Duration::ZERO)
     }
 
-    /// Starts a program that gets so long to finish before it is killed.
+    /// Like [`Child::spawn`], but when the program is to be killed, it first gets the time `grace`
+    /// to end by itself.
     pub fn spawn_with_grace(
         command: &mut Command,
         stop: &Stop,
@@ -124,16 +127,17 @@ impl Child {
         Ok(exit)
     }
 
-    /// Waits for the program to end, or for `look` to break, which is called every few milliseconds.
+    /// Waits for the program to end, or for `poll` to break. `poll` is called every few
+    /// milliseconds.
     pub fn wait_until<B>(
         &self,
-        mut look: impl FnMut() -> ControlFlow<B>,
+        mut poll: impl FnMut() -> ControlFlow<B>,
     ) -> io::Result<Result<Exit, B>> {
         let start = Instant::now();
         loop {
             if let Some(exit) = exit_of(Pid::from_child(&self.process))? {
                 return Ok(Ok(exit));
-            } else if let ControlFlow::Break(cause) = look() {
+            } else if let ControlFlow::Break(cause) = poll() {
                 return Ok(Err(cause));
             }
             (self.stop).sleep((start.elapsed() / 8).clamp(SHORTEST_PAUSE, LONGEST_PAUSE))?;
@@ -146,8 +150,8 @@ impl Child {
         let mut stdout = Collector::of(self.process.stdout.take())?;
         let mut stderr = Collector::of(self.process.stderr.take())?;
         let mut collect = || stdout.collect().and_then(|()| stderr.collect());
-        let look = || collect().map_or_else(ControlFlow::Break, ControlFlow::Continue);
-        let exit = self.wait_until(look)??;
+        let poll = || collect().map_or_else(ControlFlow::Break, ControlFlow::Continue);
+        let exit = self.wait_until(poll)??;
         collect()?;
         Ok(Captured {
             exit,
@@ -157,7 +161,8 @@ impl Child {
     }
 }
 
-/// Reads a pipe without ever waiting: a program may leave it open in a process that lives on.
+/// Reads a pipe without ever waiting for its end, which never comes if the program has left the
+/// pipe open in another process.
 struct Collector {
     pipe: Option<File>,
     bytes: Vec<u8>,
@@ -193,6 +198,7 @@ fn exit_of(child: Pid) -> io::Result<Option<Exit>> {
     }))
 }
 
+/// Waits up to `grace` for a child to end, and then kills and reaps its whole process group.
 fn end_group(leader: Pid, grace: Duration) {
     let start = Instant::now();
     while start.elapsed() < grace && matches!(exit_of(leader), Ok(None)) {
@@ -203,6 +209,7 @@ fn end_group(leader: Pid, grace: Duration) {
     while retry_on_intr(|| waitpgid(leader, WaitOptions::empty())).is_ok() {}
 }
 
+/// Kills and reaps one child.
 pub(super) fn kill_child(child: Pid) {
     if kill_process(child, Signal::KILL).is_ok() {
         let _ = retry_on_intr(|| waitpid(Some(child), WaitOptions::empty()));

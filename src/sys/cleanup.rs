@@ -9,7 +9,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
 use std::time::Duration;
 use std::{io, mem, thread};
 
+/// The actions that have not run yet, by the order of their registration.
 struct Registry {
+    /// How many actions have been registered. The latest has this number.
     issued: u64,
     actions: BTreeMap<u64, Box<dyn FnOnce() + Send>>,
 }
@@ -36,7 +38,7 @@ fn registry() -> MutexGuard<'static, Registry> {
 pub struct Cleanup(u64);
 
 impl Cleanup {
-    /// Forgets the action, as after a child was reaped or a file found its place.
+    /// Forgets the action, as after a child has been reaped or a draft has been renamed.
     pub fn dismiss(self) {
         registry().actions.remove(&self.0);
     }
@@ -66,7 +68,7 @@ pub fn on_end(action: impl FnOnce() + Send + 'static) -> Cleanup {
     registry().insert(action)
 }
 
-/// Runs something quick that the end of the run must not cut in two.
+/// Runs `work`, which should be quick. A signal or a limit ends the process only before or after it.
 pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     let _registry = registry();
     work()
@@ -82,8 +84,8 @@ pub fn run_all() {
     }
 }
 
-/// Locks for the thread that ends the run. It gives up after a while, since the holder may be a
-/// thread that ran out of memory, or even the caller itself.
+/// Locks a mutex for the thread that ends the run. It gives up after five seconds, since the holder
+/// may be a thread that ran out of memory, or even the caller itself.
 pub fn lock_at_end<T>(mutex: &Mutex<T>) -> Option<MutexGuard<'_, T>> {
     for _ in 0..5000 {
         match mutex.try_lock() {

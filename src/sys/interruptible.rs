@@ -13,18 +13,20 @@ use rustix::io::Errno;
 use super::stop::{Stop, TICK};
 use super::thread;
 
-/// An open file that heeds a [`Stop`], even while the other end of a pipe does nothing.
+/// An open file whose reads and writes fail once a [`Stop`] is raised, even while they wait for the
+/// other end of a pipe.
 pub struct Interruptible {
     file: File,
     stop: Stop,
-    /// Whether a read could block. Such a file is polled first, as its mode is not ours to change.
+    /// Whether a read could block. Such a file is polled first. It cannot be made non-blocking,
+    /// since other processes may share that mode.
     may_block: bool,
 }
 
 impl Interruptible {
     /// Wraps a file, and leaves its mode as it is.
     pub fn new(file: File, stop: &Stop) -> Self {
-        // Other systems do not all report the end of a FIFO to `poll`.
+        // Systems other than Linux do not all report the end of a FIFO to `poll`.
         let may_block = cfg!(target_os = "linux") && !file.metadata().is_ok_and(|m| m.is_file());
         Interruptible {
             file,
@@ -54,6 +56,8 @@ impl Interruptible {
         }
     }
 
+    /// Makes a read or a write, and repeats it while it would block. `wait` says whether to poll
+    /// before the first attempt too.
     fn when_ready(
         &self,
         event: PollFlags,
@@ -117,7 +121,8 @@ impl Opening {
         stop.receive(&self.opened)?
     }
 
-    /// Gives up. The thread that is returned ends when it has hung up on the other end.
+    /// Gives up. The thread that is returned ends once the other end has come, and the FIFO has
+    /// been opened and closed again.
     pub fn abandon(self) -> JoinHandle<()> {
         self.thread
     }

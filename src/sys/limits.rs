@@ -1,4 +1,7 @@
-//! The watchdog: one thread that sleeps for as long as no limit can be reached.
+//! The watchdog: one thread that enforces the limits on time and memory.
+//!
+//! It polls the resident memory, so allocations cost nothing extra. Between two polls it sleeps for
+//! as long as even the fastest growth could not reach a limit, and for a millisecond at least.
 
 use std::io;
 use std::ops::ControlFlow;
@@ -13,18 +16,19 @@ use super::thread;
 /// More bytes than all threads together can make resident in a second.
 const FASTEST_GROWTH: f64 = 16e9;
 
+/// Close to a limit, memory can grow unseen for this long.
 const SHORTEST_PAUSE: Duration = Duration::from_millis(1);
 
-/// How long a run may take, and how much it may hold.
+/// How long a run may take, and how much memory it may hold.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Limits {
+pub struct WatchdogLimits {
     /// Wall-clock time.
     pub time: Option<Duration>,
     /// Resident memory, with that of the children that are counted.
     pub memory: Option<Size>,
 }
 
-impl Limits {
+impl WatchdogLimits {
     /// Runs `work`, and raises `stop` when it passes a limit or when `tick` breaks. `tick` is called
     /// every 50 ms, on another thread.
     ///
@@ -39,7 +43,7 @@ impl Limits {
         let watchdog = Watchdog::new(self, start, memory::resident());
         let (working, finished) = mpsc::channel::<()>();
         let inspect = move || watchdog.inspect().map_err(|why| stop.raise(why));
-        // A limit of nothing is reached before the work starts.
+        // A limit of zero is reached before the work starts.
         let mut pause = inspect();
         let watch = move || {
             let mut last_tick = start;
@@ -79,16 +83,17 @@ impl Limits {
 }
 
 struct Watchdog {
-    limits: Limits,
+    limits: WatchdogLimits,
     start: Instant,
-    /// Resident bytes that are not charged.
+    /// The bytes that were resident at the start, which do not count toward the limit.
     held: u64,
-    /// Files in such a folder are resident in no process, but get one killed all the same.
+    /// The temporary folder, if it is held in memory. Its files are resident in no process, but the
+    /// system still kills one when they have filled the memory.
     folder: Option<MemoryFolder>,
 }
 
 impl Watchdog {
-    fn new(limits: Limits, start: Instant, held: u64) -> Self {
+    fn new(limits: WatchdogLimits, start: Instant, held: u64) -> Self {
         let folder = MemoryFolder::find();
         Watchdog {
             limits,
@@ -98,7 +103,7 @@ impl Watchdog {
         }
     }
 
-    /// Returns how long the next look can wait.
+    /// Checks the limits, and returns how long the next check can wait.
     fn inspect(&self) -> Result<Duration, Reason> {
         let time = self.limits.time.unwrap_or(Duration::MAX);
         let time_left = (time.checked_sub(self.start.elapsed())).ok_or(Reason::Time(time))?;
@@ -123,7 +128,7 @@ mod tests {
     use super::*;
 
     fn reason_of(
-        limits: Limits,
+        limits: WatchdogLimits,
         tick: ControlFlow<()>,
         work: impl FnOnce(&Stop),
     ) -> Option<Reason> {
@@ -142,14 +147,14 @@ mod tests {
     #[cfg(target_os = "linux")]
     fn a_time_limit_or_a_cancellation_ends_a_blocked_read() {
         let time = Duration::from_millis(10);
-        let limits = Limits {
+        let limits = WatchdogLimits {
             time: Some(time),
             memory: None,
         };
         let reason = reason_of(limits, ControlFlow::Continue(()), read_a_silent_pipe);
         assert_eq!(reason, Some(Reason::Time(time)));
         let reason = reason_of(
-            Limits::default(),
+            WatchdogLimits::default(),
             ControlFlow::Break(()),
             read_a_silent_pipe,
         );
@@ -159,7 +164,7 @@ mod tests {
     #[test]
     fn memory_counts_from_the_call_and_its_limit_does_not_end_the_process() {
         let limit = Size(100 << 20);
-        let limits = Limits {
+        let limits = WatchdogLimits {
             time: Some(Duration::from_secs(60)),
             memory: Some(limit),
         };

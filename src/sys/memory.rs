@@ -49,7 +49,7 @@ fn children() -> MutexGuard<'static, Vec<(Pid, File)>> {
     CHILDREN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Counts a child's memory toward the limit, where the system tells it, while the result lives.
+/// Counts a child's memory toward the limit while the result lives, if `/proc` shows that memory.
 pub(super) fn include(child: Pid) -> Cleanup {
     let statm = File::open(format!("/proc/{}/statm", child.as_raw_nonzero()));
     children().extend(statm.map(|statm| (child, statm)));
@@ -61,8 +61,8 @@ pub(super) fn include(child: Pid) -> Cleanup {
     cleanup::on_end(forget)
 }
 
-/// The bytes that the process and its counted children have in memory now. Where the
-/// system tells only that, it is the peak of the process.
+/// The bytes that the process and its counted children have in memory now. On a system without
+/// `/proc`, this is the peak of the process instead.
 pub fn resident() -> u64 {
     let from_proc = |statm: &File| {
         let mut buffer = [0; 128];
@@ -101,10 +101,10 @@ pub fn address_space() -> Option<u64> {
 
 /// How many more bytes the process can take, as of now, before the system would swap it out, kill
 /// it, throttle it or refuse it. This is the default memory limit.
-pub fn on_offer() -> Size {
+pub fn available() -> Size {
     let safe = free().map(|bytes| bytes - margin(bytes));
-    let offer = safe.into_iter().chain(address_space()).min();
-    Size(offer.unwrap_or(u64::MAX))
+    let least = safe.into_iter().chain(address_space()).min();
+    Size(least.unwrap_or(u64::MAX))
 }
 
 /// How many of `free` bytes to leave unused, for page tables and for growth between two checks by
@@ -140,7 +140,7 @@ fn physical() -> Option<u64> {
 }
 
 /// Where a version of cgroups keeps its numbers.
-struct Layout {
+struct CgroupLayout {
     folder: &'static str,
     /// The files that hold limits.
     limits: &'static [&'static str],
@@ -151,15 +151,15 @@ struct Layout {
     used: [&'static str; 2],
 }
 
-const VERSION_1: Layout = Layout {
+const VERSION_1: CgroupLayout = CgroupLayout {
     folder: "memory",
     limits: &["memory.limit_in_bytes"],
     inherited_limit: Some("hierarchical_memory_limit "),
     used: ["total_rss ", "total_shmem "],
 };
 
-/// Past `memory.high` a process is not killed, but slowed to a crawl.
-const VERSION_2: Layout = Layout {
+/// Past `memory.high` a process is not killed, but throttled, so that is a limit too.
+const VERSION_2: CgroupLayout = CgroupLayout {
     folder: "",
     limits: &["memory.max", "memory.high"],
     inherited_limit: None,

@@ -7,8 +7,8 @@ use rustix::process::Pid;
 use super::child::kill_child;
 use super::cleanup::{self, Cleanup};
 
-/// Makes us the parent of our orphaned descendants, on Linux. The cleanup kills every child that is
-/// new by then, and theirs in turn: call this only if you own the process.
+/// Makes us the parent of our orphaned descendants, on Linux. The cleanup kills every child that
+/// has been added since, and their children in turn. So call this only if you own the process.
 pub fn adopt() -> io::Result<Cleanup> {
     // A shell may have left us children of its own, as for `> >(tee log)`.
     let mut seen = children();
@@ -23,7 +23,7 @@ pub fn adopt() -> io::Result<Cleanup> {
     Ok(cleanup::on_end(kill_all))
 }
 
-/// Our children, where `/proc` tells.
+/// The children of this process. Without `/proc` none are found.
 fn children() -> Vec<Pid> {
     let parent = format!("\nPPid:\t{}\n", std::process::id());
     let processes = fs::read_dir("/proc").into_iter().flatten().flatten();

@@ -15,7 +15,7 @@ use signal_hook::low_level;
 
 use super::{cleanup, thread};
 
-/// The signals that end a process on every system, and that say nothing about its state.
+/// The signals that end a process on every system, and that come from outside or from a limit.
 const REQUESTS: [c_int; 11] = [
     SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGPROF, SIGXCPU,
     SIGXFSZ,
@@ -38,7 +38,7 @@ pub fn listen(on_cpu_limit: fn() -> !, before_death: fn()) -> io::Result<()> {
     set_handler(SIGCHLD, SIG_DFL);
     let requests = REQUESTS.into_iter().chain(requests_of_this_system());
     // A crash wakes the listener with SIGCHLD, which does nothing else.
-    let mut signals = Signals::new(requests.filter(is_heeded).chain([SIGCHLD]))?;
+    let mut signals = Signals::new(requests.filter(is_not_ignored).chain([SIGCHLD]))?;
     thread::spawn(move || {
         for signal in signals.forever() {
             let fatal = match (CRASH.load(SeqCst), signal) {
@@ -53,7 +53,7 @@ pub fn listen(on_cpu_limit: fn() -> !, before_death: fn()) -> io::Result<()> {
             die_of(fatal);
         }
     })?;
-    for signal in CRASHES.into_iter().filter(is_heeded) {
+    for signal in CRASHES.into_iter().filter(is_not_ignored) {
         set_handler(signal, on_crash as extern "C" fn(c_int) as sighandler_t);
     }
     Ok(())
@@ -70,7 +70,8 @@ fn requests_of_this_system() -> impl Iterator<Item = c_int> {
     [libc::SIGEMT].into_iter()
 }
 
-/// `signal_hook` refuses some of these signals, since its handlers return.
+/// The handler of [`CRASHES`]. It wakes the listener, gives it time for the cleanups, and dies.
+/// `signal_hook` refuses some of these signals, since its own handlers return.
 extern "C" fn on_crash(signal: c_int) {
     let _ = CRASH.compare_exchange(0, signal, SeqCst, SeqCst);
     // SAFETY: these calls take no pointers, and a signal handler may make them.
@@ -99,8 +100,8 @@ fn set_handler(signal: c_int, handler: sighandler_t) {
     }
 }
 
-/// False if the parent asked us to ignore a signal, as `nohup` does.
-fn is_heeded(&signal: &c_int) -> bool {
+/// Whether to handle a signal. False if the parent asked us to ignore it, as `nohup` does.
+fn is_not_ignored(&signal: &c_int) -> bool {
     // SAFETY: all zeros are a valid `sigaction`, and without a new action the call only reads.
     unsafe {
         let mut action: libc::sigaction = mem::zeroed();

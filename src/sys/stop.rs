@@ -1,4 +1,7 @@
 //! Asking a run to end early, from any thread.
+//!
+//! No thread is interrupted from outside. Every wait is cut into short ones, between which it checks
+//! a shared flag.
 
 use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, RecvTimeoutError};
@@ -8,7 +11,7 @@ use std::{io, thread};
 
 use super::memory::Size;
 
-/// The longest that anything waits without a look at its [`Stop`].
+/// The longest that anything waits without checking its [`Stop`].
 pub(super) const TICK: Duration = Duration::from_millis(50);
 
 /// Why a run ends before its verdict.
@@ -17,13 +20,13 @@ pub enum Reason {
     /// The caller asked for it.
     #[error("the run was cancelled")]
     Cancelled,
-    /// It has taken this long.
+    /// The run has passed this time limit.
     #[error("the time limit of {} seconds was reached", .0.as_secs_f64())]
     Time(Duration),
-    /// It holds this much memory.
+    /// The run has passed this memory limit.
     #[error("the memory limit of {0} was reached")]
     Memory(Size),
-    /// Its temporary files are in this folder, which is memory, and there is none left.
+    /// The run's temporary files are in this folder, which is held in memory, and memory is full.
     #[error(
         "memory is full, and the temporary files in {} are held in it; \
          set TMPDIR to a folder on a disk", .0.display()
@@ -51,7 +54,7 @@ impl Stop {
         (self.reason()).map_or(Ok(()), |reason| Err(io::Error::other(reason)))
     }
 
-    /// Waits so long, and fails as soon as the flag is raised.
+    /// Waits for `duration`, and fails as soon as the flag is raised.
     pub fn sleep(&self, duration: Duration) -> io::Result<()> {
         let start = Instant::now();
         while let Some(left) = duration.checked_sub(start.elapsed()) {

@@ -32,13 +32,14 @@ pub fn folder() -> PathBuf {
     usual
 }
 
-/// How many bytes a run with this memory limit may spill to [`folder`]. Only memory has a bound: a
-/// disk says so itself when it is full.
+/// How many bytes a run with this memory limit may spill to [`folder`]. There is a bound only if that
+/// folder is held in memory, since on a full disk a write simply fails.
 pub fn room(memory_limit: Size) -> Option<u64> {
     is_memory(&folder()).then(|| {
-        // A run spills long before it reaches its limit. If it does grow, the watchdog sees the sum.
-        let offer = memory::on_offer().0;
-        offer - memory_limit.0.min(offer / 4)
+        // A run spills long before it reaches its limit, so at most a quarter is kept for the run
+        // itself. If it grows beyond that, the watchdog ends it before memory is full.
+        let available = memory::available().0;
+        available - memory_limit.0.min(available / 4)
     })
 }
 
@@ -52,6 +53,7 @@ pub(super) struct MemoryFolder {
 }
 
 impl MemoryFolder {
+    /// The temporary folder, if it is held in memory.
     pub(super) fn find() -> Option<Self> {
         let path = Some(folder()).filter(|folder| is_memory(folder))?;
         Some(MemoryFolder {
@@ -61,8 +63,8 @@ impl MemoryFolder {
         })
     }
 
-    /// How far memory is from full, whoever has filled it. If it is full, and the files here have
-    /// grown, the error is the folder.
+    /// The bytes of memory that are still free, beyond the margin. If none are, and the files in
+    /// the folder have grown, the folder is to blame, and the error is its path.
     pub(super) fn room(&self) -> Result<u64, PathBuf> {
         let has_grown = || self.free_blocks.is_none() || free_blocks(&self.path) < self.free_blocks;
         match memory::free().map_or(u64::MAX, |free| free.saturating_sub(self.margin)) {
@@ -72,7 +74,7 @@ impl MemoryFolder {
     }
 }
 
-/// A file system without a size does not tell.
+/// The free blocks of a folder's file system, unless that has no size, as a ramfs.
 fn free_blocks(folder: &Path) -> Option<u64> {
     let system = rustix::fs::statvfs(folder).ok()?;
     (system.f_blocks > 0).then_some(system.f_bfree)
@@ -142,7 +144,8 @@ impl Folder {
     }
 }
 
-/// When the process is ending, other threads may still be creating files in the folder.
+/// Removes a folder, with several tries: when the process is ending, other threads may still be
+/// creating files in it.
 fn remove(folder: &Path) {
     let is_refilled = |error: io::Error| error.kind() == io::ErrorKind::DirectoryNotEmpty;
     for _ in 0..100 {

@@ -1,12 +1,15 @@
-//! Threads that the system may refuse, as it does under `ulimit -v` or `ulimit -u`.
+//! The one place where this crate, the command and the Python package start threads.
 //!
-//! The standard library's `spawn` panics then. These fail with [`io::ErrorKind::OutOfMemory`].
+//! The system may refuse a thread, as it does under `ulimit -v` or `ulimit -u`. The standard
+//! library's `spawn` panics then, while these functions fail with [`io::ErrorKind::OutOfMemory`].
+//! There are two kinds, since a thread that may block forever on a pipe must not be in a scope,
+//! which would wait for it. The elaborator has a rayon pool of its own, and cannot import this.
 
 use std::panic::resume_unwind;
 use std::thread::{Builder, JoinHandle, Scope, ScopedJoinHandle};
 use std::{io, iter};
 
-/// Starts a thread.
+/// Starts a thread that may outlive its caller.
 pub fn spawn<T: Send + 'static>(
     work: impl FnOnce() -> T + Send + 'static,
 ) -> io::Result<JoinHandle<T>> {

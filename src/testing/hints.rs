@@ -8,7 +8,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use drat2lrat_elaborator::{Format, HintedBatch, HintedKind, HintedReader, HintedStep, Witnesses};
+use drat2lrat_elaborator::{Format, Operation, ProofReader, ProofStep, StepBatch, Witnesses};
 
 use crate::control::Control;
 use crate::error::Result;
@@ -19,7 +19,7 @@ use crate::judge::input::source::Source;
 /// Finds the first lemma with wrong hints, in a FRAT proof that `verify` has accepted.
 pub fn first_wrong_hint(proof: Source, control: &Control) -> Result<Option<Failure>> {
     let mut failure = None;
-    let no_ids = LiveClauses::default();
+    let no_ids = ClausesById::default();
     visit_steps(
         proof,
         Format::Frat,
@@ -27,7 +27,7 @@ pub fn first_wrong_hint(proof: Source, control: &Control) -> Result<Option<Failu
         control,
         |step, number, live| {
             if failure.is_none()
-                && step.kind == HintedKind::Add
+                && step.kind == Operation::Add
                 && let Err(reason) = live.check(step.literals, step.hints)
             {
                 let step = InvalidStep {
@@ -51,15 +51,15 @@ pub fn warn_of_absent_ids(
 ) -> Result<()> {
     let originals = match format {
         // FRAT gives the clauses of the formula their ids itself.
-        Format::Frat => LiveClauses::default(),
-        _ => LiveClauses((1..).zip(formula.clauses.iter().cloned()).collect()),
+        Format::Frat => ClausesById::default(),
+        _ => ClausesById((1..).zip(formula.clauses.iter().cloned()).collect()),
     };
     visit_steps(proof, format, originals, control, |step, _, live| {
-        if step.kind != HintedKind::Delete {
+        if step.kind != Operation::DeleteIds {
             return;
         }
         let mut deleted = HashSet::new();
-        for id in step.hints.iter().map(|id| id.unsigned_abs()) {
+        for &id in step.ids() {
             if !live.0.contains_key(&id) || !deleted.insert(id) {
                 let place = step.position;
                 let message = format!("clause {id} is deleted at {place}, but is not live");
@@ -73,12 +73,12 @@ pub fn warn_of_absent_ids(
 fn visit_steps(
     proof: Source,
     format: Format,
-    mut live: LiveClauses,
+    mut live: ClausesById,
     control: &Control,
-    mut visit: impl FnMut(HintedStep<'_>, u64, &LiveClauses),
+    mut visit: impl FnMut(ProofStep<'_>, u64, &ClausesById),
 ) -> Result<()> {
-    let mut reader = HintedReader::new(proof, format, None);
-    let (mut batch, mut numbers) = (HintedBatch::default(), 1..);
+    let mut reader = ProofReader::new(proof, format, None);
+    let (mut batch, mut numbers) = (StepBatch::default(), 1..);
     // Text that cannot be read comes after the refutation, and `verify` has warned of it.
     while let Ok(true) = reader.read_batch(&mut batch) {
         for (step, number) in batch.steps().zip(&mut numbers) {
@@ -95,22 +95,22 @@ type TrueLiterals = HashSet<i32>;
 
 /// The clauses that have an id, and that the proof has not deleted.
 #[derive(Default)]
-struct LiveClauses(HashMap<u64, Vec<i32>>);
+struct ClausesById(HashMap<u64, Vec<i32>>);
 
-impl LiveClauses {
-    fn apply(&mut self, step: HintedStep<'_>) {
+impl ClausesById {
+    fn apply(&mut self, step: ProofStep<'_>) {
         match step.kind {
-            HintedKind::Original => _ = self.0.insert(step.id, step.literals.to_vec()),
-            HintedKind::Add => {
+            Operation::Original => _ = self.0.insert(step.id, step.literals.to_vec()),
+            Operation::Add => {
                 let lemma = Witnesses::Assignment.clause(step.literals);
                 self.0.insert(step.id, lemma.to_vec());
             }
-            HintedKind::Delete => {
-                for id in step.hints {
-                    self.0.remove(&id.unsigned_abs());
+            Operation::DeleteIds => {
+                for id in step.ids() {
+                    self.0.remove(id);
                 }
             }
-            HintedKind::Relocate => {
+            Operation::Relocate => {
                 // All ids change at once, so two clauses may trade theirs.
                 let take = |&[from, to]: &[i64; 2]| {
                     Some((to.unsigned_abs(), self.0.remove(&from.unsigned_abs())?))
@@ -118,7 +118,7 @@ impl LiveClauses {
                 let moved = Vec::from_iter(step.hints.as_chunks().0.iter().filter_map(take));
                 self.0.extend(moved);
             }
-            HintedKind::Finalise => {}
+            _ => {}
         }
     }
 

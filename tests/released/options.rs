@@ -25,7 +25,7 @@ fn released_options_are_still_taken() {
                 // shows that the short and the long spelling are still one option.
                 let mut program = match command {
                     "dsr-trim" => sandbox.program(&dsr_trim),
-                    "first-form" => sandbox.command(""),
+                    "drat-trim-mode" => sandbox.command(""),
                     _ => sandbox.command(command),
                 };
                 let run = program.args([argument, "--help"]).run();

@@ -24,8 +24,8 @@ const FILES: [(&str, &str); 6] = [
 ];
 
 #[test]
-fn the_first_form_prints_what_it_did() {
-    replay("aa47f80", "first-form");
+fn drat_trim_mode_prints_what_it_did() {
+    replay("aa47f80", "drat-trim-mode");
 }
 
 #[test]

@@ -52,8 +52,8 @@ pub struct Resources {
 impl Resources {
     /// The memory that the run may use.
     pub fn memory(&self) -> Size {
-        static ON_OFFER: LazyLock<Size> = LazyLock::new(memory::on_offer);
-        self.memory_limit.unwrap_or_else(|| *ON_OFFER)
+        static AVAILABLE: LazyLock<Size> = LazyLock::new(memory::available);
+        self.memory_limit.unwrap_or_else(|| *AVAILABLE)
     }
 
     /// The control for calls of the library. It has no watchdog, because [`enforce`](Self::enforce)

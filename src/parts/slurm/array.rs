@@ -13,7 +13,7 @@ use std::sync::Arc;
 use tempfile::TempPath;
 
 use super::client;
-use super::job::{Job, JobSearch};
+use super::job::{JobSearch, SlurmJob};
 use super::patience::{Backoff, is_unanswered};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -32,7 +32,7 @@ exec "$program" check-part -j "${SLURM_CPUS_PER_TASK:-1}" "$@" "$part"
 
 /// A job that is cancelled when this is dropped, or when the process ends.
 pub struct Array {
-    job: Job,
+    job: SlurmJob,
     /// How many of its tasks were in the queue when squeue was last asked.
     pub tasks: usize,
     cancellation: Cleanup,
@@ -77,7 +77,7 @@ impl Array {
 
     /// Counts the tasks that are still pending, running or about to be requeued.
     pub fn count_tasks(&mut self, control: &Control) -> Result<()> {
-        let Job { id, cluster } = &self.job;
+        let SlurmJob { id, cluster } = &self.job;
         let mut squeue = client::command("squeue", cluster.as_deref());
         squeue.args([
             "--noheader",
@@ -140,11 +140,11 @@ impl Submission {
     }
 
     /// The job that sbatch has named.
-    fn named_job(&self) -> Result<Job> {
+    fn named_job(&self) -> Result<SlurmJob> {
         let (mut file, mut bytes) = (&self.answer, Vec::new());
         let _ = file.rewind().and_then(|()| io::copy(&mut file, &mut bytes));
         let answer = String::from_utf8_lossy(&bytes);
-        Job::parse(&answer).ok_or_else(|| {
+        SlurmJob::parse(&answer).ok_or_else(|| {
             let said = client::summary(&answer);
             Error::Program(format!("sbatch named no job, but said \"{said}\""))
         })
@@ -152,7 +152,12 @@ impl Submission {
 
     /// Goes on after sbatch got no answer: takes the job from the queue if it is there, and else
     /// runs sbatch again.
-    fn retry(&self, sbatch: &mut Command, mut failure: Error, control: &Control) -> Result<Job> {
+    fn retry(
+        &self,
+        sbatch: &mut Command,
+        mut failure: Error,
+        control: &Control,
+    ) -> Result<SlurmJob> {
         let mut backoff = Backoff::new();
         let search = |backoff: &mut Backoff| {
             let is_failure_of_squeue = |error: &Error| matches!(error, Error::Program(_));

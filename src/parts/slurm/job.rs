@@ -14,13 +14,13 @@ const CANCEL_ATTEMPTS: u32 = 3;
 
 /// A job that Slurm has accepted.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Job {
+pub struct SlurmJob {
     pub id: String,
     /// The cluster that has it, unless that is the default one.
     pub cluster: Option<String>,
 }
 
-impl Job {
+impl SlurmJob {
     /// Reads what sbatch prints. A site's wrapper may print more around it. sbatch prints its long
     /// sentence if the user's last option lacks a value, and so takes `--parsable` for that.
     pub fn parse(output: &str) -> Option<Self> {
@@ -30,7 +30,7 @@ impl Job {
                 None => line.split(";"),
             };
             let id = fields.next().filter(|id| id.parse::<u64>().is_ok())?;
-            Some(Job {
+            Some(SlurmJob {
                 id: id.to_owned(),
                 cluster: fields.next().map(str::to_owned),
             })
@@ -65,7 +65,7 @@ pub struct JobSearch {
 
 impl JobSearch {
     /// Returns the jobs, also those that have just ended. `ask` runs squeue.
-    pub fn run(&self, ask: impl Fn(&mut Command) -> Result<String>) -> Result<Vec<Job>> {
+    pub fn run(&self, ask: impl Fn(&mut Command) -> Result<String>) -> Result<Vec<SlurmJob>> {
         let mut jobs = Vec::new();
         for cluster in &self.clusters {
             let mut squeue = client::command("squeue", cluster.as_deref());
@@ -74,7 +74,7 @@ impl JobSearch {
             let listing = ask(&mut squeue)?;
             let ours = listing.lines().filter(|line| line.contains(&self.script));
             for id in ours.filter_map(|line| line.split_whitespace().next()) {
-                let job = Job {
+                let job = SlurmJob {
                     id: id.to_owned(),
                     cluster: cluster.clone(),
                 };
@@ -94,10 +94,10 @@ mod tests {
 
     #[test]
     fn a_job_is_found_among_a_wrappers_words_and_in_the_long_form() {
-        let job = Job::parse("welcome\n17;east\nbilled to us\n").unwrap();
+        let job = SlurmJob::parse("welcome\n17;east\nbilled to us\n").unwrap();
         assert_eq!((&*job.id, job.cluster.as_deref()), ("17", Some("east")));
-        let long = Job::parse("Submitted batch job 17 on cluster east\n");
+        let long = SlurmJob::parse("Submitted batch job 17 on cluster east\n");
         assert_eq!(long, Some(job));
-        assert_eq!(Job::parse("Submitted nothing\n"), None);
+        assert_eq!(SlurmJob::parse("Submitted nothing\n"), None);
     }
 }

@@ -6,10 +6,10 @@ use super::client;
 use crate::control::Control;
 use crate::error::Result;
 
-/// The list of an array's indices has to fit into one argument.
+/// The most tasks in one array, so that the list of its indices fits into one argument.
 const LONGEST_ARRAY: u32 = 10_000;
 
-/// The limits of a cluster. Those of a user or an account show only when sbatch refuses.
+/// The limits of a cluster. The limits of a user or an account show only when sbatch refuses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ClusterLimits {
     /// An array's indices run from 1 to this at most.

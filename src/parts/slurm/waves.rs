@@ -1,8 +1,9 @@
-//! When arrays go out, and how long they are.
+//! When job arrays are submitted, and how long they are.
 //!
-//! A wave fills the queue as far as the controller's limit allows, or until sbatch refuses for want
-//! of room: nothing else tells the limits of a user or an account, and how much of them is taken.
-//! The next wave goes out when half of the tasks have left.
+//! A cluster may take fewer tasks than there are parts, so they are submitted in batches, called
+//! waves. A wave fills the queue as far as the controller's limit allows, or until sbatch refuses
+//! for want of room: nothing else tells the limits of a user or an account, and how much of them is
+//! taken. The next wave goes out when half of the tasks have left.
 
 use std::mem;
 use std::time::{Duration, Instant};
@@ -17,18 +18,18 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 
 /// How long a limit of the user's may refuse while the user has no job in the queue.
-const SHORT_PATIENCE: Duration = Duration::from_secs(2);
+const USER_LIMIT_PATIENCE: Duration = Duration::from_secs(2);
 
 /// Whose limit sbatch has met.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Limit {
-    /// One that others share, such as `MaxJobCount` or `GrpSubmitJobs`.
+enum QueueLimit {
+    /// A limit that other users share, such as `MaxJobCount` or `GrpSubmitJobs`.
     Shared,
     /// `MaxSubmitJobs`, or a policy that sbatch does not name.
     Users,
 }
 
-impl Limit {
+impl QueueLimit {
     /// The limit that the message of sbatch names. Any other refusal is final.
     fn named_by(refusal: &Error) -> Option<Self> {
         let Error::Program(said) = refusal else {
@@ -37,12 +38,12 @@ impl Limit {
         let says = |signs: &[&str]| signs.iter().any(|sign| said.contains(sign));
         let controller = ["emporarily", "queue full", "try again", "MaxJobCount"];
         if says(&controller) || says(&["GrpSubmit", "SubmitJobsPerAccount"]) {
-            Some(Limit::Shared)
+            Some(QueueLimit::Shared)
         } else if says(&["MaxSubmit"]) {
-            Some(Limit::Users)
+            Some(QueueLimit::Users)
         } else {
             let names_another = says(&["QOSM", "QOSG", "AssocM", "AssocG", "PerAccount"]);
-            (says(&["job submit limit"]) && !names_another).then_some(Limit::Users)
+            (says(&["job submit limit"]) && !names_another).then_some(QueueLimit::Users)
         }
     }
 }
@@ -57,7 +58,7 @@ pub fn run(
     count_receipts: impl Fn() -> usize,
     control: &Control,
 ) -> Result<()> {
-    let mut waves = Waves {
+    let mut scheduler = WaveScheduler {
         waiting: parts,
         arrays: Vec::new(),
         limits,
@@ -65,8 +66,8 @@ pub fn run(
         submit,
         control,
     };
-    let outcome = waves.run(count_receipts);
-    let troubles = Vec::from_iter(waves.arrays.into_iter().filter_map(|a| a.end().err()));
+    let outcome = scheduler.run(count_receipts);
+    let troubles = Vec::from_iter(scheduler.arrays.into_iter().filter_map(|a| a.end().err()));
     match outcome {
         Err(error) if !troubles.is_empty() && control.proceed().is_ok() => {
             Err(Error::Program(format!("{error}; {}", troubles.join("; "))))
@@ -78,7 +79,7 @@ pub fn run(
     }
 }
 
-struct Waves<'a, S> {
+struct WaveScheduler<'a, S> {
     /// The parts that are still to be submitted.
     waiting: &'a [u32],
     arrays: Vec<Array>,
@@ -88,7 +89,7 @@ struct Waves<'a, S> {
     control: &'a Control,
 }
 
-impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
+impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
     fn run(&mut self, count_receipts: impl Fn() -> usize) -> Result<()> {
         let (control, parts) = (self.control, self.waiting.len());
         let (mut backoff, mut done) = (Backoff::new(), 0);
@@ -106,10 +107,10 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
                     (backoff, last_answer) = (Backoff::new(), Instant::now());
                 } else if let Some((limit, error)) = refusal {
                     let patience = match limit {
-                        Limit::Shared => PATIENCE + self.limits.min_job_age,
-                        Limit::Users => SHORT_PATIENCE + 2 * backoff.pause(),
+                        QueueLimit::Shared => PATIENCE + self.limits.min_job_age,
+                        QueueLimit::Users => USER_LIMIT_PATIENCE + 2 * backoff.pause(),
                     };
-                    if limit == Limit::Users && self.user_has_jobs() {
+                    if limit == QueueLimit::Users && self.user_has_jobs() {
                         room_expected = Instant::now();
                     } else if self.queued() == 0 && room_expected.elapsed() > patience {
                         return Err(error);
@@ -144,7 +145,7 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
 
     /// Submits what fits, by halving an array that is refused for want of room. Returns the refusal
     /// of a single task, if it came to that.
-    fn send_wave(&mut self) -> Result<Option<(Limit, Error)>> {
+    fn send_wave(&mut self) -> Result<Option<(QueueLimit, Error)>> {
         let (length, mut longest) = (self.limits.array_length, usize::MAX);
         let offset = |part: u32| (part - 1) / length * length;
         while let Some(&first) = self.waiting.first()
@@ -157,7 +158,7 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> Waves<'_, S> {
                     self.arrays.push(array);
                     self.waiting = rest;
                 }
-                Err(error) => match Limit::named_by(&error) {
+                Err(error) => match QueueLimit::named_by(&error) {
                     Some(_) if parts.len() > 1 => longest = parts.len() / 2,
                     Some(limit) => return Ok(Some((limit, error))),
                     None => return Err(error),

@@ -3,7 +3,7 @@
 use std::io;
 use std::time::{Duration, Instant};
 
-use drat2lrat::sys::limits::Limits;
+use drat2lrat::sys::limits::WatchdogLimits;
 use drat2lrat::sys::memory::Size;
 use drat2lrat::sys::signals;
 
@@ -15,7 +15,7 @@ pub fn enforce(time: Option<Duration>, memory: Size) {
     let (memory, start) = (Some(memory), Instant::now() - report::elapsed());
     let on_cpu_limit = || report::stop(Verdict::Timeout, "the limit on CPU time was reached");
     let started = signals::listen(on_cpu_limit, before_fatal_signal)
-        .and_then(|()| Limits { time, memory }.enforce_on_process(start, report::stop_for));
+        .and_then(|()| WatchdogLimits { time, memory }.enforce_on_process(start, report::stop_for));
     match started {
         Ok(()) => {}
         Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
