@@ -16,6 +16,7 @@ use crate::failure::Failure;
 use crate::sys::error::IoError;
 use crate::sys::stop::Reason;
 use crate::sys::temporary;
+use crate::text::shortened;
 
 /// The result of a call. A wrong proof is no error, but a report.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -72,6 +73,11 @@ impl Error {
         let action = action.to_string();
         match cause.kind() {
             io::ErrorKind::OutOfMemory => Error::OutOfMemory(format!("{action}: {cause}")),
+            // The name is too long to be a path. It may be a whole formula, given by mistake.
+            io::ErrorKind::InvalidFilename => {
+                let action = shortened(action);
+                Error::Io { action, cause }
+            }
             _ => Error::Io { action, cause },
         }
     }

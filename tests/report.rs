@@ -173,6 +173,8 @@ fn no_message_quotes_a_long_input_whole() {
         ("check f.cnf empty --target target".to_owned(), 1),
         (format!("f.cnf p.drat --assume {word}"), 2),
         (format!("f.cnf p.drat --from {word}"), 2),
+        (format!("{word} p.drat"), 2),
+        (format!("f.cnf p.drat -L {word}"), 2),
         (format!("f.cnf p.drat -j {word}"), 2),
         (format!("f.cnf p.drat --{word}"), 2),
     ] {
