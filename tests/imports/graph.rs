@@ -1,13 +1,14 @@
 //! Resolves paths to the modules that define them, and finds the circles.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use crate::modules::{Crate, Segments};
 
-/// What a name stands for: a module, or an item of one.
+/// What a name stands for: a module, an item of one, or a path into another of our crates.
 enum Meaning {
     Module(Segments),
     ItemOf(Segments),
+    Foreign(Segments),
 }
 
 /// For each node its successors, each with a sentence that gives one cause of the edge.
@@ -24,6 +25,23 @@ pub fn circles(source: &Crate) -> Vec<String> {
                     .collect();
                 found.push(causes.join(", and "));
                 graph.get_mut(&start).unwrap().remove(&circle[1]);
+            }
+        }
+    }
+    found
+}
+
+/// The paths into the elaborator and the checker that the modules under `folder` name or re-export,
+/// directly or through a re-export elsewhere in the crate.
+pub fn foreign_paths(source: &Crate, folder: &str) -> BTreeSet<Segments> {
+    let folder = Vec::from_iter(folder.split("::").map(str::to_owned));
+    assert!(source.modules.contains_key(&folder), "no {folder:?}");
+    let mut found = BTreeSet::new();
+    for (user, module) in source.modules.iter().filter(|it| it.0.starts_with(&folder)) {
+        let imports = module.imports.values().chain(&module.globs);
+        for path in module.mentions.iter().chain(imports) {
+            if let Some(Meaning::Foreign(path)) = resolve(source, user, path, &mut Vec::new()) {
+                found.insert(path);
             }
         }
     }
@@ -54,7 +72,7 @@ fn graphs(source: &Crate) -> BTreeMap<Segments, Graph> {
     graphs
 }
 
-/// The meaning of a path in a module, unless it leads out of the crate.
+/// The meaning of a path in a module, unless it leads out of the project.
 ///
 /// `open` holds the look-ups that are under way, since imports can lead back to themselves.
 fn resolve(
@@ -72,6 +90,7 @@ fn resolve(
     let question = (module.clone(), name.clone());
     let meaning = match name.as_str() {
         "crate" => Meaning::Module(module[..1].to_vec()),
+        "drat2lrat_checker" | "drat2lrat_elaborator" => Meaning::Foreign(vec![name.clone()]),
         "self" => Meaning::Module(module.clone()),
         "super" => Meaning::Module(module[..module.len() - 1].to_vec()),
         _ if content.items.contains(name) && (rest.is_empty() || !is_submodule) => {
@@ -95,6 +114,7 @@ fn resolve(
     };
     match meaning {
         Meaning::Module(module) => resolve(source, &module, rest, open),
+        Meaning::Foreign(start) => Some(Meaning::Foreign([&start[..], rest].concat())),
         item => Some(item),
     }
 }

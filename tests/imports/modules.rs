@@ -14,6 +14,9 @@ pub type Segments = Vec<String>;
 /// The keywords that stand before the name of an item.
 const ITEMS: [&str; 7] = ["const", "enum", "fn", "static", "struct", "trait", "type"];
 
+/// The keywords that stand before the name of a type or a trait.
+const TYPES: [&str; 5] = ["enum", "struct", "trait", "type", "union"];
+
 #[derive(Default)]
 pub struct Crate {
     pub modules: BTreeMap<Segments, Module>,
@@ -22,6 +25,8 @@ pub struct Crate {
 #[derive(Default)]
 pub struct Module {
     pub items: BTreeSet<String>,
+    /// The types and traits among its items.
+    pub types: BTreeSet<String>,
     /// The path behind each name that `use` brings in.
     pub imports: BTreeMap<String, Segments>,
     pub globs: Vec<Segments>,
@@ -101,6 +106,8 @@ impl Crate {
                 _ => {
                     let named = item.windows(2).filter(|w| ITEMS.contains(&w[0].word()));
                     module.items.extend(named.map(|w| w[1].word().to_owned()));
+                    let types = item.windows(2).filter(|w| TYPES.contains(&w[0].word()));
+                    module.types.extend(types.map(|w| w[1].word().to_owned()));
                     module.scan(item);
                 }
             }
