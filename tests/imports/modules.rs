@@ -8,7 +8,7 @@ use std::path::Path;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-/// The segments of a path. Those of a module start with `crate`.
+/// The segments of a path. The path of a module starts with `crate`.
 pub type Segments = Vec<String>;
 
 /// The keywords that stand before the name of an item.
