@@ -12,8 +12,9 @@ use crate::io::files::Files;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::{Decision, Judge};
-use crate::judge::open::{format_of_name, open};
+use crate::judge::open::open;
 use crate::judge::running_check::RunningCheck;
+use crate::proof_format::FormatChoice;
 use crate::report::Report;
 use crate::rewrite::grit;
 
@@ -46,7 +47,7 @@ pub struct CheckOptions {
 /// report, not an error.
 pub fn check_claim(claim: Claim, options: &CheckOptions, control: &Control) -> Result<Report> {
     let name = claim.proof.name();
-    let format = (options.format.or(format_of_name(&name))).unwrap_or(Format::Lrat);
+    let format = FormatChoice::with_default(options.format, &name, Format::Lrat).format;
     if !format.is_certificate() && format != Format::Grit {
         let advice = match options.format {
             Some(_) => format!("with --from {}", format.name()),

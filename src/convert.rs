@@ -1,6 +1,7 @@
-//! A proof in another format or encoding.
+//! A proof in another format or encoding: a reader, the filters that the two formats need, and a
+//! writer.
 
-use drat2lrat_elaborator::{DratWriter, Encoding, Format, FratWriter, LratStep, LratWriter};
+use drat2lrat_elaborator::{Encoding, Format, ProofWriter};
 
 use crate::claim::{Input, Output};
 use crate::control::Control;
@@ -8,14 +9,18 @@ use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::io::output::commit;
 use crate::judge::input::source::Source;
-use crate::judge::open::{follow, format_of_name, settle_format};
+use crate::judge::open::follow;
+use crate::proof_format::FormatChoice;
 use crate::rewrite::clauses::LiveClauses;
-use crate::rewrite::grit::Translator;
-use crate::rewrite::lrat::{ToDrat, ToGrit};
-use crate::rewrite::origins::Origin;
+use crate::rewrite::drop_ids::DropIds;
+use crate::rewrite::filter::{Filter, NextStage};
+use crate::rewrite::from_grit::FromGritWithDeletions;
+use crate::rewrite::number_deletions::NumberDeletions;
+use crate::rewrite::refutation::RefutationWatch;
 use crate::rewrite::spool::Draft;
-use crate::rewrite::walk::{self, Named};
-use crate::rewrite::{frat, recode, witness};
+use crate::rewrite::to_grit::ToGrit;
+use crate::rewrite::walk::{self, DeletionSize, Named};
+use crate::rewrite::witness::RespellWitnesses;
 
 /// What [`convert`] reads and writes.
 #[derive(Clone, Debug)]
@@ -71,24 +76,27 @@ pub fn convert(
         let mut proof = follow(Source::open(proof, &mut files)?, "converting", control);
         let formula = (formula.map(|formula| Source::open(formula, &mut files))).transpose()?;
         let destination = files.output(output)?;
+        let mut choice = FormatChoice::new(options.from, &proof.name);
         // DRAT could not become a format with ids, so then the name is believed.
-        let named = format_of_name(&proof.name).filter(|_| options.to.has_ids());
-        let from = settle_format(&mut proof, options.from.or(named));
+        choice.is_guess &= !options.to.has_ids();
+        let from = choice.confirm(&mut proof);
         let (formats, encoding) = ((from, options.to), options.encoding);
         refuse_the_impossible(formats, encoding)?;
 
         let (proof, formula) = (proof.into(), formula.map(Named::from));
         let mut out = Draft::start(destination)?;
-        rewrite(proof, formula, formats, (&mut out, encoding), control)?;
+        let mut writer = ProofWriter::new(&mut out, options.to, encoding);
+        rewrite(proof, formula, formats, &mut writer, control)?;
+        writer.finish()?;
         Ok(commit([out.finish()?])?)
     })
 }
 
 fn refuse_the_impossible((from, to): (Format, Format), encoding: Encoding) -> Result<()> {
+    let (name, certificate) = (from.name(), from.certificate());
     let finds_them = format!(
-        "\"drat2lrat CNF PROOF -L OUT\" finds them and writes {}; \
-         if the input is not {from}, name its format with --from",
-        from.certificate()
+        "\"drat2lrat CNF PROOF --from {name} -L OUT\" finds them and writes {certificate}; \
+         if the input is not {from}, name its format with --from"
     );
     Err(Error::Usage(match (from, to) {
         (_, Format::Grit) if encoding == Encoding::Binary => {
@@ -104,82 +112,63 @@ fn refuse_the_impossible((from, to): (Format, Format), encoding: Encoding) -> Re
 
 fn rewrite(
     proof: Named<'_>,
-    formula: Option<Named<'_>>,
-    formats @ (from, to): (Format, Format),
-    (out, encoding): (&mut Draft<'_>, Encoding),
+    mut formula: Option<Named<'_>>,
+    (from, to): (Format, Format),
+    writer: &mut ProofWriter<&mut Draft<'_>>,
     control: &Control,
 ) -> Result<()> {
+    // Between formats with the same kind of steps, each step is copied, in constant memory.
+    let is_copy = from == to || !from.has_ids() || (from.is_certificate() && to.is_certificate());
     let has_formula = formula.is_some();
-    match formula {
-        _ if !from.has_ids() => recode::drat(
-            proof,
-            formula,
-            formats,
-            DratWriter::new(out, encoding),
-            control,
-        ),
-        _ if to == Format::Frat => {
-            frat::recode(proof, has_formula, FratWriter::new(out, encoding), control)
-        }
-        _ if from == Format::Frat => {
-            let drat = ToDrat::new(LiveClauses::default(), formats, out, encoding);
-            frat::to_drat(proof, has_formula, drat, control)
-        }
-        _ if from == to || (from.is_certificate() && to.is_certificate()) => {
-            let writer = LratWriter::new(out, encoding, 1).with_format(to);
-            recode::lrat(proof, has_formula, formats, writer, control)
-        }
-        Some(formula) => {
-            let formula = LiveClauses::read(formula, control)?;
-            translate(proof, formula, formats, (out, encoding), control)
-        }
-        None => Err(Error::Usage(format!(
-            "converting {from} to {to} needs the formula: name it with --cnf"
-        ))),
+    let mut live = LiveClauses::default();
+    if !is_copy && from != Format::Frat {
+        let missing = format!("converting {from} to {to} needs the formula: name it with --cnf");
+        live = LiveClauses::read(formula.take().ok_or(Error::Usage(missing))?, control)?;
+        writer.set_last_id(live.count());
     }
+    let mut filters = choose_filters((from, to), live, control)?;
+    let mut watch = RefutationWatch::new(from, formula)?;
+    let write: &mut NextStage = &mut |step, _| Ok(writer.step(step)?);
+
+    filters.start(write)?;
+    let deletions = match is_copy {
+        true => DeletionSize::Pieces,
+        false => DeletionSize::Whole,
+    };
+    let ending = walk::steps(proof, from, deletions, control, |step, origin| {
+        if watch.has_empty_clause() && !is_copy {
+            return Ok(());
+        }
+        watch.note(step)?;
+        filters.step(step, origin, write)
+    })?;
+    // A fault after the refutation is forgiven only if the caller has given the formula.
+    let is_forgiven = ending.has_fault() && has_formula && watch.is_refutation(control)?;
+    ending.accept(is_forgiven, control)?;
+    filters.finish(write)
 }
 
-/// Takes the ids of LRAT, LPR, LSR or GRIT to another format.
-fn translate(
-    proof: Named<'_>,
+/// The filters between two formats. `formula` is empty unless ids must be translated.
+fn choose_filters(
+    (from, to): (Format, Format),
     mut formula: LiveClauses,
-    formats @ (from, to): (Format, Format),
-    (out, encoding): (&mut Draft<'_>, Encoding),
     control: &Control,
-) -> Result<()> {
-    let translator = (from == Format::Grit).then(|| Translator::new(&mut formula));
-    let walk = |visit: &mut dyn FnMut(LratStep<'_>, Origin) -> Result<()>| match translator {
-        Some(translator) => translator.deleting_originals(proof, control, visit),
-        None => walk::lrat(proof, from, control, visit).map(drop),
-    };
-    if to == Format::Grit {
-        let mut grit = ToGrit::new(formula, from, out)?;
-        walk(&mut |step, origin| grit.step(step, origin))?;
-        grit.finish()?;
-    } else if to.is_certificate() {
-        let mut lrat = LratWriter::new(out, encoding, formula.count()).with_format(to);
-        walk(&mut |step, _| match step {
-            LratStep::Add {
-                id,
-                literals,
-                hints,
-            } => {
-                let literals = &witness::clause(literals, to);
-                Ok(lrat.step(LratStep::Add {
-                    id,
-                    literals,
-                    hints,
-                })?)
-            }
-            LratStep::Delete { .. } => Ok(lrat.step(step)?),
-        })?;
-        lrat.finish()?;
-    } else {
-        let mut drat = ToDrat::new(formula, formats, out, encoding);
-        walk(&mut |step, origin| drat.step(step, origin))?;
-        drat.finish()?;
+) -> Result<Vec<Box<dyn Filter + '_>>> {
+    let mut filters: Vec<Box<dyn Filter>> = Vec::new();
+    if from == Format::Grit && to != Format::Grit {
+        filters.push(Box::new(FromGritWithDeletions::new(&mut formula, control)?));
     }
-    Ok(())
+    if from.witnesses() != to.witnesses() {
+        filters.push(Box::new(RespellWitnesses { from, to }));
+    }
+    if from.has_ids() && !to.has_ids() {
+        filters.push(Box::new(DropIds { live: formula, to }));
+    } else if from.is_certificate() && to == Format::Grit {
+        filters.push(Box::new(ToGrit::new(formula)));
+    } else if from.is_certificate() {
+        filters.push(Box::new(NumberDeletions::new(control)));
+    }
+    Ok(filters)
 }
 
 impl From<Source> for Named<'static> {

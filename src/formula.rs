@@ -2,7 +2,7 @@
 
 use std::io::{self, Read, Write};
 
-use drat2lrat_elaborator::{Batch, DimacsReader, DimacsWriter, Header, Input};
+use drat2lrat_elaborator::{DimacsReader, DimacsWriter, Header, Input, StepBatch};
 
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -37,8 +37,8 @@ impl Formula {
         let named = |error| Error::of_elaborator(error, |_| name.to_owned());
         let mut reader = DimacsReader::new(dimacs, input);
         let header = reader.header().map_err(named)?;
-        let (mut batch, mut clauses) = (Batch::default(), Vec::new());
-        while reader.read_batch(&mut batch).map_err(named)? {
+        let (mut batch, mut clauses) = (StepBatch::default(), Vec::new());
+        while reader.read_clauses(&mut batch).map_err(named)? {
             control.proceed()?;
             clauses.extend(batch.steps().map(|step| step.literals.to_vec()));
         }
@@ -58,7 +58,7 @@ impl Formula {
         writer.finish()
     }
 
-    /// The same, in memory.
+    /// The DIMACS that [`Formula::write`] writes, in memory.
     pub(crate) fn to_dimacs(&self) -> Vec<u8> {
         self.write(Vec::new()).expect("a vector takes any write")
     }

@@ -66,6 +66,7 @@ mod failure;
 mod formula;
 mod monitor;
 pub mod parts;
+mod proof_format;
 mod report;
 mod rewrite;
 mod steps;

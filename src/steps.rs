@@ -1,15 +1,18 @@
 //! A proof in memory, for the tests of a solver.
+//!
+//! The steps go to the elaborator as they are. The checker gets the formula as DIMACS, and the LRAT
+//! that the elaborator writes, and it alone can declare success.
 
-use drat2lrat_elaborator::{Deletions, Encoding, Explanation};
+use drat2lrat_elaborator::{
+    self as elaborator, Deletions, Encoding, Explanation, Format, Position, Proof, ProofStep,
+};
 
+use crate::check::{CheckOptions, check_claim};
 use crate::claim::{Claim, Input};
 use crate::control::{Control, Limits};
 use crate::error::{Error, Result};
-use crate::judge::open::write_clause;
 use crate::report::Outcome;
-use crate::verify::options::Options;
-use crate::verify::outputs::Outputs;
-use crate::verify::verify_claim;
+use crate::verify::options::{Options, for_elaborator};
 
 /// A step of a DRAT proof. Literals are numbers as in DIMACS, with no closing 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,32 +46,50 @@ pub fn verify<C: AsRef<[i32]>>(
     proof: &[Step],
     deletions: Deletions,
 ) -> Result<Verdict, Error> {
-    let formula = Input::clauses("the formula", formula)?;
-    let mut text = Vec::new();
-    for step in proof {
-        let (Step::Add(literals) | Step::Delete(literals)) = step;
-        if matches!(step, Step::Delete(_)) {
-            text.extend(b"d ");
-        }
-        write_clause(&mut text, literals)?;
-    }
-    let claim = Claim::new(formula, Input::bytes("the proof", text));
-    let options = Options {
-        encoding: Some(Encoding::Text),
-        deletions,
-        explain: true,
-        ..Options::default()
-    };
+    let dimacs = Input::clauses("the formula", formula)?;
     let limits = Limits {
         threads: Some(1),
         ..Limits::default()
     };
     let control = Control::new(limits, ()).unwatched();
-    let report = verify_claim(claim, &options, Outputs::default(), &control)?;
-    match (report.outcome, report.explanation) {
-        (Outcome::Verified(_), _) => Ok(Verdict::Verified),
-        (_, Some(explanation)) => Ok(Verdict::NotVerified(explanation.into())),
-        (Outcome::NotVerified(refusal), None) => Err(Error::Bug(refusal.to_string())),
-        (other, None) => Err(Error::Bug(format!("{other:?}"))),
+    let mut options = for_elaborator(&Options::default(), Format::Drat, &control)?;
+    options.deletions = deletions;
+
+    let mut certificate = Vec::new();
+    let explanation = control.run(|| {
+        elaborate(formula, proof, &options, &mut certificate, &control)
+            .map_err(Error::of_computation)
+    })?;
+    if let Some(explanation) = explanation {
+        return Ok(Verdict::NotVerified(explanation.into()));
     }
+    let claim = Claim::new(dimacs, Input::bytes("the certificate", certificate));
+    match check_claim(claim, &CheckOptions::default(), &control)?.outcome {
+        Outcome::Verified(_) => Ok(Verdict::Verified),
+        Outcome::NotVerified(refusal) => Err(Error::Bug(refusal.to_string())),
+        other => Err(Error::Bug(format!("{other:?}"))),
+    }
+}
+
+/// Writes the LRAT of a valid proof to `certificate`. Returns the explanation of an invalid one.
+fn elaborate(
+    formula: &[impl AsRef<[i32]>],
+    steps: &[Step],
+    options: &elaborator::Options,
+    certificate: &mut Vec<u8>,
+    control: &Control,
+) -> Result<Option<Explanation>, elaborator::Error> {
+    let steps = steps.iter().zip(1..).map(|(step, line)| {
+        let step = match step {
+            Step::Add(literals) => ProofStep::add(literals),
+            Step::Delete(literals) => ProofStep::delete(literals),
+        };
+        step.at(Position::Line(line))
+    });
+    let proof = Proof::from_proof_steps(formula, steps, None, options, control)?;
+    let elaborator::Outcome::Verified(core) = proof.elaborate(options, control)? else {
+        return proof.explain(options, control).map(Some);
+    };
+    core.write_lrat(certificate, Encoding::Binary, control)?;
+    Ok(None)
 }

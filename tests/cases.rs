@@ -2,7 +2,7 @@
 
 mod support;
 
-use support::{FORMS, Run, Runnable, Sandbox, case, cases, expected};
+use support::{FORMS, PROGRAM, Run, Runnable, Sandbox, case, cases, expected};
 
 /// The cases that are verified with a warning.
 const WARNED: [(&str, &str); 4] = [
@@ -132,12 +132,30 @@ fn a_refused_lrat_proof_is_told_why() {
 
 #[test]
 fn every_damaged_or_unusual_input_gets_its_verdict_and_its_message() {
-    let folder = cases("inputs");
+    each_row_holds("inputs", 27);
+}
+
+#[test]
+fn every_file_from_a_bug_report_gets_its_verdict_and_its_message() {
+    each_row_holds("reports", 11);
+}
+
+/// A row has a name, the arguments, the verdicts that are allowed, and a pattern for the message.
+fn each_row_holds(folder: &str, count: usize) {
+    let folder = cases(folder);
     let rows = expected(&folder);
-    assert_eq!(rows.len(), 27);
+    assert_eq!(rows.len(), count);
     for row in rows {
-        let [arguments, verdicts, names] = [&row[1], &row[2], &row[3]];
-        let run = Sandbox::new().command(arguments).current_dir(&folder).run();
+        let [arguments, verdicts, patterns] = [&row[1], &row[2], &row[3]];
+        // A backslash keeps a space inside an argument.
+        let arguments = arguments.replace("\\ ", "\t");
+        let words = || arguments.split(' ').map(|word| word.replace('\t', " "));
+        let sandbox = Sandbox::new();
+        let run = sandbox
+            .program(PROGRAM)
+            .args(words())
+            .current_dir(&folder)
+            .run();
         let code = run.status.code().unwrap() as usize;
         let verdict = ["verified", "not-verified", "error"][code];
         assert!(verdicts.split('|').any(|one| one == verdict), "{run}");
@@ -145,14 +163,31 @@ fn every_damaged_or_unusual_input_gets_its_verdict_and_its_message() {
 
         // The names of the files must not pass for the cause.
         let mut report = (run.stdout.clone() + &run.stderr).to_lowercase();
-        for file in arguments.split(' ').filter(|word| word.contains('.')) {
-            report = report.replace(file, "");
+        for file in words().filter(|word| word.contains('.')) {
+            report = report.replace(&file, "");
         }
-        let is_named = |pattern: &str| match pattern.strip_prefix("\\b") {
-            Some(word) => (report.split(|letter: char| !letter.is_alphanumeric()))
-                .any(|found| found == word.trim_end_matches("\\b")),
-            None => report.contains(pattern),
-        };
-        assert!(names.to_lowercase().split('|').any(is_named), "{run}");
+        let patterns = patterns.to_lowercase();
+        assert!(
+            patterns.split('|').any(|pattern| matches(&report, pattern)),
+            "{run}"
+        );
     }
+}
+
+/// Searches for the regular expressions that the tables use: `.` alone, `A.*B`, and text that may
+/// have `\b` at either end.
+fn matches(text: &str, pattern: &str) -> bool {
+    if pattern == "." {
+        return !text.is_empty();
+    }
+    if let Some((first, rest)) = pattern.split_once(".*") {
+        let mut tails = text.lines().filter_map(|line| line.split_once(first));
+        return tails.any(|(_, tail)| matches(tail, rest));
+    }
+    let word = pattern.trim_start_matches("\\b").trim_end_matches("\\b");
+    text.match_indices(word).any(|(start, _)| {
+        let joins_before = text[..start].ends_with(char::is_alphanumeric);
+        let joins_after = text[start + word.len()..].starts_with(char::is_alphanumeric);
+        !(joins_before && pattern.starts_with("\\b") || joins_after && pattern.ends_with("\\b"))
+    })
 }

@@ -184,7 +184,12 @@ fn utf32_is_refused_by_name() {
 #[test]
 fn any_bytes_will_do_as_a_path() {
     let sandbox = Sandbox::with_case("paper-rat");
-    for name in ["pr\u{e9}uve \u{4e00}.drat".as_bytes(), b"pr\xe9uve"] {
+    let mut names = vec!["pr\u{e9}uve \u{4e00}.drat".as_bytes()];
+    // macOS refuses a name that is not UTF-8.
+    if cfg!(target_os = "linux") {
+        names.push(b"pr\xe9uve");
+    }
+    for name in names {
         let proof = sandbox.write(OsStr::from_bytes(name), sandbox.read("p.drat"));
         let lrat = proof.with_extension("lrat");
         let mut elaborate = sandbox.command("verify f.cnf -L");

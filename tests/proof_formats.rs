@@ -158,9 +158,6 @@ fn a_command_names_the_formats_that_it_takes() {
         .run("check f.cnf p.drat --from dsr")
         .fails("looks like DSR: verify checks that");
     sandbox
-        .run("verify f.cnf p.drat --from grit")
-        .fails("check takes it");
-    sandbox
         .run("f.cnf p.drat -S --from dpr")
         .fails("must be DRAT");
     sandbox

@@ -4,16 +4,11 @@
 //! them.
 
 use std::io::{self, Read, Write};
-use std::mem;
-use std::path::Path;
-
-use drat2lrat_elaborator::Format;
 
 use super::input::source::Source;
 use crate::claim::{Claim, Input};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::io::compression::Compression;
 use crate::io::files::Files;
 
 /// Opens the inputs of a claim, and reads nothing yet. Reading them will report progress.
@@ -71,31 +66,6 @@ impl Read for ReportingReader {
     }
 }
 
-/// The format that a name ends in, before any suffix of a compression.
-pub fn format_of_name(name: &str) -> Option<Format> {
-    let path = Path::new(name);
-    let bare = match Compression::of_name(path) {
-        Some(_) => Path::new(path.file_stem()?),
-        None => path,
-    };
-    Format::from_suffix(bare.extension()?.to_str()?)
-}
-
-/// The format of a proof: the one that is `given`, or that of its name, or DRAT. A name
-/// that promises ids is believed only if the start of the proof has them.
-pub fn settle_format(proof: &mut Source, given: Option<Format>) -> Format {
-    let name = proof.name.clone();
-    match (given, format_of_name(&name)) {
-        (None, Some(named)) if named.has_ids() => {
-            let unread = mem::replace(proof, Source::new("", io::empty()));
-            let (format, whole) = named.confirm(unread);
-            *proof = Source::new(name, whole);
-            format
-        }
-        (given, named) => given.or(named).unwrap_or_default(),
-    }
-}
-
 impl Input {
     /// A formula in memory, which messages call `name`. It counts as one clause a line, after a
     /// line for the header.
@@ -115,8 +85,8 @@ impl Input {
     }
 }
 
-/// Appends a line of DIMACS or DRAT.
-pub(crate) fn write_clause(text: &mut Vec<u8>, clause: &[i32]) -> Result<()> {
+/// Appends a line of DIMACS.
+fn write_clause(text: &mut Vec<u8>, clause: &[i32]) -> Result<()> {
     if let Some(number) = first_non_literal(clause) {
         return Err(Error::not_a_literal(number));
     }

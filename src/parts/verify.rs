@@ -26,8 +26,8 @@ use crate::judge::certified::certifier::Certifier;
 use crate::judge::chain::Trust;
 use crate::judge::chain::ends::PendingEnds;
 use crate::judge::lrat::Judge;
-use crate::judge::open::format_of_name;
 use crate::monitor::Event;
+use crate::proof_format::FormatChoice;
 use crate::sys::error::Context;
 use crate::sys::temporary::Folder;
 
@@ -84,8 +84,8 @@ pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Resul
         let (claim, mut files) = open_claim(claim, &options.split, control)?;
         let (ends, claim) = PendingEnds::start(claim);
         // A missing checker or a missing Slurm is found before the time for a split is spent.
-        let format = options.split.format.or(format_of_name(&claim.proof.name));
-        Judge::new(options.certified, format.unwrap_or_default(), true)?;
+        let format = FormatChoice::new(options.split.format, &claim.proof.name).format;
+        Judge::new(options.certified, format, true)?;
         let cluster = (options.slurm.as_ref().map(|s| Cluster::find(s, control))).transpose()?;
         let temporary;
         let work = match (&options.work, &cluster) {

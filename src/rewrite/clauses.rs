@@ -9,7 +9,7 @@ use crate::control::Control;
 use crate::error::Result;
 
 /// A live clause.
-pub struct Clause {
+pub struct LiveClause {
     /// Its id in a proof that numbers the clauses 1, 2, … as they come.
     pub new_id: u64,
     pub literals: Box<[i32]>,
@@ -18,7 +18,7 @@ pub struct Clause {
 /// Clauses by their ids.
 #[derive(Default)]
 pub struct LiveClauses {
-    by_id: HashMap<u64, Clause>,
+    by_id: HashMap<u64, LiveClause>,
     last_new_id: u64,
 }
 
@@ -42,7 +42,7 @@ impl LiveClauses {
         self.last_new_id + 1
     }
 
-    pub fn get(&self, id: u64) -> Option<&Clause> {
+    pub fn get(&self, id: u64) -> Option<&LiveClause> {
         self.by_id.get(&id)
     }
 
@@ -53,10 +53,10 @@ impl LiveClauses {
         };
         self.last_new_id += 1;
         let (new_id, literals) = (self.last_new_id, literals.into());
-        Some(entry.insert(Clause { new_id, literals }).new_id)
+        Some(entry.insert(LiveClause { new_id, literals }).new_id)
     }
 
-    pub fn remove(&mut self, id: u64) -> Option<Clause> {
+    pub fn remove(&mut self, id: u64) -> Option<LiveClause> {
         self.by_id.remove(&id)
     }
 

@@ -12,7 +12,7 @@
 
 use std::io::{self, Write};
 
-use drat2lrat_elaborator::{Encoding, Format, LratStep, LratWriter};
+use drat2lrat_elaborator::{Encoding, Format, Operation, ProofStep, ProofWriter};
 use hashbrown::{HashMap, HashSet};
 
 use super::clauses::LiveClauses;
@@ -46,12 +46,13 @@ pub fn normalise(
         largest_given: shown.largest_variable,
         introduced: HashMap::new(),
         empty_clause: None,
-        writer: LratWriter::new(out, encoding, shown.formula.iter().flatten().count() as u64),
+        writer: ProofWriter::new(out, Format::Lpr, encoding),
     };
+    (normaliser.writer).set_last_id(shown.formula.iter().flatten().count() as u64);
     normaliser.load(shown.formula)?;
     if normaliser.empty_clause.is_none() {
         // Our checker has given the warnings.
-        walk::lrat(proof, format, &control.share(1), |step, _| {
+        walk::up_to_empty_clause(proof, format, &control.share(1), |step, _| {
             Ok(normaliser.step(step, format)?)
         })?;
     }
@@ -64,9 +65,9 @@ struct Normaliser<W> {
     largest_given: i32,
     /// The new number of each variable above `largest_given`.
     introduced: HashMap<i32, i32>,
-    /// Its new id, once it is derived.
+    /// The new id of the empty clause, once it is derived.
     empty_clause: Option<u64>,
-    writer: LratWriter<W>,
+    writer: ProofWriter<W>,
 }
 
 impl<W: Write> Normaliser<W> {
@@ -99,22 +100,14 @@ impl<W: Write> Normaliser<W> {
         empty_clause.map_or(Ok(()), |hint| self.add(0, Vec::new(), &[], &[hint]))
     }
 
-    fn step(&mut self, step: LratStep<'_>, format: Format) -> io::Result<()> {
-        match step {
-            LratStep::Delete { ids } => {
-                let deleted = ids.iter().filter_map(|&id| self.live.remove(id));
-                let new_ids = Vec::from_iter(deleted.map(|clause| clause.new_id));
-                self.delete(&new_ids)
-            }
-            LratStep::Add {
-                id,
-                literals,
-                hints,
-            } => {
-                let step = witness::split(literals, format);
-                self.lemma(id, step.lemma, step.trues, hints)
-            }
+    fn step(&mut self, step: ProofStep<'_>, format: Format) -> io::Result<()> {
+        if step.kind == Operation::DeleteIds {
+            let deleted = step.ids().iter().filter_map(|&id| self.live.remove(id));
+            let new_ids = Vec::from_iter(deleted.map(|clause| clause.new_id));
+            return self.delete(&new_ids);
         }
+        let parts = witness::split(step.literals, format);
+        self.lemma(step.id, parts.lemma, parts.trues, step.hints)
     }
 
     fn lemma(&mut self, id: u64, lemma: &[i32], trues: &[i32], hints: &[i64]) -> io::Result<()> {
@@ -152,16 +145,14 @@ impl<W: Write> Normaliser<W> {
         self.add(id, lemma, &trues, &needed)
     }
 
-    /// To cake_lpr, the empty clause is not yet the target.
+    /// Derives the target from the empty clause, if there is one. cake_lpr does not take the empty
+    /// clause in place of the target.
     fn finish(mut self, target: &[Vec<i32>]) -> io::Result<()> {
         if let Some(empty_clause) = self.empty_clause {
             for (goal, id) in target.iter().zip(empty_clause + 1..) {
                 self.assignment.start(goal);
-                self.writer.step(LratStep::Add {
-                    id,
-                    literals: self.assignment.trail(),
-                    hints: &[empty_clause.cast_signed()],
-                })?;
+                let goal = ProofStep::add(self.assignment.trail()).with_id(id);
+                (self.writer).step(goal.with_hints(&[empty_clause.cast_signed()]))?;
             }
         }
         self.writer.finish().map(drop)
@@ -174,17 +165,13 @@ impl<W: Write> Normaliser<W> {
             self.empty_clause = Some(new_id);
         }
         self.live.insert(id, lemma);
-        self.writer.step(LratStep::Add {
-            id: new_id,
-            literals,
-            hints,
-        })
+        (self.writer).step(ProofStep::add(literals).with_id(new_id).with_hints(hints))
     }
 
     fn delete(&mut self, ids: &[u64]) -> io::Result<()> {
         match ids {
             [] => Ok(()),
-            _ => self.writer.step(LratStep::Delete { ids }),
+            _ => self.writer.step(ProofStep::delete_ids(ids)),
         }
     }
 

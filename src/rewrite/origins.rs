@@ -22,6 +22,12 @@ pub struct Origin {
 }
 
 impl Origin {
+    /// The origin of what comes from the formula, and from no step.
+    pub const FORMULA: Origin = Origin {
+        number: 0,
+        position: Position::Line(0),
+    };
+
     /// Says that this step, which has these literals, cannot be rewritten.
     pub fn refuse(self, literals: &[i32], reason: impl Display) -> Error {
         let step = InvalidStep {
@@ -65,10 +71,6 @@ impl<W: Write> OriginWriter<W> {
             *last = number;
         }
         Ok(())
-    }
-
-    pub fn get_mut(&mut self) -> &mut W {
-        &mut self.out
     }
 
     pub fn into_inner(self) -> W {

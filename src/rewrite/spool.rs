@@ -80,7 +80,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// A file without a name, which is gone however the run ends.
+/// A temporary file without a name, so that it is gone however the run ends.
 pub type Spool = Labelled<BufWriter<File>>;
 
 impl Spool {

@@ -1,10 +1,10 @@
-//! Walks over formulas and proofs. Errors name the file, and warnings go to the monitor.
+//! Reads a formula or a proof for a visitor. Errors name the file, and warnings go to the monitor.
 
 use std::io::{self, Read, Write};
 
 use drat2lrat_elaborator::{
-    self as elaborator, Batch, DimacsReader, DratReader, Format, HintedBatch, HintedReader,
-    HintedStep, Input, LratReader, LratStep, Step, Suspicion, Warning,
+    self as elaborator, DimacsReader, Encoding, Format, Input, Operation, ProofReader, ProofStep,
+    StepBatch, Suspicion, Warning,
 };
 
 use super::origins::Origin;
@@ -57,8 +57,8 @@ impl Ending<'_> {
         self.fault.is_some()
     }
 
-    /// A fault is an error, or a warning if the steps before it were a refutation. Returns what
-    /// the proof may be, if it turns out to be wrong.
+    /// A fault is an error, or a warning if the steps before it were a refutation. Returns the
+    /// likely cause, should the proof fail.
     pub fn accept(mut self, is_refutation: bool, control: &Control) -> Result<Option<Suspicion>> {
         control.proceed()?;
         warn(self.warnings, control);
@@ -66,7 +66,7 @@ impl Ending<'_> {
             Some(fault) if is_refutation => {
                 let cause = fault.to_string();
                 control.warn(ODDITIES, Warning::AfterRefutation { cause });
-                // Or the writer of a pipe would die of it.
+                // If the proof comes through a pipe, its writer would be killed by an early close.
                 let _ = io::copy(&mut self.rest, &mut io::sink());
             }
             Some(fault) => return Err(Error::of_elaborator(fault, |_| self.rest.name)),
@@ -89,9 +89,9 @@ pub fn clauses(
     control: &Control,
     mut visit: impl FnMut(&[i32]) -> Result<()>,
 ) -> Result<()> {
-    let (mut reader, mut batch) = (DimacsReader::new(reader, input), Batch::default());
+    let (mut reader, mut batch) = (DimacsReader::new(reader, input), StepBatch::default());
     let blame = |error| Error::of_elaborator(error, |_| name.clone());
-    while reader.read_batch(&mut batch).map_err(blame)? {
+    while reader.read_clauses(&mut batch).map_err(blame)? {
         control.proceed()?;
         batch.steps().try_for_each(|step| visit(step.literals))?;
     }
@@ -99,117 +99,94 @@ pub fn clauses(
     Ok(())
 }
 
-/// Visits the steps of DRAT, DPR or DSR.
-pub fn drat<'a>(
-    mut proof: Named<'a>,
+/// How a deletion of very many ids is visited.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum DeletionSize {
+    Whole,
+    /// As several steps with the same origin, so that memory stays constant.
+    Pieces,
+}
+
+/// Visits the steps of a proof, up to its end or its first fault.
+pub fn steps<'a>(
+    proof: Named<'a>,
     format: Format,
+    deletions: DeletionSize,
     control: &Control,
-    mut visit: impl FnMut(Step<'_>, Origin) -> Result<()>,
+    visit: impl FnMut(ProofStep<'_>, Origin) -> Result<()>,
 ) -> Result<Ending<'a>> {
-    let mut reader = DratReader::new(&mut proof, None).with_format(format);
-    let (mut batch, mut numbers) = (Batch::default(), 1..);
-    let fault = loop {
-        match reader.read_batch(&mut batch) {
-            Ok(true) => control.proceed()?,
-            end => break end.err(),
-        }
-        for (step, number) in batch.steps().zip(&mut numbers) {
-            let position = step.position;
-            visit(step, Origin { number, position })?;
-        }
-    };
-    Ok(Ending {
-        fault,
-        warnings: reader.warnings(),
-        suspicion: reader.suspicion(),
-        rest: proof,
-    })
+    steps_in(proof, (format, None), deletions, control, visit)
 }
 
-/// Visits the steps of FRAT.
-pub fn frat<'a>(
-    mut proof: Named<'a>,
-    control: &Control,
-    mut visit: impl FnMut(HintedStep<'_>, Origin) -> Result<()>,
-) -> Result<Ending<'a>> {
-    let mut reader = HintedReader::new(&mut proof, Format::Frat, None);
-    let (mut batch, mut numbers) = (HintedBatch::default(), 1..);
-    let fault = loop {
-        match reader.read_batch(&mut batch) {
-            Ok(true) => control.proceed()?,
-            end => break end.err(),
-        }
-        for (step, number) in batch.steps().zip(&mut numbers) {
-            let position = step.position;
-            visit(step, Origin { number, position })?;
-        }
-    };
-    Ok(Ending {
-        fault,
-        warnings: reader.warnings(),
-        suspicion: reader.suspicion(),
-        rest: proof,
-    })
-}
-
-/// Visits the steps of LRAT, LPR, LSR or GRIT. A long deletion comes in pieces, and the last
-/// argument of `visit` says whether the step ends with this one.
-pub fn lrat_in_pieces<'a>(
-    mut proof: Named<'a>,
+/// Visits the steps of a binary proof that this run has written for itself.
+pub fn spooled(
+    spool: Named<'_>,
     format: Format,
+    deletions: DeletionSize,
     control: &Control,
-    mut visit: impl FnMut(LratStep<'_>, Origin, bool) -> Result<()>,
-) -> Result<Ending<'a>> {
-    let mut reader = LratReader::new(&mut proof).with_format(format).in_pieces();
-    let (mut number, mut piece) = (1, Vec::new());
-    let fault = loop {
-        control.proceed()?;
-        let (step, position, is_last) = match reader.next_step() {
-            Ok(Some((LratStep::Delete { ids }, position))) => {
-                ids.clone_into(&mut piece);
-                (
-                    LratStep::Delete { ids: &piece },
-                    position,
-                    !reader.is_unfinished(),
-                )
-            }
-            Ok(Some((step, position))) => (step, position, true),
-            end => break end.err(),
-        };
-        visit(step, Origin { number, position }, is_last)?;
-        number += u64::from(is_last);
-    };
-    Ok(Ending {
-        fault,
-        warnings: reader.warnings(),
-        suspicion: reader.suspicion(),
-        rest: proof,
-    })
+    visit: impl FnMut(ProofStep<'_>, Origin) -> Result<()>,
+) -> Result<()> {
+    let syntax = (format, Some(Encoding::Binary));
+    let ending = steps_in(spool, syntax, deletions, control, visit)?;
+    ending.accept(false, control).map(drop)
 }
 
-/// Visits the whole steps of LRAT, LPR, LSR or GRIT up to the empty clause, and only parses the
-/// rest. Returns what the proof may be, if it turns out to be wrong.
-pub fn lrat(
+/// Visits the steps up to the empty clause, and only parses the rest. Returns the likely cause,
+/// should the proof fail.
+pub fn up_to_empty_clause(
     proof: Named<'_>,
     format: Format,
     control: &Control,
-    mut visit: impl FnMut(LratStep<'_>, Origin) -> Result<()>,
+    mut visit: impl FnMut(ProofStep<'_>, Origin) -> Result<()>,
 ) -> Result<Option<Suspicion>> {
-    let (mut is_refutation, mut deleted) = (false, Vec::new());
-    let ending = lrat_in_pieces(proof, format, control, |step, origin, is_last| match step {
-        _ if is_refutation => Ok(()),
-        LratStep::Add { literals, .. } => {
-            is_refutation = literals.is_empty();
-            visit(step, origin)
-        }
-        LratStep::Delete { ids } => {
-            deleted.extend(ids);
-            if is_last {
-                visit(LratStep::Delete { ids: &deleted }, origin)?;
-                deleted.clear();
+    let mut is_refutation = false;
+    let ending = steps(
+        proof,
+        format,
+        DeletionSize::Whole,
+        control,
+        |step, origin| {
+            if is_refutation {
+                return Ok(());
             }
-            Ok(())
-        }
-    });
+            is_refutation = brings_empty_clause(step);
+            visit(step, origin)
+        },
+    );
     ending?.accept(is_refutation, control)
+}
+
+pub fn brings_empty_clause(step: ProofStep<'_>) -> bool {
+    matches!(step.kind, Operation::Add | Operation::Original) && step.literals.is_empty()
+}
+
+fn steps_in<'a>(
+    mut proof: Named<'a>,
+    (format, encoding): (Format, Option<Encoding>),
+    deletions: DeletionSize,
+    control: &Control,
+    mut visit: impl FnMut(ProofStep<'_>, Origin) -> Result<()>,
+) -> Result<Ending<'a>> {
+    let mut reader = ProofReader::new(&mut proof, format, encoding);
+    if deletions == DeletionSize::Pieces {
+        reader = reader.in_pieces();
+    }
+    let (mut batch, mut number) = (StepBatch::default(), 1);
+    let fault = loop {
+        match reader.read_batch(&mut batch) {
+            Ok(true) => control.proceed()?,
+            end => break end.err(),
+        }
+        for step in batch.steps() {
+            let position = step.position;
+            visit(step, Origin { number, position })?;
+            number += u64::from(!step.is_partial);
+        }
+    };
+    Ok(Ending {
+        fault,
+        warnings: reader.warnings(),
+        suspicion: reader.suspicion(),
+        rest: proof,
+    })
 }

@@ -1,14 +1,33 @@
 //! Lemmas and their witnesses, from the spelling of one format to that of another.
 //!
 //! A repeat of the first literal means nothing in DRAT, starts a witness in DPR, and the second
-//! time starts the pairs in DSR. So a repeat that means nothing is dropped where it would.
+//! time starts the pairs in DSR. So a repeat that means nothing is dropped where the new format would
+//! give it a meaning.
 
 use std::borrow::Cow;
 
-use drat2lrat_elaborator::{Format, Witnessed, Witnesses};
+use drat2lrat_elaborator::{Format, Operation, ProofStep, Witnessed, Witnesses};
 
+use super::filter::{Filter, NextStage};
 use super::origins::Origin;
 use crate::error::Result;
+
+/// Spells the literals of lemmas, and of deletions by literals, as the format `to` must.
+pub struct RespellWitnesses {
+    pub from: Format,
+    pub to: Format,
+}
+
+impl Filter for RespellWitnesses {
+    fn step(&mut self, step: ProofStep<'_>, origin: Origin, next: &mut NextStage) -> Result<()> {
+        let literals = match step.kind {
+            Operation::Add => lemma(step.literals, (self.from, self.to), origin)?,
+            Operation::Delete => clause(self.from.witnesses().clause(step.literals), self.to),
+            _ => step.literals.into(),
+        };
+        next(step.with_literals(&literals), origin)
+    }
+}
 
 /// A step's literals, which a reader has delivered, taken apart.
 pub fn split(literals: &[i32], format: Format) -> Witnessed<'_> {
@@ -24,14 +43,7 @@ pub fn clause(literals: &[i32], to: Format) -> Cow<'_, [i32]> {
 }
 
 /// A lemma of `from` and its witness, as `to` must write them.
-pub fn lemma(
-    literals: &[i32],
-    (from, to): (Format, Format),
-    origin: Origin,
-) -> Result<Cow<'_, [i32]>> {
-    if from.witnesses() == to.witnesses() {
-        return Ok(literals.into());
-    }
+fn lemma(literals: &[i32], (from, to): (Format, Format), origin: Origin) -> Result<Cow<'_, [i32]>> {
     let step = split(literals, from);
     let lacking = match (step.trues, step.pairs, to.witnesses()) {
         ([], _, _) => return Ok(clause(literals, to)),

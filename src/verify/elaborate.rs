@@ -20,9 +20,9 @@ use crate::failure::Failure;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
-use crate::judge::open::{format_of_name, settle_format};
 use crate::judge::running_check::RunningCheck;
 use crate::monitor::Event;
+use crate::proof_format::FormatChoice;
 use crate::report::{Outcome, Report};
 use crate::text::QuotedClause;
 
@@ -35,17 +35,9 @@ pub fn elaborate(
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
-    let named = format_of_name(&claim.proof.name);
-    let mut format = options.format.or(named).unwrap_or_default();
-    if format == Format::Grit {
-        format = settle_format(&mut claim.proof, options.format);
-    }
-    if format == Format::Grit {
-        let advice = "GRIT is not elaborated: check takes it, and convert makes LRAT of it";
-        return Err(Error::Usage(advice.into()));
-    }
+    let FormatChoice { format, is_guess } = FormatChoice::new(options.format, &claim.proof.name);
     let mut settings = for_elaborator(options, format, control)?;
-    settings.format_is_guess = options.format.is_none();
+    settings.format_is_guess = is_guess;
     settings.assumptions.clone_from(&claim.assumptions);
     // The lane engine may find fewer hints at the price of more lemmas, and optimising does not
     // remove those again. If no hints are written, only the lemmas count.

@@ -16,7 +16,8 @@ use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
-use crate::judge::open::{format_of_name, open};
+use crate::judge::open::open;
+use crate::proof_format::FormatChoice;
 use crate::report::Report;
 use elaborate::elaborate;
 use options::{Mode, Options};
@@ -52,9 +53,9 @@ pub fn verify_claim(
     if options.mode == Mode::Satisfiability {
         return refuse("a proof of satisfiability has no certificate for a checker to verify");
     }
-    let format = options.format.or(format_of_name(&claim.proof.name()));
+    let format = FormatChoice::new(options.format, &claim.proof.name()).format;
     let has_target = claim.target.is_some();
-    let judge = Judge::new(options.certified, format.unwrap_or_default(), has_target)?;
+    let judge = Judge::new(options.certified, format, has_target)?;
     open_and_elaborate(claim, options, outputs, Some(&judge), control)
 }
 

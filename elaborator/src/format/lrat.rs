@@ -203,16 +203,17 @@ pub(super) fn write_deletion(
     state: &mut LratState,
     step: ProofStep<'_>,
 ) {
+    let id = if step.id == 0 { state.last_id } else { step.id };
     match (sink.encoding, format) {
         _ if state.is_deleting => {}
         (Encoding::Text, Format::Grit) => sink.id(0),
         (Encoding::Text, _) => {
-            sink.id(state.last_id);
+            sink.id(id);
             sink.letter(b'd');
         }
         (Encoding::Binary, Format::Lsr) => {
             sink.letter(LSR_DELETION);
-            sink.id(state.last_id);
+            sink.id(id);
         }
         (Encoding::Binary, _) => sink.letter(b'd'),
     }

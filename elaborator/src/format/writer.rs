@@ -89,8 +89,9 @@ impl<W: Write> ProofWriter<W> {
         }
     }
 
-    /// A deletion in text LRAT and in LSR starts with the id of the last addition. This sets that
-    /// id until the next addition. Before the first one it should be the formula's count of clauses.
+    /// A deletion in text LRAT and in LSR starts with an id. If the step has none, it gets that of
+    /// the last addition. This sets that id until the next addition. Before the first one it should
+    /// be the formula's count of clauses.
     pub fn set_last_id(&mut self, id: u64) {
         self.encoder.set_last_id(id);
     }

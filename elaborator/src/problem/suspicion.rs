@@ -35,7 +35,7 @@ impl fmt::Display for Suspicion {
         const SAME: &str = "both parts of a proof must be in the same encoding";
         match self {
             Suspicion::Format(Format::Grit) => {
-                f.write_str("this looks like GRIT or TraceCheck: try verify --from grit")
+                f.write_str("this looks like GRIT or TraceCheck: try --from grit (for TraceCheck, with verify)")
             }
             Suspicion::Format(format) => {
                 let witnesses = match format {

@@ -1,105 +1,150 @@
-//! Deals the steps out to the parts, and writes the files of each.
+//! The second pass: it deals the steps out to the parts, and writes the formulas between them.
+//!
+//! The clauses of a part's formula have the ids 1, 2, …, so each part of a certificate is
+//! renumbered. A step that is invalid stays invalid in the same way, and is left for the part's
+//! checker to refuse.
 
-use std::io::{self, ErrorKind};
-use std::mem;
+use std::{io, mem};
 
+use drat2lrat_elaborator::{Encoding, Operation, ProofStep, ProofWriter};
+
+use super::formula::LiveFormula;
+use super::plan::{work_of_hints, work_of_search};
+use super::survey::Survey;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::io::output::Finished;
 use crate::parts::directory::Directory;
+use crate::rewrite::hints::sort_groups;
 use crate::rewrite::origins::{Origin, OriginWriter};
 use crate::rewrite::spool::Draft;
 
-/// Follows the live formula through a proof, and writes its steps to the current part.
-pub trait PartWriter {
-    /// Writes the live formula, and sends the steps from here on to `next`. Returns the part that
-    /// this ends.
-    fn cut(&mut self, formula: &mut Draft<'_>, next: Draft<'static>) -> Result<Draft<'static>>;
-
-    /// Returns the last part.
-    fn finish(self) -> io::Result<Draft<'static>>;
+/// Writes the files of all parts, but for the first formula and the last.
+pub fn cut(survey: &mut Survey, directory: &Directory, control: &Control) -> Result<Vec<Finished>> {
+    let mut cutter = Cutter {
+        directory,
+        control,
+        live: LiveFormula::new(directory.format),
+        part: PartFiles::create(directory, 1, control)?,
+        work_done: 0,
+        ends: survey.plan.ends(directory.count),
+        ids: Vec::new(),
+        finished: Vec::new(),
+    };
+    survey.visit(control, |step, origin| match origin {
+        Some(origin) => cutter.step(step, origin),
+        None => {
+            cutter.live.add(step.id, step.literals);
+            cutter.part.proof.set_last_id(step.id);
+            Ok(())
+        }
+    })?;
+    while cutter.part.number < directory.count {
+        cutter.start_next_part()?;
+    }
+    cutter.finished.extend(cutter.part.finish()?);
+    Ok(cutter.finished)
 }
 
-/// Ends each part when its work is done.
-pub struct Cutter<'a> {
-    pub directory: &'a Directory,
-    pub control: &'a Control,
+struct Cutter<'a> {
+    directory: &'a Directory,
+    control: &'a Control,
+    live: LiveFormula,
     /// The part that is being written.
-    part: u32,
+    part: PartFiles,
     work_done: u64,
     /// The work that is done at the end of each part.
     ends: Vec<u64>,
-    /// The origins of the steps to come.
-    origins: Box<dyn Iterator<Item = Origin> + 'a>,
-    part_origins: OriginWriter<Draft<'static>>,
+    /// The buffer for the renumbered ids of a step.
+    ids: Vec<i64>,
     finished: Vec<Finished>,
 }
 
-impl<'a> Cutter<'a> {
-    /// Starts on the first part, and returns the file for its steps.
-    pub fn start(
-        directory: &'a Directory,
-        ends: Vec<u64>,
-        origins: impl Iterator<Item = Origin> + 'a,
-        control: &'a Control,
-    ) -> Result<(Self, Draft<'static>)> {
-        let cutter = Cutter {
-            directory,
-            control,
-            part: 1,
-            work_done: 0,
-            ends,
-            origins: Box::new(origins),
-            part_origins: OriginWriter::new(Draft::create(&directory.origins(1), control)?),
-            finished: Vec::new(),
+impl Cutter<'_> {
+    /// Writes a step to the part in which its work ends. So the last lemma is in the last part, and
+    /// deletions, which are no work, stay with the lemma before them.
+    fn step(&mut self, step: ProofStep<'_>, origin: Origin) -> Result<()> {
+        self.work_done += match step.kind {
+            _ if self.directory.format.has_ids() => work_of_hints(step),
+            Operation::Add => work_of_search(self.live.count()),
+            _ => 0,
         };
-        Ok((cutter, Draft::create(&directory.proof(1), control)?))
-    }
-
-    /// Moves on to the part in which the next step's work ends. So the last lemma is in the last
-    /// part, and deletions, which are no work, stay with the lemma before them.
-    pub fn before_step(&mut self, work: u64, writer: &mut impl PartWriter) -> Result<()> {
-        self.work_done += work;
-        while self.part < self.directory.count && self.work_done > self.ends[self.part as usize - 1]
+        while self.part.number < self.directory.count
+            && self.work_done > self.ends[self.part.number as usize - 1]
         {
-            self.cut(writer)?;
+            self.start_next_part()?;
         }
-        let origin =
-            (self.origins.next()).ok_or_else(|| unreadable(ErrorKind::InvalidData.into()))?;
         if origin.number.is_multiple_of(1 << 12) {
             let total = self.ends.last().copied();
             (self.control).progress("writing the parts", self.work_done, total)?;
         }
-        Ok(self.part_origins.write(origin)?)
+        self.part.origins.write(origin)?;
+        match step.kind {
+            Operation::Add => Ok(self.add(step)?),
+            _ => Ok(self.delete(step)?),
+        }
     }
 
-    /// Writes the parts that are left, and returns all files but the first and last formula.
-    pub fn finish(mut self, mut writer: impl PartWriter) -> Result<Vec<Finished>> {
-        while self.part < self.directory.count {
-            self.cut(&mut writer)?;
-        }
-        for file in [writer.finish()?, self.part_origins.into_inner()] {
-            self.finished.push(file.finish()?);
-        }
-        Ok(self.finished)
+    fn add(&mut self, step: ProofStep<'_>) -> io::Result<()> {
+        // In LSR a lemma may be its own candidate. Any other id that is not live must stay so, and
+        // gets the one after the lemma's.
+        let renumber = |hint: &i64| {
+            let id = hint.unsigned_abs();
+            let unused = self.live.next_new_id() + u64::from(id != step.id);
+            hint.signum() * self.live.new_id(id).unwrap_or(unused).cast_signed()
+        };
+        self.ids.clear();
+        self.ids.extend(step.hints.iter().map(renumber));
+        sort_groups(&mut self.ids);
+        let clause = self.directory.format.witnesses().clause(step.literals);
+        let new_id = self.live.add(step.id, clause);
+        (self.part.proof).step(step.with_id(new_id).with_hints(&self.ids))
     }
 
-    fn cut(&mut self, writer: &mut impl PartWriter) -> Result<()> {
+    fn delete(&mut self, step: ProofStep<'_>) -> io::Result<()> {
+        let deleted = step.ids().iter().filter_map(|&id| self.live.delete(id));
+        self.ids.clear();
+        self.ids.extend(deleted.map(u64::cast_signed));
+        self.part.proof.step(match self.directory.format.has_ids() {
+            true => step.with_id(0).with_hints(&self.ids),
+            false => ProofStep::delete(step.literals),
+        })
+    }
+
+    fn start_next_part(&mut self) -> Result<()> {
         self.control.proceed()?;
-        let (directory, create) = (self.directory, |path: &_| Draft::create(path, self.control));
-        let mut formula = create(&directory.formula(self.part))?;
-        self.part += 1;
-        let proof = writer.cut(&mut formula, create(&directory.proof(self.part))?)?;
-        let origins = OriginWriter::new(create(&directory.origins(self.part))?);
-        let origins = mem::replace(&mut self.part_origins, origins).into_inner();
-        for file in [formula, proof, origins] {
-            self.finished.push(file.finish()?);
-        }
+        let (directory, number) = (self.directory, self.part.number);
+        let mut formula = Draft::create(&directory.formula(number), self.control)?;
+        self.live.write_and_renumber(&mut formula)?;
+        self.finished.push(formula.finish()?);
+
+        let mut next = PartFiles::create(directory, number + 1, self.control)?;
+        next.proof.set_last_id(self.live.count());
+        self.finished
+            .extend(mem::replace(&mut self.part, next).finish()?);
         Ok(())
     }
 }
 
-/// The error for a spool of the first pass that the second cannot read.
-pub fn unreadable(cause: io::Error) -> Error {
-    Error::io("cannot read a temporary file", cause)
+/// The open files of a part.
+struct PartFiles {
+    number: u32,
+    proof: ProofWriter<Draft<'static>>,
+    origins: OriginWriter<Draft<'static>>,
+}
+
+impl PartFiles {
+    fn create(directory: &Directory, number: u32, control: &Control) -> Result<Self> {
+        let proof = Draft::create(&directory.proof(number), control)?;
+        Ok(PartFiles {
+            number,
+            proof: ProofWriter::new(proof, directory.format, Encoding::Binary),
+            origins: OriginWriter::new(Draft::create(&directory.origins(number), control)?),
+        })
+    }
+
+    fn finish(self) -> Result<[Finished; 2]> {
+        let (proof, origins) = (self.proof.finish()?, self.origins.into_inner());
+        Ok([proof.finish()?, origins.finish()?])
+    }
 }

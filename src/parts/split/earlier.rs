@@ -1,9 +1,9 @@
-//! Parts that an earlier release has cut elsewhere. To replace them would void their receipts, so
-//! they stay if they are a sound start on the same job.
+//! Parts that an earlier release has cut in other places. Replacing them would void their receipts,
+//! so they stay if they hold the same proof and some of them have been checked.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use drat2lrat_elaborator::{Deletions, Format, StepKind};
+use drat2lrat_elaborator::{Deletions, Format, Operation, ProofStep};
 
 use super::survey::Survey;
 use crate::control::Control;
@@ -14,7 +14,7 @@ use crate::judge::chain::gap::Status;
 use crate::parts::audit::audit;
 use crate::parts::directory::{Directory, open_file};
 use crate::rewrite::origins::{Origin, read_origins};
-use crate::rewrite::walk;
+use crate::rewrite::walk::{self, DeletionSize};
 
 /// Whether `earlier` has a valid receipt and none that is not, and its first and last formula have
 /// the digests in `ends`.
@@ -35,30 +35,33 @@ pub fn has_steps(
     deletions: Deletions,
     control: &Control,
 ) -> Result<bool> {
-    let note = |hasher: &mut DefaultHasher, kind, literals: &[i32], origin: Option<Origin>| {
-        if kind == StepKind::Add || deletions != Deletions::Lenient {
+    let note = |hasher: &mut DefaultHasher, step: ProofStep, origin: Option<Origin>| {
+        let is_lemma = step.kind == Operation::Add;
+        if is_lemma || deletions != Deletions::Lenient {
             let number = origin.map(|origin| origin.number);
-            (number, kind == StepKind::Add, literals).hash(hasher);
+            (number, is_lemma, step.literals).hash(hasher);
         }
     };
     let (mut ours, mut theirs) = (DefaultHasher::new(), DefaultHasher::new());
-    let (spool, mut origins) = survey.read()?;
-    let ending = walk::drat(spool, Format::Drat, control, |step, in_spool| {
-        if let [_key, literals @ ..] = step.literals
-            && in_spool.number > survey.originals
-        {
-            note(&mut ours, step.kind, literals, origins.next());
+    survey.visit(control, |step, origin| {
+        if origin.is_some() {
+            note(&mut ours, step, origin);
         }
         Ok(())
-    });
-    ending?.accept(false, control)?;
+    })?;
     for part in earlier.parts() {
         let mut origins = read_origins(open_file(&earlier.origins(part), control)?);
         let proof = open_file(&earlier.proof(part), control)?.into();
-        let ending = walk::drat(proof, Format::Drat, control, |step, _| {
-            note(&mut theirs, step.kind, step.literals, origins.next());
-            Ok(())
-        });
+        let ending = walk::steps(
+            proof,
+            Format::Drat,
+            DeletionSize::Whole,
+            control,
+            |step, _| {
+                note(&mut theirs, step, origins.next());
+                Ok(())
+            },
+        );
         ending?.accept(false, control)?;
     }
     Ok(ours.finish() == theirs.finish())

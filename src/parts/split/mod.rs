@@ -1,16 +1,15 @@
 //! `split`: a proof as parts of similar work, each with the formula before and after it.
 //!
-//! Where to cut is known only once all the work is, and the proof may be a pipe. So a first pass
-//! surveys it and spools its steps into the directory, and a second cuts them. Both keep only the
-//! live formula. The same inputs give the same bytes, so receipts outlive a repeated split.
+//! Where to cut is known only once the work of the whole proof is, and the proof may be a pipe. So a
+//! first pass, the [`survey`], estimates the work and copies the steps to a temporary file in the
+//! directory. A second pass, the [`cutter`], deals them out to the parts. Both keep only the live
+//! formula in memory. The same inputs give the same bytes, so receipts outlive a repeated split.
 //!
 //! Nothing is checked here, and nothing here is trusted.
 
 mod cutter;
-mod drat;
 mod earlier;
-mod lines;
-mod lrat;
+mod formula;
 mod plan;
 mod survey;
 
@@ -26,13 +25,11 @@ use crate::io::files::Files;
 use crate::io::output::commit;
 use crate::judge::chain::digest::{Digest, HashingReader, REFUTED};
 use crate::judge::input::source::Source;
-use crate::judge::open;
 use crate::monitor::Event;
+use crate::proof_format::FormatChoice;
 use crate::rewrite::spool::{Draft, Spool};
 use crate::rewrite::walk::{self, Named};
 use crate::sys::error::Context;
-use crate::verify::options::{Options, for_elaborator};
-use cutter::Cutter;
 pub use survey::Split;
 use survey::Survey;
 
@@ -49,7 +46,7 @@ pub struct SplitOptions {
 }
 
 impl SplitOptions {
-    /// So many parts.
+    /// The default options for this number of parts.
     pub fn new(parts: u32) -> Self {
         SplitOptions {
             parts,
@@ -68,26 +65,19 @@ pub fn write_parts(
     control: &Control,
 ) -> Result<(Split, Directory)> {
     let earlier = Directory::prepare(path, files)?;
-    let mut formula = Kept::of(claim.formula, path)?;
-    let mut target = (claim.target.map(|target| Kept::of(target, path))).transpose()?;
+    let mut formula = SpooledFormula::of(claim.formula, path)?;
+    let mut target = (claim.target.map(|target| SpooledFormula::of(target, path))).transpose()?;
     let has_target = target.is_some();
     let last = (target.as_ref()).map_or_else(Digest::of_refuted, |it| it.digest.clone());
     let ends = [formula.digest.clone(), last];
-    let format = open::settle_format(&mut claim.proof, options.format);
+    let format = FormatChoice::new(options.format, &claim.proof.name).confirm(&mut claim.proof);
     let (proof, deletions) = (claim.proof.into(), options.deletions);
 
     let (split, directory) = control.timed("splitting", || {
         if let Some(target) = &mut target {
             walk::clauses(target.read()?, Input::Target, control, |_| Ok(()))?;
         }
-        let mut survey = Survey::start(path)?;
-        if format.is_certificate() || format == Format::Grit {
-            lrat::survey(formula.read()?, proof, format, &mut survey, control)?;
-        } else {
-            let mut settings = for_elaborator(&Options::default(), format, control)?;
-            settings.deletions = deletions;
-            drat::survey(formula.read()?, proof, &settings, &mut survey, control)?;
-        }
+        let mut survey = Survey::take(formula.read()?, proof, format, deletions, path, control)?;
 
         let directory = Directory::new(path, options.parts, survey.split.format);
         let quiet = &control.share(1);
@@ -108,23 +98,13 @@ pub fn write_parts(
 fn write(
     directory: &Directory,
     survey: &mut Survey,
-    mut formula: Kept,
-    target: Option<Kept>,
+    mut formula: SpooledFormula,
+    target: Option<SpooledFormula>,
     control: &Control,
 ) -> Result<()> {
     // The manifest goes first: it is what lets a later split replace the other files.
     let mut files = vec![directory.write_manifest(control)?];
-    let (steps, origins) = survey.read()?;
-    let cutter = Cutter::start(
-        directory,
-        survey.plan.ends(directory.count),
-        origins,
-        control,
-    )?;
-    files.extend(match directory.format.is_certificate() {
-        true => lrat::cut(formula.read()?, steps, cutter)?,
-        false => drat::cut(steps, survey.originals, cutter)?,
-    });
+    files.extend(cutter::cut(survey, directory, control)?);
     let last = match target {
         Some(mut target) => target.read()?,
         None => Named::new("the empty clause", REFUTED.as_bytes()),
@@ -140,19 +120,19 @@ fn write(
 }
 
 /// A formula of the user's that can be read many times.
-struct Kept {
+struct SpooledFormula {
     name: String,
     spool: Spool,
     digest: Digest,
 }
 
-impl Kept {
+impl SpooledFormula {
     fn of(source: Source, folder: &Path) -> Result<Self> {
         let (source, hashing) = HashingReader::on(source);
         let (name, mut spool) = (source.name.clone(), Spool::create_in(folder)?);
         Named::from(source).copy_to(&mut spool)?;
         let digest = hashing.finish()?;
-        Ok(Kept {
+        Ok(SpooledFormula {
             name,
             spool,
             digest,

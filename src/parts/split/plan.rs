@@ -1,27 +1,38 @@
 //! Where the parts end.
 //!
-//! They get similar work. But a part must check every lemma that is live at its end, needed or not,
+//! The parts get similar work. But a part must check every lemma that is live at its end, needed or not,
 //! and solvers delete their lemmas in bursts. So a cut in a proof without hints moves a little, to
 //! where the fewest clauses are live.
 
-/// A cut may move by this fraction of a part's work.
+use drat2lrat_elaborator::{Operation, ProofStep};
+
+/// A cut may move by a part's work divided by this.
 const LEEWAY: u64 = 4;
 
-/// The proof is surveyed in stretches of this much work at first. Short parts are cut evenly.
+/// The proof is divided into stretches, at first of this much work, and the best place for a cut
+/// is kept for each. Parts that are only a few stretches long are cut evenly.
 const FIRST_STRETCH: u64 = 1 << 14;
 
-/// With so many stretches, each two become one.
+/// When there are this many stretches, neighbours are merged in pairs.
 const MOST_STRETCHES: usize = 1 << 14;
 
-/// What checking a lemma without hints is likely to cost. Propagation gets dearer as the formula
+/// What checking a lemma without hints is likely to cost. Propagation costs more as the formula
 /// grows, but far from every clause takes part in it.
 pub fn work_of_search(live_clauses: u64) -> u64 {
     1 + (live_clauses as f64).sqrt() as u64
 }
 
+/// What checking a step of a certificate costs: a little for each number of a lemma.
+pub fn work_of_hints(step: ProofStep<'_>) -> u64 {
+    match step.kind {
+        Operation::Add => (1 + step.literals.len() + step.hints.len()) as u64,
+        _ => 0,
+    }
+}
+
 /// A place before a lemma. The smaller one makes the better cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Place {
+struct CutPoint {
     live_clauses: u64,
     work_done: u64,
 }
@@ -31,7 +42,7 @@ struct Place {
 pub struct Plan {
     work: u64,
     /// The best place in each stretch.
-    places: Vec<Place>,
+    places: Vec<CutPoint>,
     /// How often the stretches have doubled.
     doublings: u32,
 }
@@ -45,11 +56,11 @@ impl Plan {
     /// Counts a lemma without hints.
     pub fn add_search(&mut self, live_clauses: u64) {
         if self.places.len() == MOST_STRETCHES {
-            let better = |&[one, other]: &[Place; 2]| one.min(other);
+            let better = |&[one, other]: &[CutPoint; 2]| one.min(other);
             self.places = self.places.as_chunks().0.iter().map(better).collect();
             self.doublings += 1;
         }
-        let place = Place {
+        let place = CutPoint {
             live_clauses,
             work_done: self.work,
         };
