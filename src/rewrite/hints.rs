@@ -5,7 +5,7 @@ use hashbrown::HashSet;
 /// What a hint does under an assignment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
-    /// It has a true literal, and is passed over.
+    /// It has a true literal, and is skipped.
     Satisfied,
     /// Its one open literal has become true.
     Unit,

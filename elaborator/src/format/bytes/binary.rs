@@ -2,8 +2,10 @@
 
 use super::block::{BLOCK, ListProgress, load, mask};
 
-/// How many numbers are decoded side by side, and how many are gathered for that at most.
+/// How many numbers are decoded side by side.
 const LANES: usize = 8;
+
+/// The most numbers that are gathered before they are decoded.
 const GATHERED: usize = 4 * BLOCK;
 
 /// Reads binary numbers of up to four bytes. It first gathers the word that starts at each, and

@@ -25,7 +25,7 @@ pub(super) struct Lines {
     /// The line of the last token, or 0.
     pub(super) of_token: u64,
     pub(super) seen_line_feed: bool,
-    /// No token has come since the last CR or LF.
+    /// Whether no token has come since the last CR or LF.
     pub(super) is_fresh: bool,
 }
 
@@ -49,7 +49,7 @@ impl Lines {
         self.is_fresh |= matches!(blank, b'\r' | b'\n');
     }
 
-    /// Brings `is_fresh` up to date after the fast path, which only counts.
+    /// Brings `is_fresh` up to date after the fast path, which only counts the lines.
     pub(super) fn recall(&mut self, taken: &[u8]) {
         if let Some(last) = taken.iter().rfind(|byte| !matches!(byte, b' ' | b'\t')) {
             self.is_fresh = is_blank(*last);

@@ -1,4 +1,7 @@
 //! The fast paths for text: numbers, blanks, and the `d` of a deletion.
+//!
+//! Digits are checked and summed eight at a time in one machine word. Each function stops in front
+//! of the first word that it does not take, and leaves that to the lexer.
 
 use super::block::{BLOCK, Block, ListProgress, ONES, load, mask};
 use super::builder::BatchBuilder;
@@ -96,7 +99,8 @@ fn words(bytes: &[u8], mut take: impl FnMut(&Block, usize, usize) -> bool) -> us
     taken
 }
 
-/// Says so in the top bit of each byte. Adding 95 sets it in any other.
+/// Sets the top bit of each byte that is a space or less. Adding 95 carries into the top bit of
+/// every other ASCII byte.
 #[inline(always)]
 fn is_space_or_less(word: u64) -> u64 {
     !(((word & (ONES * 0x7f)) + ONES * 95) | word)
@@ -111,7 +115,7 @@ fn short_number(block: &Block, start: usize, end: usize) -> Option<i32> {
     (magnitude >= sign).then_some((magnitude ^ -sign) + sign)
 }
 
-/// The same for a number of 9 to 16 digits.
+/// The word `block[start..end]`, if it is a number of 9 to 16 digits.
 #[inline]
 fn long_number(block: &Block, start: usize, end: usize) -> Option<i64> {
     let (sign, middle) = (usize::from(block[start] == b'-'), end.checked_sub(8)?);

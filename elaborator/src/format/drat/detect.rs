@@ -37,7 +37,7 @@ pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {
     }
 }
 
-/// How a prefix fares under both readings.
+/// What a prefix looks like when it is read as text, and as binary.
 struct EncodingEvidence {
     /// Where the first binary step would end.
     first_zero: Option<usize>,
@@ -97,7 +97,7 @@ impl EncodingEvidence {
         evidence
     }
 
-    /// The encoding, if more bytes are not worth waiting for.
+    /// The encoding, if this prefix leaves no doubt.
     fn certain(&self) -> Option<Encoding> {
         if self.convincing {
             Some(Encoding::Text)

@@ -76,7 +76,7 @@ pub(super) fn at_end<R: Read>(parser: &Parser<R>, seen: StepsSeen) -> Option<Sus
     if let Some(suspicion) = damage(parser, seen, end) {
         return Some(suspicion);
     }
-    // Any LRAT without negative hints is GRIT too.
+    // Any LRAT without negative hints parses as GRIT, so GRIT is never said to look like LRAT.
     let (sample, reaches_end) = parser.lexer.source.clues.sample(end);
     let other = format::of(sample, reaches_end).filter(|format| {
         !are_relatives(*format, named) && (named != Format::Grit || !format.is_certificate())
@@ -115,6 +115,10 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: StepsSeen) -> Opti
     if let Some(suspicion) = damage(parser, seen, end) {
         return Some(suspicion);
     }
+    let has_log_lines = parser.lexer.source.clues.has_log_lines;
+    if has_log_lines && starts_with_words(&here) && !starts_with_text_step(&here) {
+        return Some(Suspicion::LogInsideStep);
+    }
     if !is_binary && here.starts_with(b"* ") {
         return Some(Suspicion::CompactTraceCheck);
     }
@@ -128,10 +132,7 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: StepsSeen) -> Opti
     match (other, is_binary) {
         (Some(format), _) => Some(Suspicion::Format(format)),
         _ if !seen.any_step => None,
-        (None, true) if starts_with_text_step(&here) => Some(Suspicion::BinaryThenText),
-        (None, true) => {
-            (parser.lexer.source.clues.has_log_lines).then_some(Suspicion::LogInsideStep)
-        }
+        (None, true) => starts_with_text_step(&here).then_some(Suspicion::BinaryThenText),
         (None, false) => holds_binary_steps(&here).then_some(Suspicion::TextThenBinary),
     }
 }
@@ -191,6 +192,15 @@ fn is_bare_model(file: &[u8]) -> bool {
         let variables = variables.strip_suffix(&[0]).unwrap_or(&variables);
         variables.len() > 2 && variables.iter().copied().eq(1..=variables.len() as u64)
     })
+}
+
+/// Whether the first line is text of three words or more. Binary numbers would have to repeat for that.
+fn starts_with_words(bytes: &[u8]) -> bool {
+    let line = bytes
+        .split(|&byte| byte == b'\n')
+        .next()
+        .unwrap_or_default();
+    line.iter().copied().all(is_text) && words(line).count() >= 3
 }
 
 /// Whether the first line that is no comment is a step in text.

@@ -15,7 +15,7 @@ pub(super) struct TrialParse {
     pub(super) failed_at: Option<Position>,
     /// The start of the step that is incomplete at the end.
     pub(super) open: Option<Position>,
-    /// The bytes were all of the proof.
+    /// Whether the bytes reach to the end of the proof.
     pub(super) is_whole: bool,
 }
 
