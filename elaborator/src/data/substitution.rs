@@ -1,6 +1,7 @@
 //! The witness of a PR or SR step: a substitution of literals and constants for variables.
 
 use crate::data::lit::{Lit, Names, PerLit};
+use crate::step::{Format, Witnesses};
 
 /// What a witness makes of one variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
@@ -47,6 +48,33 @@ impl Mapping {
         let both = [(self.from, self.to), (!self.from, !self.to)].into_iter();
         both.filter(|&(from, to)| to != from && to != Lit::TRUE)
             .map(|(from, _)| from)
+    }
+}
+
+/// Which clauses with the negated pivot are candidates of a RAT step.
+///
+/// RAT is SR with the witness that makes only the pivot true. That witness satisfies a clause that
+/// holds the pivot with both signs, so formats with witnesses do not count such a tautology. DRAT
+/// and LRAT do: its resolvent with the lemma keeps the pivot, and must be RUP like any other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RatCandidates {
+    WithTautologies,
+    WithoutTautologies,
+}
+
+impl RatCandidates {
+    pub(crate) fn of(format: Format) -> Self {
+        match format.witnesses() {
+            Witnesses::None => RatCandidates::WithTautologies,
+            _ => RatCandidates::WithoutTautologies,
+        }
+    }
+
+    /// Whether a clause that holds the negated pivot is a candidate. `holds` tells whether it holds
+    /// a given literal, and is asked only if that matters.
+    #[inline]
+    pub(crate) fn includes(self, pivot: Lit, holds: impl FnOnce(Lit) -> bool) -> bool {
+        self == RatCandidates::WithTautologies || !holds(pivot)
     }
 }
 

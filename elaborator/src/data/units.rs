@@ -23,16 +23,39 @@ impl Unit {
     }
 }
 
-/// Every top-level unit of the proof. At any lemma, those that hold are closed under propagation.
+/// Every top-level unit of the proof. At any lemma outside the pauses, those that hold are closed
+/// under propagation.
 #[derive(Debug, Default)]
 pub(crate) struct Units {
     /// Ascending by `clause`.
     pub(crate) by_start: Vec<Unit>,
     /// Those that end, ascending by `until`. Only strict deletions end a unit.
     pub(crate) by_end: Vec<Unit>,
+    /// The ranges of lemmas for which no units were recorded, ascending. No unit holds in them, so
+    /// the check of such a lemma has to propagate the live unit clauses itself.
+    pub(crate) pauses: Vec<Range<ClauseId>>,
 }
 
 impl Units {
+    /// Whether a moment lies in one of the pauses.
+    #[inline]
+    pub(crate) fn is_paused(&self, moment: ClauseId) -> bool {
+        let next = self.pauses.partition_point(|pause| pause.end <= moment);
+        self.pauses
+            .get(next)
+            .is_some_and(|pause| pause.contains(&moment))
+    }
+
+    /// Ends the unit at an index of `by_start`, and returns it. Calls must ascend by `until`.
+    pub(crate) fn end(&mut self, index: u32, until: ClauseId) -> Unit {
+        let unit = &mut self.by_start[index as usize];
+        debug_assert!(unit.clause < until && unit.until == ClauseId::NEVER);
+        debug_assert!(self.by_end.last().is_none_or(|last| last.until <= until));
+        unit.until = until;
+        self.by_end.push(*unit);
+        *unit
+    }
+
     /// The units that start before a moment.
     pub(crate) fn before(&self, moment: ClauseId) -> &[Unit] {
         &self.by_start[..self.by_start.partition_point(|unit| unit.clause < moment)]

@@ -8,10 +8,10 @@ use hashbrown::HashMap;
 
 use super::propagator::Propagator;
 use super::scene::{Restored, Scene};
-use crate::data::lit::Lit;
-use crate::data::substitution::{Mapping, Substitution};
+use crate::data::lit::{Lit, LitSet};
+use crate::data::substitution::{Mapping, RatCandidates, Substitution};
 use crate::interface::error::Error;
-use crate::step::{Format, Witnesses};
+use crate::proof_log::proof::Proof;
 
 /// What may justify a lemma that is not RUP.
 pub(super) enum Rules<'a> {
@@ -59,7 +59,7 @@ impl<'a> Case<'a> {
         let live: Vec<_> = scene.live.clauses().collect();
         let rules = match rules {
             Rules::Rup => Vec::new(),
-            Rules::Rat => by_pivots(lemma, &live, scene.proof.summary.format),
+            Rules::Rat => by_pivots(lemma, &live, scene.proof),
             Rules::Sr(mappings) => {
                 let mut witness = Substitution::default();
                 witness.set(scene.proof.variables(), mappings.iter().copied());
@@ -99,21 +99,22 @@ impl<'a> Case<'a> {
     }
 }
 
-fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], format: Format) -> Vec<Rule<'a>> {
+fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], proof: &Proof) -> Vec<Rule<'a>> {
     let rule = |&pivot| Rule {
         map: Map::Pivot(pivot),
         candidates: Vec::new(),
     };
     let mut rules: Vec<_> = lemma.iter().map(rule).collect();
     let places: HashMap<Lit, usize> = lemma.iter().map(|&pivot| !pivot).zip(0..).collect();
+    let (candidates, mut members) = (
+        RatCandidates::of(proof.summary.format),
+        LitSet::new(proof.variables()),
+    );
     for &clause in live {
+        members.assign(clause);
         for &place in clause.iter().filter_map(|lit| places.get(lit)) {
-            rules[place].candidates.push(clause);
-        }
-        // Where the pivot is a witness, it satisfies a clause that has it with both signs.
-        if format.witnesses() != Witnesses::None {
-            for &place in clause.iter().filter_map(|&lit| places.get(&!lit)) {
-                (rules[place].candidates).pop_if(|last| std::ptr::eq(*last, clause));
+            if candidates.includes(lemma[place], |lit| members.contains(lit)) {
+                rules[place].candidates.push(clause);
             }
         }
     }

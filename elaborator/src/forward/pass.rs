@@ -390,6 +390,7 @@ impl<'a> Pass<'a> {
             return Ok(end);
         }
         self.propagator.settle()?;
+        self.propagator.resume()?;
         Ok(*self.end_of_lemmas.insert(self.propagator.log.now()))
     }
 

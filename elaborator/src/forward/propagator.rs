@@ -7,6 +7,8 @@
 //! A strict deletion of a reason retracts its literal and all that rests on it. By the invariant,
 //! the clauses that may then be unit are in the watch lists of the retracted literals.
 
+use hashbrown::HashSet;
+
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lists::Lists;
 use crate::data::lit::{Lit, LitSet, PerLit, PerVar, Var};
@@ -15,6 +17,20 @@ use crate::data::units::{Unit, Units};
 use crate::interface::error::Error;
 use crate::interface::tuning::Tuning;
 use crate::proof_log::{Addition, LogWriter};
+
+/// What becomes of a literal that propagation makes true.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Recording {
+    /// It becomes a top-level unit.
+    On,
+    /// It was retracted a moment ago, and keeps the unit that it has.
+    Restoring,
+    /// It becomes no unit, and is not retracted when its reason is deleted.
+    Paused,
+    /// It becomes a unit with a clause of its own, even if a unit clause states it. The id of that
+    /// older clause would date the unit back into the pause.
+    Resuming,
+}
 
 #[derive(Debug)]
 pub(super) struct Propagator {
@@ -25,6 +41,8 @@ pub(super) struct Propagator {
     /// Whether reasons can be removed.
     strict: bool,
     truth: PerLit<bool>,
+    /// Whether each variable has ever been assigned.
+    was_assigned: PerVar<bool>,
     /// The clause that makes each assigned variable so. Strict deletions can change it.
     reasons: PerVar<Slot>,
     /// Each assigned variable's place in `units.by_start`.
@@ -36,8 +54,11 @@ pub(super) struct Propagator {
     dependents: Lists<Slot>,
     /// The literals whose reasons were deleted since the last lemma.
     orphans: Vec<Lit>,
-    /// Whether propagation is only finding again what was retracted.
-    restoring: bool,
+    recording: Recording,
+    /// The moment at which the current pause, or the time since the last one, began.
+    period_start: ClauseId,
+    /// How many literals have been retracted since `period_start`.
+    retractions: usize,
     pub(super) conflict: Option<Slot>,
     pub(super) units: Units,
     pub(super) derived: ClauseSet,
@@ -51,13 +72,16 @@ impl Propagator {
             tuning,
             strict: false,
             truth: PerLit::new(0, false),
+            was_assigned: PerVar::new(0, false),
             reasons: PerVar::new(0, Slot::NONE),
             unit_of: PerVar::new(0, 0),
             queue: Vec::new(),
             watches: Lists::new(0),
             dependents: Lists::new(0),
             orphans: Vec::new(),
-            restoring: false,
+            recording: Recording::On,
+            period_start: ClauseId::NONE,
+            retractions: 0,
             conflict: None,
             units: Units::default(),
             derived: ClauseSet::default(),
@@ -66,6 +90,7 @@ impl Propagator {
 
     pub(super) fn grow(&mut self, variables: usize) {
         self.truth.grow(variables, false);
+        self.was_assigned.grow(variables, false);
         self.reasons.grow(variables, Slot::NONE);
         self.unit_of.grow(variables, 0);
         self.watches.grow(variables);
@@ -85,27 +110,31 @@ impl Propagator {
         self.reasons.0.len() - 1
     }
 
-    /// The variables that are neither in a live clause nor assigned.
-    pub(super) fn unused_variables(&self) -> impl Iterator<Item = Var> {
-        let mut is_used = self.truth.clone();
+    /// The variables that are in no live clause and were never assigned. An output can keep a
+    /// top-level unit or its reason for longer than the input did, so their variables stay in use.
+    pub(super) fn unused_variables(&self) -> impl Iterator<Item = Var> + use<> {
+        let mut is_used = self.was_assigned.clone();
         for slot in self.table.slots() {
-            (self.table.literals(slot).iter()).for_each(|&lit| is_used[lit] = true);
+            (self.table.literals(slot).iter()).for_each(|&lit| is_used[lit.var()] = true);
         }
         let variables = (1..=self.variables() as u32).map(Var);
-        variables
-            .filter(move |&var| !is_used[Lit::new(var, false)] && !is_used[Lit::new(var, true)])
+        variables.filter(move |&var| !is_used[var])
     }
 
     /// Attaches all clauses that are stored. From here on, reasons can be removed if it is `strict`.
     pub(super) fn attach_formula(&mut self, strict: bool) -> Result<(), Error> {
         self.strict = strict;
         self.grow(self.variables());
+        self.attach_all()
+    }
+
+    fn attach_all(&mut self) -> Result<(), Error> {
         let slots: Vec<_> = self.table.slots().collect();
         // The shortest go first, so that nothing is derived which the formula states.
         for lengths in [0..=0, 1..=1, 2..=usize::MAX] {
             for &slot in &slots {
                 if self.conflict.is_none() && lengths.contains(&self.table.literals(slot).len()) {
-                    self.attach(slot)?;
+                    self.watch(slot)?;
                 }
             }
         }
@@ -115,6 +144,16 @@ impl Propagator {
     /// Watches a stored clause and propagates. The units that follow become lemmas.
     #[inline]
     pub(super) fn attach(&mut self, slot: Slot) -> Result<(), Error> {
+        self.watch(slot)?;
+        if self.conflict.is_some() {
+            // In a pause, the conflict may rest on literals whose reasons are gone.
+            self.resume()?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn watch(&mut self, slot: Slot) -> Result<(), Error> {
         let clause = self.table.literals(slot);
         let mut open = (0..clause.len()).filter(|&place| !self.truth[!clause[place]]);
         let Some(first) = open.next() else {
@@ -152,14 +191,16 @@ impl Propagator {
         watches.find(|&lit| self.truth[lit] && self.reasons[lit.var()] == slot)
     }
 
+    /// Whether a literal is a top-level unit now.
     pub(super) fn is_true(&self, lit: Lit) -> bool {
-        self.truth[lit]
+        self.truth[lit] && self.recording != Recording::Paused
     }
 
     /// The true literal of a variable with its reason, if it has one.
     pub(super) fn unit_on(&self, var: Var) -> Option<(Lit, &[Lit])> {
         let lit = Lit::new(var, !self.truth[Lit::new(var, false)]);
-        self.truth[lit].then(|| (lit, self.table.literals(self.reasons[var])))
+        self.is_true(lit)
+            .then(|| (lit, self.table.literals(self.reasons[var])))
     }
 
     fn unit_clause(&self, lit: Lit) -> ClauseId {
@@ -169,7 +210,9 @@ impl Propagator {
     /// Removes a clause. If it is a reason, [`Propagator::settle`] deals with that.
     #[inline]
     pub(super) fn remove(&mut self, slot: Slot) -> Result<(), Error> {
-        self.orphans.extend(self.implied_by(slot));
+        if self.recording != Recording::Paused {
+            self.orphans.extend(self.implied_by(slot));
+        }
         self.end(slot, self.log.now())?;
         self.table.remove(slot);
         Ok(())
@@ -180,7 +223,7 @@ impl Propagator {
     fn end(&mut self, slot: Slot, until: ClauseId) -> Result<(), Error> {
         let (id, literals) = (self.table.id(slot), self.table.literals(slot));
         match *literals {
-            [lit] if self.truth[lit] && self.unit_clause(lit) == id => Ok(()),
+            [lit] if self.is_true(lit) && self.unit_clause(lit) == id => Ok(()),
             _ => self.log.end(id, until, literals),
         }
     }
@@ -202,6 +245,14 @@ impl Propagator {
     pub(super) fn settle(&mut self) -> Result<(), Error> {
         if !self.orphans.is_empty() {
             self.end_units()?;
+            let allowed = self.tuning.retractions_per_clause * (self.size() + self.period());
+            if self.retractions > allowed + self.tuning.least_retractions {
+                self.pause()?;
+            }
+        } else if self.recording == Recording::Paused
+            && self.period() > self.size() * self.tuning.pause_percent / 100
+        {
+            self.resume()?;
         }
         // Most entries are stale by now. The walk over all slots is paid by those that piled up.
         if self.watches.peak()
@@ -211,6 +262,58 @@ impl Propagator {
         {
             self.rewatch()?;
         }
+        Ok(())
+    }
+
+    /// About how many clauses and variables a walk over all of them has to pass.
+    fn size(&self) -> usize {
+        self.table.words() / 8 + self.variables()
+    }
+
+    /// How many clauses have been added since `period_start`.
+    fn period(&self) -> usize {
+        self.log.now().index() - self.period_start.index()
+    }
+
+    /// Ends all top-level units, and records no more.
+    #[cold]
+    fn pause(&mut self) -> Result<(), Error> {
+        let now = self.log.now();
+        // A unit clause of the input outlives its unit.
+        let short = self
+            .table
+            .slots()
+            .filter(|&slot| self.table.literals(slot).len() == 1);
+        let stated: HashSet<_> = short.map(|slot| self.table.id(slot)).collect();
+        for lit in (0..self.truth.0.len() as u32).map(Lit) {
+            if self.truth[lit] {
+                let unit = self.units.end(self.unit_of[lit.var()], now);
+                if !stated.contains(&unit.clause) {
+                    self.log.end(unit.clause, now, &[lit])?;
+                }
+            }
+        }
+        self.units.pauses.push(now..ClauseId::NEVER);
+        (self.recording, self.period_start) = (Recording::Paused, now);
+        Ok(())
+    }
+
+    /// Ends the pause, if there is one: propagates from scratch, and records the units.
+    #[cold]
+    pub(super) fn resume(&mut self) -> Result<(), Error> {
+        let (Recording::Paused, Some(pause)) = (self.recording, self.units.pauses.last_mut())
+        else {
+            return Ok(());
+        };
+        pause.end = self.log.now();
+        self.truth.0.fill(false);
+        self.queue.clear();
+        self.watches.clear();
+        self.dependents.clear();
+        (self.conflict, self.recording) = (None, Recording::Resuming);
+        self.attach_all()?;
+        (self.recording, self.period_start) = (Recording::On, self.log.now());
+        self.retractions = 0;
         Ok(())
     }
 
@@ -231,16 +334,15 @@ impl Propagator {
     /// Ends the units that no longer follow after the latest deletions.
     fn end_units(&mut self) -> Result<(), Error> {
         let retracted = self.retract();
-        self.restoring = true;
+        self.retractions += retracted.len();
+        self.recording = Recording::Restoring;
         for &lit in &retracted {
             self.visit(lit)?;
             self.propagate()?;
         }
-        self.restoring = false;
+        self.recording = Recording::On;
         for lit in retracted.into_iter().filter(|&lit| !self.truth[lit]) {
-            let unit = &mut self.units.by_start[self.unit_of[lit.var()] as usize];
-            unit.until = self.log.now();
-            self.units.by_end.push(*unit);
+            let unit = self.units.end(self.unit_of[lit.var()], self.log.now());
             self.log.end(unit.clause, unit.until, &[lit])?;
         }
         Ok(())
@@ -322,6 +424,7 @@ impl Propagator {
 
     fn assign(&mut self, lit: Lit, reason: Slot) -> Result<(), Error> {
         self.truth[lit] = true;
+        self.was_assigned[lit.var()] = true;
         self.reasons[lit.var()] = reason;
         self.queue.push(!lit);
         let literals = self.table.literals(reason);
@@ -330,11 +433,9 @@ impl Propagator {
                 self.dependents.push(other, reason)?;
             }
         }
-        if self.restoring {
-            return Ok(());
-        }
-        let clause = match literals.len() {
-            1 => self.table.id(reason),
+        let clause = match self.recording {
+            Recording::Restoring | Recording::Paused => return Ok(()),
+            Recording::On if literals.len() == 1 => self.table.id(reason),
             _ => self.derive_by(&[lit], reason, |other| other == lit)?,
         };
         self.unit_of[lit.var()] = self.units.by_start.len() as u32;

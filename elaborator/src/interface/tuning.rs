@@ -39,6 +39,20 @@ table! {
     /// The length from which a literal's list of watches outside the core is long. A lemma's
     /// literals with such a list are assumed last.
     long_watch_list: usize = 1024, 3;
+    /// The least length of a watch list that is visited only when no other list is waiting. Without
+    /// that, many lemmas with one literal in common would take quadratic time.
+    least_huge_watch_list: usize = 1024, 3;
+    /// Such a list must also hold this number of watches for each clause per variable, so that a
+    /// formula with few variables does not have all its lists postponed.
+    huge_watch_list_factor: usize = 64, 0;
+    /// The length from which a clause that a witness touches is looked at only after its repeats
+    /// have been removed. A short clause is cheaper to look at than to sort.
+    long_candidate: usize = 32, 3;
+    /// The quick RAT check goes first for every lemma once failed RUP checks have taken this many
+    /// times the ticks of all other checking.
+    wasted_rup_factor: u64 = 4, 0;
+    /// The ticks that failed RUP checks may always take before `wasted_rup_factor` applies.
+    least_wasted_rup_ticks: u64 = 1 << 20, 0;
     /// After a RAT step, how many lemmas that start with its pivot's variable may fail the quick
     /// RAT check before that is no longer tried ahead of the RUP check.
     rat_credit: u8 = 16, 1;
@@ -69,6 +83,14 @@ table! {
 
     /// The watch lists are rebuilt once they hold this number of entries for each live clause.
     stale_watches_per_clause: usize = 3, 2;
+    /// With strict deletions, top-level units are no longer recorded once this number of them has been
+    /// retracted for each clause of the live formula and each clause added meanwhile.
+    retractions_per_clause: usize = 2, 0;
+    /// The number of retractions that are always allowed before `retractions_per_clause` applies.
+    least_retractions: usize = 1 << 14, 1;
+    /// Units are recorded again after a number of lemmas that is this percentage of the size of the
+    /// live formula. Those lemmas pay for propagating from scratch.
+    pause_percent: usize = 100, 10;
 
     // Explanations.
 
@@ -128,7 +150,7 @@ pub(crate) mod cost {
     pub(crate) const ASSIGN: u64 = 25;
     /// Looking at one of a solver's hints.
     pub(crate) const FOLLOW_HINT: u64 = 20;
-    /// Testing whether a clause that a witness touches is a candidate.
+    /// Listing a clause that a witness touches. Each of its literals that is read counts one more.
     pub(crate) const FILTER_CANDIDATE: u64 = 10;
     /// Checking a candidate, besides its literals and its propagation.
     pub(crate) const CHECK_CANDIDATE: u64 = 20;
@@ -146,6 +168,8 @@ pub(crate) mod cost {
     pub(crate) const SORT_ROW: u64 = 2;
     /// Clearing and scanning a variable's masks, once for each window.
     pub(crate) const RESET_VARIABLE: u64 = 20;
+    /// Passing a top-level unit that some deletion ends, once for each window.
+    pub(crate) const PASS_ENDED_UNIT: u64 = 5;
     /// Reading the part of a clause that its row lacks.
     pub(crate) const FETCH_ROW: u64 = 25;
     /// Assigning a literal in some lanes.

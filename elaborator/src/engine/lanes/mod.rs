@@ -120,6 +120,7 @@ impl<M: Mask> Lanes for LaneEngine<'_, M> {
         ticks.add(
             cost::SORT_ROW * clauses.len() as u64 + cost::RESET_VARIABLE * proof.variables() as u64,
         );
+        ticks.add(cost::PASS_ENDED_UNIT * proof.units.by_end.len() as u64);
         let assignments = assignments.get_or_insert_with(|| Assignments::new(proof.variables()));
         M::compiled(
             #[inline(always)]

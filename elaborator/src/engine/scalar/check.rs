@@ -5,11 +5,12 @@ use super::watches::Tier;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
 use crate::data::lit::Lit;
+use crate::data::substitution::RatCandidates;
 use crate::engine::arena::Place;
 use crate::engine::hint_batch::HintBatch;
 use crate::interface::error::Error;
+use crate::interface::tuning::cost;
 use crate::proof_log::Addition;
-use crate::step::Witnesses;
 
 /// How a check came out.
 #[derive(Clone, Copy)]
@@ -30,6 +31,7 @@ impl Scalar<'_> {
         batch: &mut HintBatch,
     ) -> Result<(), Error> {
         self.trail.checks = self.trail.checks.wrapping_add(1);
+        let start = self.ticks.now();
         let judgement = self.judge(lemma, among, batch)?;
         if self.watches.has_overflowed {
             return Err(Error::TooManyLiterals);
@@ -43,9 +45,7 @@ impl Scalar<'_> {
                 return Ok(());
             }
         };
-        if let Some(pivot) = pivot {
-            self.rat_credit[pivot.var()] = self.tuning.rat_credit;
-        }
+        self.rat_guess.note_check(self.ticks.now() - start, pivot);
         batch.record(self.now, pivot);
         Ok(())
     }
@@ -101,25 +101,50 @@ impl Scalar<'_> {
         self.assume_negation(literals);
         // The search starts from where the advice got stuck, which has been seen to be no conflict.
         self.follow(lemma.hints);
+        if self.proof.units.is_paused(self.now)
+            && let Some(conflict) = self.assign_unit_clauses()
+        {
+            return Ok(self.refute(conflict, hints));
+        }
         if let (Some(among), &[pivot, ..], []) = (among, literals, lemma.witness)
-            && self.rat_credit[pivot.var()] > 0
+            && self.rat_guess.expects_rat(pivot)
         {
             if self.is_plainly_rat(pivot, among)? {
                 return self.judge_rat(&[pivot], among, hints);
             }
-            self.rat_credit[pivot.var()] -= 1;
+            self.rat_guess.note_wrong_guess(pivot);
         }
+        let start = self.ticks.now();
         if let Some(conflict) = self.propagate(self.trail.units.len()) {
             return Ok(self.refute(conflict, hints));
         }
         match (among, lemma.witness) {
             (None, _) => Ok(Judgement::Invalid),
-            (Some(among), []) => self.judge_rat(literals, among, hints),
+            (Some(among), []) => {
+                self.rat_guess.note_waste(self.ticks.now() - start);
+                self.judge_rat(literals, among, hints)
+            }
             (Some(among), _) => {
                 let pivot = self.justify_by_witness(lemma, among, batch)?;
                 Ok(pivot.map_or(Judgement::Invalid, Judgement::Redundant))
             }
         }
+    }
+
+    /// Makes the literal of each live unit clause true, which stands in for the top-level units
+    /// where the forward pass has recorded none. Returns a falsified clause, if there is one.
+    #[cold]
+    fn assign_unit_clauses(&mut self) -> Option<Place> {
+        for (lit, place) in self.clauses.unit_clauses() {
+            self.ticks.add(cost::ASSIGN);
+            if self.trail.is_false(lit) {
+                return Some(place);
+            }
+            if !self.trail.is_true(lit) {
+                self.trail.assign(lit, place.into());
+            }
+        }
+        None
     }
 
     /// Appends the hints that lead to a conflict.
@@ -155,11 +180,11 @@ impl Scalar<'_> {
         let candidates = &mut self.groups.candidates;
         candidates.clear();
         self.clauses.holding(!pivot, among, candidates)?;
-        // A tautology on the pivot is satisfied by that witness. Only DRAT and LRAT count it anyway.
-        if self.proof.summary.format.witnesses() != Witnesses::None {
-            let arena = &self.clauses.arena;
-            candidates.retain(|candidate| !arena.literals(candidate.place).contains(&pivot));
-        }
+        let rule = RatCandidates::of(self.proof.summary.format);
+        let arena = &self.clauses.arena;
+        candidates.retain(|candidate| {
+            rule.includes(pivot, |lit| arena.literals(candidate.place).contains(&lit))
+        });
         Ok(())
     }
 

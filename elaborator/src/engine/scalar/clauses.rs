@@ -30,6 +30,8 @@ pub(super) struct LiveClauses<'a> {
     stored: usize,
     compact_words: usize,
     places: IdMap<Place>,
+    /// The clauses of one literal, with some garbage. Only a proof with pauses needs them.
+    unit_clauses: Vec<ClauseId>,
     /// Whether clauses outside the core can be candidates.
     lists_all: bool,
     first_listed: Var,
@@ -78,6 +80,7 @@ impl<'a> LiveClauses<'a> {
             stored: 0,
             compact_words: 0,
             places: IdMap::new(direct.min(proof.log.end().index())),
+            unit_clauses: Vec::new(),
             lists_all: pool == CandidatePool::All,
             first_listed: proof.first_new_variable,
             occurrences: None,
@@ -105,6 +108,9 @@ impl<'a> LiveClauses<'a> {
             ticks.add(cost::LOAD_CLAUSE);
             self.places.insert(life.clause, place);
             self.stored += 1;
+            if literals.len() == 1 && !self.proof.units.pauses.is_empty() {
+                self.unit_clauses.push(life.clause);
+            }
             if let Some(contents) = &mut self.contents {
                 index(contents, &self.arena, place);
             }
@@ -148,6 +154,19 @@ impl<'a> LiveClauses<'a> {
             lists.insert(&self.arena, place)?;
         }
         Ok(Some(place))
+    }
+
+    /// The length from which a watch list is far longer than the average one.
+    pub(super) fn huge_watch_list(&self) -> usize {
+        let per_variable = self.stored / self.proof.variables().max(1);
+        (self.tuning.huge_watch_list_factor * per_variable).max(self.tuning.least_huge_watch_list)
+    }
+
+    /// The live clauses of one literal, if the forward pass ever paused its units. Otherwise none.
+    pub(super) fn unit_clauses(&mut self) -> impl Iterator<Item = (Lit, Place)> {
+        self.unit_clauses.retain(|&clause| clause < self.end);
+        let places = self.unit_clauses.iter().map(|&clause| self.place(clause));
+        places.map(|place| (self.arena.literals(place)[0], place))
     }
 
     /// Whether collecting the garbage pays.

@@ -12,6 +12,7 @@ mod image;
 mod occurrences;
 mod propagate;
 mod queue;
+mod rat_guess;
 mod solver_hints;
 mod trail;
 mod watches;
@@ -20,7 +21,7 @@ mod witness;
 use std::ops::Range;
 
 use crate::data::clause::{ClauseId, ClauseSet};
-use crate::data::lit::{Lit, PerVar};
+use crate::data::lit::Lit;
 use crate::data::substitution::Substitution;
 use crate::data::units::Unit;
 use crate::engine::arena::{Arena, Place};
@@ -33,6 +34,7 @@ use analysis::Analysis;
 use clauses::LiveClauses;
 use groups::Groups;
 use queue::Queue;
+use rat_guess::RatGuess;
 use trail::Trail;
 use watches::{Reference, Watches};
 
@@ -62,8 +64,7 @@ pub(crate) struct Scalar<'a> {
     /// The moments at which the same top-level units hold as now.
     steady: Range<ClauseId>,
     analysis: Analysis,
-    /// For each variable, how likely a lemma that starts with it is to be RAT.
-    rat_credit: PerVar<u8>,
+    rat_guess: RatGuess,
     substitution: Substitution,
     groups: Groups,
     /// The advice that is not yet unit.
@@ -93,7 +94,7 @@ impl<'a> Scalar<'a> {
             queue: Queue::new(variables, options.tuning.age_limits),
             steady: Range::default(),
             analysis: Analysis::new(variables),
-            rat_credit: PerVar::zeroed(variables),
+            rat_guess: RatGuess::new(variables, options.tuning),
             substitution: Substitution::default(),
             groups: Groups::default(),
             pending: Vec::new(),
@@ -177,6 +178,7 @@ impl<'a> Scalar<'a> {
                 self.ticks.add(cost::ATTACH_WATCHES);
             }
         }
+        self.queue.huge_list = self.clauses.huge_watch_list();
         self.upkeep += self.ticks.now() - start;
     }
 

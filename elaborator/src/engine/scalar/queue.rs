@@ -12,14 +12,18 @@ use crate::data::lit::Lit;
 /// The number of age classes. A variable's class is the number of age limits that it has reached.
 const CLASSES: usize = 4;
 
-/// A list's rank is twice its class, plus one outside the core.
-const RANKS: usize = 2 * CLASSES;
+/// A list's rank is twice its variable's age class, plus one outside the core. The two ranks from
+/// this one on are for huge lists, whatever their age.
+const HUGE_RANK: usize = 2 * CLASSES;
+const RANKS: usize = HUGE_RANK + 2;
 
 /// The lists that are still to be visited. Which one is next cannot be predicted, so nothing here
 /// branches on it.
 #[derive(Debug)]
 pub(super) struct Queue {
     age_limits: [u32; CLASSES - 1],
+    /// The length from which a list waits for all shorter ones.
+    pub(super) huge_list: usize,
     /// The false literals of each rank, with `room` places for each.
     literals: Vec<Lit>,
     room: usize,
@@ -44,6 +48,7 @@ impl Queue {
     pub(super) fn new(variables: usize, age_limits: [u32; CLASSES - 1]) -> Self {
         Queue {
             age_limits,
+            huge_list: usize::MAX,
             literals: bytemuck::zeroed_vec(RANKS * (variables + 2)),
             room: variables + 2,
             heads: [0; RANKS],
@@ -69,8 +74,10 @@ impl Queue {
             .filter(|&&limit| age >= limit)
             .count();
         for tier in [Tier::Core, Tier::Other] {
-            let rank = 2 * class + tier as usize;
-            let is_wanted = !watches.span(tier, lit).is_empty();
+            let len = watches.span(tier, lit).len();
+            let rank =
+                select_unpredictable(len < self.huge_list, 2 * class, HUGE_RANK) + tier as usize;
+            let is_wanted = len > 0;
             self.literals[self.tails[rank]] = lit;
             self.tails[rank] += usize::from(is_wanted);
             self.waiting |= u32::from(is_wanted) << rank;
@@ -84,7 +91,7 @@ impl Queue {
         if self.waiting == 0 {
             return None;
         }
-        let rank = self.waiting.trailing_zeros() as usize % RANKS;
+        let rank = self.waiting.trailing_zeros() as usize;
         let tier = select_unpredictable(rank % 2 == 1, Tier::Other, Tier::Core);
         // Past the tail this is some earlier literal, which costs less than a branch would.
         watches.prefetch_list(tier, self.literals[self.heads[rank] + 1]);
@@ -96,21 +103,22 @@ impl Queue {
         })
     }
 
-    /// Whether a visit should make way. One of a core list never does.
+    /// Whether a visit should make way. A core list does so only if it is huge.
     #[inline(always)]
     pub(super) fn interrupts(&self, turn: Turn) -> bool {
-        self.waiting & ((turn.tier as u32) << turn.rank).saturating_sub(1) != 0
+        let can_wait = turn.tier as u32 | u32::from(turn.rank >= HUGE_RANK);
+        self.waiting & (can_wait << turn.rank).saturating_sub(1) != 0
     }
 
     /// Notes that a visit stopped after so many watches.
     #[inline(always)]
     pub(super) fn pause(&mut self, turn: Turn, visited: usize) {
-        self.visited[turn.rank % RANKS] = visited;
+        self.visited[turn.rank] = visited;
     }
 
     #[inline(always)]
     pub(super) fn finish(&mut self, turn: Turn) {
-        let rank = turn.rank % RANKS;
+        let rank = turn.rank;
         self.visited[rank] = 0;
         self.heads[rank] += 1;
         self.waiting ^= u32::from(self.heads[rank] == self.tails[rank]) << rank;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use hashbrown::HashSet;
 
 use super::Scalar;
+use super::occurrences::Occurrence;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::CANDIDATE;
 use crate::data::lit::Lit;
@@ -83,12 +84,25 @@ impl Scalar<'_> {
         }
         self.ticks
             .add(cost::FILTER_CANDIDATE * candidates.len() as u64);
+        let literals = |candidate: &Occurrence| self.clauses.arena.literals(candidate.place);
+        let is_short =
+            |candidate: &Occurrence| literals(candidate).len() < self.tuning.long_candidate;
+        let is_satisfied = |candidate: &Occurrence| {
+            self.ticks.add(literals(candidate).len() as u64);
+            (literals(candidate).iter()).any(|&lit| self.substitution.image(lit) == Lit::TRUE)
+        };
+        // A clause is listed once for each literal that is touched. Reading a long one that often
+        // would take quadratic time, so it waits until the repeats are gone.
+        let mut has_long = false;
         candidates.retain(|candidate| {
-            let mut literals = self.clauses.arena.literals(candidate.place).iter();
-            literals.all(|&lit| self.substitution.image(lit) != Lit::TRUE)
+            has_long |= !is_short(candidate);
+            !is_short(candidate) || !is_satisfied(candidate)
         });
         candidates.sort_unstable_by_key(|candidate| candidate.id);
         candidates.dedup_by_key(|candidate| candidate.id);
+        if has_long {
+            candidates.retain(|candidate| is_short(candidate) || !is_satisfied(candidate));
+        }
         Ok(())
     }
 
