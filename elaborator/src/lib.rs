@@ -47,8 +47,8 @@ mod threads;
 pub use backward::Outcome;
 pub use core::{Core, CoreClause, Literals, Moment, Statistics, TrimmedDrat, Work};
 pub use explain::{
-    ClausesLeft, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma, MissingClause,
-    UnwantedConflict, Witness,
+    ClausesLeft, Counterexample, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma,
+    MissingClause, UnwantedConflict, Witness,
 };
 pub use format::*;
 pub use forward::applied_steps;

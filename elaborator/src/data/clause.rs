@@ -1,4 +1,7 @@
 //! The ids of clauses, and sets and maps of them.
+//!
+//! Ids are dense and ascend in the order of addition, whatever ids the input uses. So a set is a
+//! bit vector, and an id also names a moment in the proof.
 
 use std::ops::Range;
 
@@ -23,6 +26,9 @@ use crate::data::prefetch::prefetch;
     bytemuck::Pod,
     bytemuck::Zeroable,
 )]
+/// A clause's number in the order of addition, counted from 1. The formula's clauses come first.
+///
+/// An id also names a moment: "at `id`" is just before that clause is added.
 #[repr(transparent)]
 pub(crate) struct ClauseId(pub(crate) u32);
 
@@ -47,7 +53,7 @@ impl ClauseId {
         ClauseId(self.0 - 1)
     }
 
-    /// The id so many steps earlier, or [`ClauseId::NONE`].
+    /// The id that is `steps` smaller, or [`ClauseId::NONE`] if there is none.
     #[inline]
     pub(crate) fn back(self, steps: u32) -> ClauseId {
         ClauseId(self.0.saturating_sub(steps))
@@ -62,7 +68,7 @@ impl ClauseId {
     }
 }
 
-/// A clause serves the lemmas after it and before `until`.
+/// A clause is live for the lemmas after it and before `until`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lifetime {
     pub(crate) clause: ClauseId,
@@ -79,7 +85,8 @@ impl ClauseSet {
         ClauseSet(BitVec::repeat(true, end.index()))
     }
 
-    /// Reads the words directly: the backward pass asks once for every hint.
+    /// Whether a clause is in the set. It reads the words directly, since the backward pass asks
+    /// once for every hint.
     #[inline]
     pub(crate) fn contains(&self, id: ClauseId) -> bool {
         let word = self.0.as_raw_slice().get(id.index() / 64);

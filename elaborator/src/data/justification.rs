@@ -7,15 +7,16 @@ use crate::data::substitution::Mapping;
 /// Stands before each candidate in a list of hints.
 pub(crate) const CANDIDATE: ClauseId = ClauseId::NONE;
 
+/// The hints of a valid lemma, with its pivot and witness if it needs them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Justification<'a> {
     /// The pivot of a step that is not RUP.
     pub(crate) pivot: Option<Lit>,
     /// The witness of a step that is not RAT either.
     pub(crate) witness: &'a [Mapping],
-    /// The prefix: the units under the lemma's negation, in order. A RUP step ends it with its
-    /// conflict. Any other goes on with a group for each candidate, ascending: [`CANDIDATE`], the
-    /// candidate and its hints.
+    /// First the prefix: the clauses that become unit under the negated lemma, in order. A RUP step
+    /// ends it with the falsified clause. Any other step goes on with a group for each candidate,
+    /// ascending: [`CANDIDATE`], the candidate and its hints.
     pub(crate) hints: &'a [ClauseId],
 }
 

@@ -1,14 +1,18 @@
 //! A list for each literal, all in one allocation.
+//!
+//! The lists are linked stacks whose nodes lie in one vector. Most are pushed to and never read, so
+//! a push must be cheap. Reading a list consumes it, and its nodes are reused.
 
 use crate::data::lit::{Lit, PerLit};
 use crate::interface::error::Error;
 
-/// Singly linked stacks. Most are pushed to and never read, so they must cost little to fill.
+/// The lists of all literals.
 #[derive(Debug)]
 pub(crate) struct Lists<T> {
     heads: PerLit<u32>,
     /// Node 0 ends every list.
     nodes: Vec<Node<T>>,
+    /// The first of the nodes that can be reused, which form a list too.
     free: u32,
 }
 

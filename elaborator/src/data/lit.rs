@@ -1,8 +1,13 @@
 //! Literals over densely numbered variables, and tables indexed by them.
+//!
+//! The number that the files use for a variable is its name. Names can be huge and sparse, so the
+//! forward pass numbers the variables itself, and tables stay as small as the set of variables in
+//! use.
 
 use std::ops::{Index, IndexMut, Not};
 
-/// A variable. They are numbered from 1 in order of first appearance, whatever the files call them.
+/// A variable. Variables are numbered from 1 in order of first appearance, whatever their names.
+/// One that no live clause holds may be reused for another name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Var(pub(crate) u32);
 
@@ -50,8 +55,8 @@ impl Lit {
         self.0 as usize
     }
 
-    /// The literal's share of a clause's hash, which is a sum and so ignores order. It is far
-    /// enough from linear that sums rarely collide.
+    /// The literal's term in the hash of a clause, which is a sum and so ignores order. The
+    /// function is far enough from linear that sums rarely collide.
     #[inline]
     pub(crate) fn scatter(self) -> u32 {
         let spread = u64::from(self.0).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -171,7 +176,7 @@ table!(
     PerVar, Var, 1
 );
 
-/// A set of literals that empties in constant time.
+/// A set of literals that empties in constant time. The members are those whose stamp is `current`.
 #[derive(Debug)]
 pub(crate) struct LitSet {
     stamps: PerLit<u32>,

@@ -1,4 +1,9 @@
 //! The witness of a PR or SR step: a substitution of literals and constants for variables.
+//!
+//! The image of a clause is the clause with each literal replaced. A clause is a candidate of the
+//! step if the witness changes it and does not satisfy it.
+//!
+//! Invariant: a witness has at most one mapping for each variable.
 
 use crate::data::lit::{Lit, Names, PerLit};
 use crate::step::{Format, Witnesses};
@@ -78,7 +83,7 @@ impl RatCandidates {
     }
 }
 
-/// One witness at a time, as a table.
+/// A witness as a table of all literals. The table is reused from one witness to the next.
 #[derive(Debug, Default)]
 pub(crate) struct Substitution {
     /// Each literal's image, XORed with the literal, so that a table of zeros is the identity.
@@ -87,7 +92,7 @@ pub(crate) struct Substitution {
 }
 
 impl Substitution {
-    /// Becomes this witness, whose variables go up to `variables` at most.
+    /// Replaces the witness. No variable of the new one is larger than `variables`.
     pub(crate) fn set(&mut self, variables: usize, witness: impl IntoIterator<Item = Mapping>) {
         self.changes.grow(variables, 0);
         for Mapping { from, .. } in self.mappings.drain(..) {

@@ -1,4 +1,10 @@
-//! The table of live clauses. The room of a deleted clause serves the next one of its size.
+//! A table of live clauses, in one vector of words.
+//!
+//! The slot of a deleted clause is reused for the next clause of its size class, so the table is
+//! about as large as the live formula ever was, however long the proof is.
+//!
+//! Invariant: the slots fill the vector without gaps, and each keeps its size class for ever. So
+//! they can be walked from the start.
 
 use crate::data::clause::{ClauseId, IdMap};
 use crate::data::lit::Lit;
@@ -81,6 +87,7 @@ impl Table {
 
     #[inline]
     pub(crate) fn remove(&mut self, slot: Slot) {
+        debug_assert_ne!(self.id(slot), ClauseId::NONE);
         let header = &mut self.words[slot.0 as usize..][..HEADER];
         let free = &mut self.free[class(header[1] as usize).0];
         (header[0], header[2]) = (ClauseId::NONE.0, std::mem::replace(free, slot).0);
@@ -105,7 +112,7 @@ impl Table {
         bytemuck::cast_slice(&self.words[start + HEADER..][..self.words[start + 1] as usize])
     }
 
-    /// The places of the two literals that a propagator watches.
+    /// The indices of the two literals that a propagator watches.
     #[inline]
     pub(crate) fn watched(&self, slot: Slot) -> [u32; 2] {
         [2, 3].map(|word| self.words[slot.0 as usize + word])

@@ -1,7 +1,9 @@
-//! The top-level units that the forward pass derives.
+//! The top-level units: the literals that propagation makes true without any assumption.
 //!
-//! Each top-level unit becomes a lemma of its own. Later hints cite that one clause instead of the
-//! chain of reasons behind it.
+//! The forward pass makes each of them a lemma of its own. Later hints cite that one clause instead
+//! of the chain of reasons behind it, and no engine has to propagate it again.
+//!
+//! Invariant: at any lemma, at most one unit holds for each variable.
 
 use std::ops::Range;
 
@@ -29,7 +31,7 @@ impl Unit {
 pub(crate) struct Units {
     /// Ascending by `clause`.
     pub(crate) by_start: Vec<Unit>,
-    /// Those that end, ascending by `until`. Only strict deletions end a unit.
+    /// The units that end, ascending by `until`. Only strict deletions end a unit.
     pub(crate) by_end: Vec<Unit>,
     /// The ranges of lemmas for which no units were recorded, ascending. No unit holds in them, so
     /// the check of such a lemma has to propagate the live unit clauses itself.
@@ -97,6 +99,7 @@ impl Units {
     }
 }
 
+/// The units whose key lies in a range. They must ascend by that key.
 fn between(units: &[Unit], range: Range<ClauseId>, key: impl Fn(&Unit) -> ClauseId) -> &[Unit] {
     let later = &units[units.partition_point(|unit| key(unit) < range.start)..];
     &later[..later

@@ -1,22 +1,27 @@
-//! An engine's own copy of the live clauses, packed densely.
+//! An engine's own copy of the live clauses, in one vector of words.
 //!
-//! They are in the order of their arrival, share cache lines, and their literals can be reordered.
+//! Each clause is a [`ClauseHeader`] followed by its literals, padded to an even length. Clauses
+//! that were revived together share cache lines, and the engine is free to reorder their literals.
+//!
+//! Invariant: every [`ArenaRef`] in use, other than [`ArenaRef::NONE`], is the start of a clause.
+//! [`Arena::compact`] moves the clauses, so its caller must drop all older ones.
 
 use crate::data::clause::ClauseId;
 use crate::data::lit::Lit;
 use crate::data::prefetch::prefetch;
 use crate::interface::error::Error;
 
-/// Where a clause starts in the arena. It is even, which leaves one bit for those who store it.
+/// The place of a clause: the index of its first word. It is even, which leaves one bit for those
+/// who store it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, bytemuck::Pod, bytemuck::Zeroable)]
 #[repr(transparent)]
-pub(crate) struct Place(pub(super) u32);
+pub(crate) struct ArenaRef(pub(super) u32);
 
-impl Place {
+impl ArenaRef {
     /// No clause starts here.
-    pub(crate) const NONE: Place = Place(0);
-    /// Where the first one does.
-    pub(crate) const FIRST: Place = Place(FIRST as u32);
+    pub(crate) const NONE: ArenaRef = ArenaRef(0);
+    /// The place of the first clause.
+    pub(crate) const FIRST: ArenaRef = ArenaRef(FIRST as u32);
 }
 
 /// What precedes a clause's literals.
@@ -25,12 +30,14 @@ impl Place {
 pub(crate) struct ClauseHeader {
     pub(crate) id: ClauseId,
     len: u32,
-    /// For the lanes, the end of its lifetime. For the scalar engine, where the last search for a
-    /// watch ended, times two, plus one for a core clause.
+    /// For the lane engine, the end of the clause's lifetime. For the scalar engine, twice the
+    /// index at which the last search for a watch ended, plus one for a core clause.
     state: u32,
 }
 
+/// The words of a header.
 const HEADER: usize = size_of::<ClauseHeader>() / size_of::<u32>();
+/// The index of the first clause. The words before it keep 0 free for [`ArenaRef::NONE`].
 const FIRST: usize = 2;
 
 impl ClauseHeader {
@@ -40,6 +47,7 @@ impl ClauseHeader {
         2 << 1 | u32::from(is_core)
     }
 
+    /// Lane engine only: the first lemma for which the clause is no longer live.
     #[inline]
     pub(crate) fn until(&self) -> ClauseId {
         ClauseId(self.state)
@@ -55,6 +63,7 @@ impl ClauseHeader {
         self.state & 1 == 1
     }
 
+    /// Scalar engine only: the index at which the last search for a watch ended.
     #[inline]
     pub(crate) fn searched(&self) -> usize {
         (self.state >> 1) as usize
@@ -88,7 +97,7 @@ impl Arena {
         id: ClauseId,
         state: u32,
         literals: &[Lit],
-    ) -> Result<Place, Error> {
+    ) -> Result<ArenaRef, Error> {
         let start = self.0.len();
         if literals.len() > i32::MAX as usize || start + HEADER + literals.len() > u32::MAX as usize
         {
@@ -103,45 +112,47 @@ impl Arena {
             .extend_from_slice(&bytemuck::cast::<_, [u32; HEADER]>(header));
         self.0.extend_from_slice(bytemuck::cast_slice(literals));
         self.0.resize(start + header.words(), 0);
-        Ok(Place(start as u32))
+        Ok(ArenaRef(start as u32))
     }
 
     #[inline]
-    pub(crate) fn header(&self, place: Place) -> &ClauseHeader {
+    pub(crate) fn header(&self, place: ArenaRef) -> &ClauseHeader {
         bytemuck::from_bytes(bytemuck::cast_slice(&self.0[place.0 as usize..][..HEADER]))
     }
 
     #[inline]
-    pub(crate) fn literals(&self, place: Place) -> &[Lit] {
+    pub(crate) fn literals(&self, place: ArenaRef) -> &[Lit] {
         let len = self.header(place).len as usize;
         bytemuck::cast_slice(&self.0[place.0 as usize + HEADER..][..len])
     }
 
-    pub(crate) fn promote(&mut self, place: Place) {
+    /// Scalar engine only: marks a clause as one of the core.
+    pub(crate) fn promote(&mut self, place: ArenaRef) {
         self.0[place.0 as usize + HEADER - 1] |= 1;
     }
 
     /// The place after the last clause.
-    pub(crate) fn end(&self) -> Place {
-        Place(self.0.len() as u32)
+    pub(crate) fn end(&self) -> ArenaRef {
+        ArenaRef(self.0.len() as u32)
     }
 
     #[inline]
-    pub(crate) fn after(&self, place: Place) -> Place {
-        Place(place.0 + self.header(place).words() as u32)
+    pub(crate) fn after(&self, place: ArenaRef) -> ArenaRef {
+        ArenaRef(place.0 + self.header(place).words() as u32)
     }
 
     /// The places of all clauses, in order.
-    pub(crate) fn places(&self) -> impl Iterator<Item = Place> {
+    pub(crate) fn places(&self) -> impl Iterator<Item = ArenaRef> {
         let within = |place| (place != self.end()).then_some(place);
-        std::iter::successors(within(Place::FIRST), move |&place| {
+        std::iter::successors(within(ArenaRef::FIRST), move |&place| {
             within(self.after(place))
         })
     }
 
-    /// A clause of two or more literals. No other is ever watched or swept.
+    /// The header and the literals of a clause, which must have at least two. Shorter clauses are
+    /// never watched or swept.
     #[inline]
-    pub(crate) fn clause_mut(&mut self, place: Place) -> (&mut ClauseHeader, &mut [Lit]) {
+    pub(crate) fn clause_mut(&mut self, place: ArenaRef) -> (&mut ClauseHeader, &mut [Lit]) {
         debug_assert!(self.literals(place).len() >= 2);
         // SAFETY: places come from `push` and `compact` alone, and whoever compacts drops the old
         // ones. So a header starts here, and its literals, at least two, follow within the vector.
@@ -158,21 +169,22 @@ impl Arena {
     }
 
     #[inline]
-    pub(crate) fn prefetch(&self, place: Place) {
+    pub(crate) fn prefetch(&self, place: ArenaRef) {
         prefetch(&self.0, place.0 as usize + HEADER / 2);
     }
 
-    /// Drops the clauses from `end` on. `moved` sees each id with its new place, which may be none.
-    pub(crate) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(ClauseId, Place)) {
+    /// Drops the clauses whose ids are `end` or later. `moved` sees each id with its new place,
+    /// which is [`ArenaRef::NONE`] for a dropped clause.
+    pub(crate) fn compact(&mut self, end: ClauseId, mut moved: impl FnMut(ClauseId, ArenaRef)) {
         let (mut from, mut to) = (FIRST, FIRST);
         while from < self.0.len() {
-            let header = *self.header(Place(from as u32));
+            let header = *self.header(ArenaRef(from as u32));
             if header.id < end {
                 self.0.copy_within(from..from + header.words(), to);
-                moved(header.id, Place(to as u32));
+                moved(header.id, ArenaRef(to as u32));
                 to += header.words();
             } else {
-                moved(header.id, Place::NONE);
+                moved(header.id, ArenaRef::NONE);
             }
             from += header.words();
         }

@@ -1,4 +1,7 @@
-//! Where the engines put what they find.
+//! The results of an engine: the justifications of some lemmas of a window.
+//!
+//! An engine appends a lemma's hints and witness to two shared vectors, and then records the lemma.
+//! So a batch needs no allocation for each lemma, and lemmas can be recorded in any order.
 
 use std::ops::Range;
 
@@ -7,14 +10,15 @@ use crate::data::justification::Justification;
 use crate::data::lit::Lit;
 use crate::data::substitution::Mapping;
 
-/// Neighbouring lemmas.
+/// A range of neighbouring lemmas.
 pub(crate) type Window = Range<ClauseId>;
 
 /// The justifications found for some lemmas of a window.
 #[derive(Clone, Debug)]
 pub(crate) struct HintBatch {
+    /// The end of the window.
     end: ClauseId,
-    /// For each lemma from the end backward, its place in `ends`, or 0.
+    /// For each lemma from the end backward, its index in `ends`, or 0 if it has no justification.
     places: Vec<u32>,
     /// Where each justification ends, after a first entry of zeros.
     ends: Vec<Boundary>,
@@ -23,6 +27,7 @@ pub(crate) struct HintBatch {
     pub(super) witnesses: Vec<Mapping>,
 }
 
+/// Where one justification ends in the shared vectors, with its pivot.
 #[derive(Clone, Copy, Debug, Default)]
 struct Boundary {
     hints: usize,
@@ -31,7 +36,7 @@ struct Boundary {
 }
 
 impl HintBatch {
-    /// For lemmas before `end`.
+    /// An empty batch for lemmas before `end`.
     pub(crate) fn new(end: ClauseId) -> Self {
         HintBatch {
             end,
@@ -42,6 +47,7 @@ impl HintBatch {
         }
     }
 
+    /// Empties the batch and keeps its allocations, for lemmas before `end`.
     #[inline]
     pub(crate) fn reset(&mut self, end: ClauseId) {
         self.end = end;
@@ -50,7 +56,7 @@ impl HintBatch {
         self.discard();
     }
 
-    /// Widens the window to all lemmas that were looked at.
+    /// Extends the window back to `start`, to include the lemmas that got no justification.
     pub(crate) fn reaching(mut self, start: ClauseId) -> Self {
         self.places.resize(self.end.index() - start.index(), 0);
         self
@@ -60,9 +66,10 @@ impl HintBatch {
         self.end.back(self.places.len() as u32)..self.end
     }
 
-    /// Gives `lemma` what was appended since the last call.
+    /// Makes what was appended since the last record the justification of `lemma`.
     #[inline]
     pub(super) fn record(&mut self, lemma: ClauseId, pivot: Option<Lit>) {
+        debug_assert!(lemma < self.end);
         let index = self.end.index() - 1 - lemma.index();
         self.places.resize(self.places.len().max(index + 1), 0);
         self.places[index] = self.ends.len() as u32;
@@ -81,7 +88,7 @@ impl HintBatch {
         self.witnesses.truncate(last.witnesses);
     }
 
-    /// Records a RUP lemma whose hints were known before.
+    /// Records a RUP lemma whose hints needed no search.
     pub(crate) fn record_known(&mut self, lemma: ClauseId, hints: &[ClauseId]) {
         self.hints.extend_from_slice(hints);
         self.record(lemma, None);

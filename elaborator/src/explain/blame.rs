@@ -1,60 +1,68 @@
 //! Finds deleted clauses with which an invalid lemma would hold.
 //!
-//! A proof may have deleted millions. So none of the searches starts afresh for each of them, and
-//! none holds more than a chunk of them besides those that have propagated something.
+//! A proof may have deleted millions. So no search starts afresh for each of them, and none holds
+//! more of them in memory than one chunk, besides those that have propagated something.
+//!
+//! A set of clauses is made minimal as in Junker, "QuickXplain: Preferred Explanations and
+//! Relaxations for Over-Constrained Problems" (AAAI 2004).
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::propagator::{Effect, Propagator, Sleeper};
-use super::scene::Restored;
-use super::trial::{Case, Trial};
+use super::propagator::{Effect, OptionalIndex, SearchPropagator};
+use super::query::{Attempt, Query};
+use super::snapshot::Restored;
 use crate::data::lit::{Lit, PerLit};
 use crate::interface::error::Error;
 
-/// One deleted clause that is enough, or else a minimal set, or none. Recent ones are preferred.
-pub(super) fn find(case: &mut Case) -> Result<Vec<Restored>, Error> {
-    let mut useful = useful(case)?;
-    if useful.is_empty() && case.witness().is_some() {
-        // Clauses that the witness cannot bear may still make the lemma RUP.
-        case.rules.clear();
-        useful = self::useful(case)?;
+/// One deleted clause with which the lemma holds, or else a minimal set of them, or none. Recently
+/// deleted clauses are preferred.
+pub(super) fn find(query: &mut Query) -> Result<Vec<Restored>, Error> {
+    let mut useful = useful(query)?;
+    if useful.is_empty() && query.witness().is_some() {
+        // Clauses that would fail as candidates of the witness may still make the lemma RUP.
+        query.rules.clear();
+        useful = self::useful(query)?;
     }
     if useful.is_empty() {
         return Ok(useful);
     }
-    if let Some(clause) = single(case)? {
+    if let Some(clause) = single(query)? {
         return Ok(vec![clause]);
     }
     useful.sort_unstable_by_key(|clause| Reverse(clause.number));
     let mut needed = Vec::new();
-    minimise(&mut case.trial(&[], &useful), 0..useful.len(), &mut needed)?;
+    minimise(
+        &mut query.attempt(&[], &useful),
+        0..useful.len(),
+        &mut needed,
+    )?;
     needed.sort_unstable();
     Ok(needed
         .iter()
         .rev()
-        .map(|&sleeper| useful.swap_remove(sleeper))
+        .map(|&choice| useful.swap_remove(choice))
         .collect())
 }
 
 /// Deleted clauses with which the lemma holds, or none if it fails even with all.
 ///
-/// Each chunk is tried with the clauses that have fired so far. One that fires may wake a clause of
-/// an earlier chunk, so the passes go on until none does.
-fn useful(case: &Case) -> Result<Vec<Restored>, Error> {
-    let (mut useful, mut gate) = (Vec::new(), Gate::new(case));
+/// Each chunk is tried together with the clauses that have propagated so far. One that propagates
+/// may make a clause of an earlier chunk unit, so the passes go on until no new clause is used.
+fn useful(query: &Query) -> Result<Vec<Restored>, Error> {
+    let (mut useful, mut filter) = (Vec::new(), WitnessFilter::new(query));
     loop {
-        let (mut deleted, known, mut chunks) = (case.scene.deleted(), useful.len(), 0);
-        while let Some(chunk) = deleted.chunk(|clause| Ok(gate.admits(clause)))? {
-            let mut trial = case.trial(&useful, &chunk);
-            (0..chunk.len()).for_each(|sleeper| trial.propagator.wake(sleeper));
-            let holds = trial.holds()?;
-            let fired = trial.propagator.into_fired();
+        let (mut deleted, known, mut chunks) = (query.snapshot.deleted(), useful.len(), 0);
+        while let Some(chunk) = deleted.chunk(|clause| Ok(filter.admits(clause)))? {
+            let mut attempt = query.attempt(&useful, &chunk);
+            (0..chunk.len()).for_each(|choice| attempt.propagator.enable(choice));
+            let holds = attempt.holds()?;
+            let used = attempt.propagator.into_used();
             useful.extend(
                 chunk
                     .into_iter()
-                    .zip(fired)
-                    .filter_map(|(it, fired)| fired.then_some(it)),
+                    .zip(used)
+                    .filter_map(|(it, used)| used.then_some(it)),
             );
             if holds {
                 return Ok(useful);
@@ -67,79 +75,90 @@ fn useful(case: &Case) -> Result<Vec<Restored>, Error> {
     }
 }
 
-/// A clause that is enough alone. One that makes the lemma RUP is preferred.
-fn single(case: &Case) -> Result<Option<Restored>, Error> {
-    let (scene, mut trial) = (case.scene, case.trial(&[], &[]));
-    let mut probe = Probe::new(case);
-    let rup = scene
+/// A deleted clause that is enough alone. One that makes the lemma RUP is preferred.
+fn single(query: &Query) -> Result<Option<Restored>, Error> {
+    let (snapshot, mut attempt) = (query.snapshot, query.attempt(&[], &[]));
+    let mut probe = Probe::new(query);
+    let rup = snapshot
         .deleted()
-        .find(|clause| probe.breaks(&mut trial.propagator, clause))?;
+        .find(|clause| probe.leads_to_conflict(&mut attempt.propagator, clause))?;
     if rup.is_some() {
         return Ok(rup);
     }
-    let mut gate = Gate::new(case);
-    for rule in 0..case.rules.len() {
-        let Some(candidate) = trial.failing_candidate(rule)? else {
+    let mut filter = WitnessFilter::new(query);
+    for rule in 0..query.rules.len() {
+        let Some(candidate) = attempt.failing_candidate(rule)? else {
             continue;
         };
-        let checkpoint = trial.propagator.checkpoint();
-        trial.refute(rule, candidate);
-        let (mut deleted, mut probe) = (scene.deleted(), Probe::new(case));
-        let mut mends = |clause: &[Lit]| {
-            Ok(probe.breaks(&mut trial.propagator, clause)? && gate.admits(clause))
+        let checkpoint = attempt.propagator.checkpoint();
+        attempt.refute(rule, candidate);
+        let (mut deleted, mut probe) = (snapshot.deleted(), Probe::new(query));
+        let mut helps = |clause: &[Lit]| {
+            Ok(probe.leads_to_conflict(&mut attempt.propagator, clause)? && filter.admits(clause))
         };
-        // Each of them mends this candidate, but there may be others.
-        while let Some(mut suspects) = deleted.chunk(&mut mends)? {
-            if let Some(sleeper) = sufficient(case, rule, &suspects)? {
-                return Ok(Some(suspects.swap_remove(sleeper)));
+        // Each of these clauses makes this candidate hold, but other candidates may still fail.
+        while let Some(mut clauses) = deleted.chunk(&mut helps)? {
+            if let Some(choice) = sufficient(query, rule, &clauses)? {
+                return Ok(Some(clauses.swap_remove(choice)));
             }
         }
-        trial.propagator.restore(checkpoint);
+        attempt.propagator.restore(checkpoint);
     }
     Ok(None)
 }
 
-/// The first of the suspects with which the lemma holds by this rule.
-fn sufficient(case: &Case, rule: usize, suspects: &[Restored]) -> Result<Option<Sleeper>, Error> {
-    let mut trial = case.trial(&[], suspects);
-    let checkpoint = trial.propagator.checkpoint();
-    for sleeper in 0..suspects.len() {
-        trial.propagator.wake(sleeper);
-        if trial.failing_candidate(rule)?.is_none() {
-            return Ok(Some(sleeper));
+/// The index of the first of these clauses with which the lemma holds by this rule.
+fn sufficient(
+    query: &Query,
+    rule: usize,
+    clauses: &[Restored],
+) -> Result<Option<OptionalIndex>, Error> {
+    let mut attempt = query.attempt(&[], clauses);
+    let checkpoint = attempt.propagator.checkpoint();
+    for choice in 0..clauses.len() {
+        attempt.propagator.enable(choice);
+        if attempt.failing_candidate(rule)?.is_none() {
+            return Ok(Some(choice));
         }
-        trial.propagator.restore(checkpoint);
+        attempt.propagator.restore(checkpoint);
     }
     Ok(None)
 }
 
-/// Tells the clauses that would take a propagator from one state of rest to a conflict.
+/// Finds the clauses that would lead to a conflict if one of them were added to a propagator.
 ///
-/// Such a clause is falsified or unit now, so it is enough to try each literal once.
+/// Such a clause is falsified or unit now, so it is enough to try each literal once. The propagator
+/// must be in the same state at every call.
 struct Probe<'a> {
-    case: &'a Case<'a>,
+    query: &'a Query<'a>,
+    /// Whether assuming each literal leads to a conflict, if that is known.
     conflicts: PerLit<Option<bool>>,
 }
 
 impl<'a> Probe<'a> {
-    fn new(case: &'a Case<'a>) -> Self {
-        let conflicts = PerLit::new(case.scene.proof.variables(), None);
-        Probe { case, conflicts }
+    fn new(query: &'a Query<'a>) -> Self {
+        let conflicts = PerLit::new(query.snapshot.proof.variables(), None);
+        Probe { query, conflicts }
     }
 
-    fn breaks(&mut self, propagator: &mut Propagator, clause: &[Lit]) -> Result<bool, Error> {
+    /// Whether adding this clause leads to a conflict.
+    fn leads_to_conflict(
+        &mut self,
+        propagator: &mut SearchPropagator,
+        clause: &[Lit],
+    ) -> Result<bool, Error> {
         let lit = match propagator.effect(clause) {
             Effect::Unit(lit) => lit,
             effect => return Ok(effect == Effect::Falsified),
         };
         if self.conflicts[lit].is_none() {
-            self.case.scene.proceed()?;
+            self.query.snapshot.proceed()?;
             let (checkpoint, assigned) = (propagator.checkpoint(), propagator.trail().len());
             propagator.assume([lit]);
             if propagator.has_conflict() {
                 self.conflicts[lit] = Some(true);
             } else {
-                // What a harmless literal implies is harmless too.
+                // If a literal leads to no conflict, neither does any that it implies.
                 for &implied in &propagator.trail()[assigned..] {
                     self.conflicts[implied] = Some(false);
                 }
@@ -151,29 +170,31 @@ impl<'a> Probe<'a> {
 }
 
 /// Keeps out the deleted clauses that would fail as candidates of the lemma's witness.
-struct Gate<'a> {
-    case: &'a Case<'a>,
-    trial: Option<Trial<'a>>,
+struct WitnessFilter<'a> {
+    query: &'a Query<'a>,
+    attempt: Option<Attempt<'a>>,
     image: Vec<Lit>,
 }
 
-impl<'a> Gate<'a> {
-    fn new(case: &'a Case<'a>) -> Self {
-        Gate {
-            case,
-            trial: None,
+impl<'a> WitnessFilter<'a> {
+    fn new(query: &'a Query<'a>) -> Self {
+        WitnessFilter {
+            query,
+            attempt: None,
             image: Vec::new(),
         }
     }
 
     /// Whether a clause is no candidate, or its image follows from it and the live clauses.
     fn admits(&mut self, clause: &[Lit]) -> bool {
-        let witness = self.case.witness();
+        let witness = self.query.witness();
         if !witness.is_some_and(|witness| witness.apply(clause, &mut self.image)) {
             return true;
         }
-        let trial = self.trial.get_or_insert_with(|| self.case.trial(&[], &[]));
-        let (checkpoint, propagator) = (trial.propagator.checkpoint(), &mut trial.propagator);
+        let attempt = self
+            .attempt
+            .get_or_insert_with(|| self.query.attempt(&[], &[]));
+        let (checkpoint, propagator) = (attempt.propagator.checkpoint(), &mut attempt.propagator);
         propagator.assume(self.image.iter().map(|&lit| !lit));
         propagator.apply(clause);
         let is_implied = propagator.has_conflict();
@@ -184,14 +205,14 @@ impl<'a> Gate<'a> {
 
 /// Appends a minimal part of `among` with which the lemma holds, given that it does with all.
 ///
-/// This is QuickXplain: minimise one half with the other awake, then the other with what is left
-/// of the first. Each clause is woken a logarithmic number of times.
+/// This is QuickXplain: minimise one half with the other enabled, then the other with what is left
+/// of the first. Each clause is enabled a logarithmic number of times.
 fn minimise(
-    trial: &mut Trial,
-    among: Range<Sleeper>,
-    needed: &mut Vec<Sleeper>,
+    attempt: &mut Attempt,
+    among: Range<OptionalIndex>,
+    needed: &mut Vec<OptionalIndex>,
 ) -> Result<(), Error> {
-    if trial.holds()? {
+    if attempt.holds()? {
         return Ok(());
     }
     if among.len() <= 1 {
@@ -199,14 +220,14 @@ fn minimise(
         return Ok(());
     }
     let middle = among.start + among.len() / 2;
-    let (checkpoint, known) = (trial.propagator.checkpoint(), needed.len());
-    (among.start..middle).for_each(|sleeper| trial.propagator.wake(sleeper));
-    minimise(trial, middle..among.end, needed)?;
-    trial.propagator.restore(checkpoint);
+    let (checkpoint, known) = (attempt.propagator.checkpoint(), needed.len());
+    (among.start..middle).for_each(|choice| attempt.propagator.enable(choice));
+    minimise(attempt, middle..among.end, needed)?;
+    attempt.propagator.restore(checkpoint);
     needed[known..]
         .iter()
-        .for_each(|&sleeper| trial.propagator.wake(sleeper));
-    minimise(trial, among.start..middle, needed)?;
-    trial.propagator.restore(checkpoint);
+        .for_each(|&choice| attempt.propagator.enable(choice));
+    minimise(attempt, among.start..middle, needed)?;
+    attempt.propagator.restore(checkpoint);
     Ok(())
 }

@@ -1,14 +1,16 @@
-//! Gathers the evidence for each kind of failure.
+//! Gathers the evidence for each kind of failure: an invalid step, a missing clause of the target,
+//! and a conflict or clauses left in a proof of satisfiability.
 
 use hashbrown::HashSet;
 
 use super::explanation::{
-    Aim, ClausesLeft, Deletion, Explanation, InvalidLemma, MissingClause, UnwantedConflict, Witness,
+    ClausesLeft, Counterexample, Deletion, Explanation, InvalidLemma, MissingClause, Purpose,
+    UnwantedConflict,
 };
-use super::propagator::{Effect, Propagator};
-use super::scene::Scene;
-use super::trial::{Case, Rules};
-use super::{blame, report, witness};
+use super::propagator::{Effect, SearchPropagator};
+use super::query::{Query, Rules};
+use super::snapshot::Snapshot;
+use super::{blame, counterexample, report};
 use crate::data::clause::ClauseId;
 use crate::data::substitution::CONTRADICTORY;
 use crate::interface::error::Error;
@@ -19,7 +21,7 @@ use crate::proof_log::proof::{Conflict, Proof};
 use crate::proof_log::steps::Action;
 use crate::step::Position;
 
-/// The bytes that an item of such a list takes besides its literals.
+/// The bytes that an item of a [`Shortlist`] takes besides its literals.
 const ITEM: u64 = 64;
 
 pub(super) struct Examiner<'a> {
@@ -37,8 +39,12 @@ impl<'a> Examiner<'a> {
         }
     }
 
-    /// What every explanation has, for the steps before the invalid one.
-    pub(super) fn outline(&self, aim: Aim, invalid: Option<u64>) -> Result<Explanation, Error> {
+    /// An explanation with only the parts that every one has, for the steps before the invalid one.
+    pub(super) fn outline(
+        &self,
+        purpose: Purpose,
+        invalid: Option<u64>,
+    ) -> Result<Explanation, Error> {
         let (mut steps, mut absent) = (self.proof.log.steps(), Shortlist::new(self.options));
         let end = invalid.unwrap_or(u64::MAX);
         while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
@@ -60,21 +66,21 @@ impl<'a> Examiner<'a> {
             absent_deletions: absent.items,
             unlisted_absent_deletions: absent.unlisted,
             second_reading: false,
-            aim,
+            purpose,
         })
     }
 
     /// Examines an invalid addition, or an invalid deletion in a proof of satisfiability.
     pub(super) fn invalid_step(&self, failure: Failure) -> Result<InvalidLemma, Error> {
-        let scene = Scene::at(self.proof, failure.step, self.options, self.monitor)?;
+        let snapshot = Snapshot::at(self.proof, failure.step, self.options, self.monitor)?;
         let mut additions = self.proof.log.additions();
-        let lemma = additions.get(scene.subject)?;
+        let lemma = additions.get(snapshot.subject)?;
         if failure.reason == Reason::NotInFormula {
-            let original = scene.deleted_copy(lemma.literals, self.proof.lemmas.start)?;
+            let original = snapshot.deleted_copy(lemma.literals, self.proof.lemmas.start)?;
             return Ok(InvalidLemma {
                 failure,
-                witness: Witness::default(),
-                deletions: scene.deletions(Vec::from_iter(original))?,
+                witness: Counterexample::default(),
+                deletions: snapshot.deletions(Vec::from_iter(original))?,
                 ignored_deletions: Vec::new(),
             });
         }
@@ -85,16 +91,17 @@ impl<'a> Examiner<'a> {
             Reason::NotSr if !has_two_values => Rules::Sr(lemma.witness),
             _ => Rules::Rup,
         };
-        let mut case = Case::new(&scene, lemma.literals, rules);
-        let mut witness = witness::find(&case)?;
+        let mut query = Query::new(&snapshot, lemma.literals, rules);
+        let mut counterexample = counterexample::find(&query)?;
         if has_two_values {
-            witness.two_values = witness::two_values(&failure.lemma, self.proof.summary.format);
+            counterexample.two_values =
+                counterexample::two_values(&failure.lemma, self.proof.summary.format);
         }
         Ok(InvalidLemma {
             failure,
-            ignored_deletions: ignored_candidates(&scene, &witness),
-            deletions: scene.deletions(blame::find(&mut case)?)?,
-            witness,
+            ignored_deletions: ignored_candidates(&snapshot, &counterexample),
+            deletions: snapshot.deletions(blame::find(&mut query)?)?,
+            witness: counterexample,
         })
     }
 
@@ -111,19 +118,19 @@ impl<'a> Examiner<'a> {
             .get(ClauseId(lemmas.end.0 + place as u32))?
             .literals;
 
-        let scene = Scene::at(self.proof, u64::MAX, self.options, self.monitor)?;
-        let mut case = Case::new(&scene, clause, Rules::Rup);
-        let assignment = witness::find(&case)?.assignment;
-        let blamed = match scene.deleted_copy(clause, ClauseId::NEVER)? {
+        let snapshot = Snapshot::at(self.proof, u64::MAX, self.options, self.monitor)?;
+        let mut query = Query::new(&snapshot, clause, Rules::Rup);
+        let assignment = counterexample::find(&query)?.assignment;
+        let blamed = match snapshot.deleted_copy(clause, ClauseId::NEVER)? {
             Some(copy) => vec![copy],
-            None => blame::find(&mut case)?,
+            None => blame::find(&mut query)?,
         };
         Ok(MissingClause {
             index,
             position,
-            clause: scene.named(clause),
+            clause: snapshot.named(clause),
             assignment,
-            deletions: scene.deletions(blamed)?,
+            deletions: snapshot.deletions(blamed)?,
         })
     }
 
@@ -131,7 +138,7 @@ impl<'a> Examiner<'a> {
     pub(super) fn conflict(&self, addition: Option<Failure>) -> Result<UnwantedConflict, Error> {
         let Proof { names, .. } = self.proof;
         let live = self.proof.retrace(u64::MAX, |_, _| Ok(()))?;
-        let propagator = Propagator::new(names.len(), live.clauses(), [], &[]);
+        let propagator = SearchPropagator::new(names.len(), live.clauses(), [], &[]);
         let falsified = live
             .clauses()
             .find(|clause| propagator.effect(clause) == Effect::Falsified);
@@ -155,16 +162,20 @@ impl<'a> Examiner<'a> {
     }
 }
 
-/// The deletions that were ignored, of the live candidates that a witness names.
-fn ignored_candidates(scene: &Scene, witness: &Witness) -> Vec<Deletion> {
-    let pivots = witness.pivots.iter().map(|failed| &failed.candidate);
-    let live = witness.candidate.iter().filter(|failed| !failed.is_lemma);
+/// The deletions that were ignored, of the live candidates that a counterexample names.
+fn ignored_candidates(snapshot: &Snapshot, counterexample: &Counterexample) -> Vec<Deletion> {
+    let pivots = counterexample.pivots.iter().map(|failed| &failed.candidate);
+    let live = counterexample
+        .candidate
+        .iter()
+        .filter(|failed| !failed.is_lemma);
     let named: HashSet<_> = pivots.chain(live.map(|failed| &failed.clause)).collect();
-    let ignored = scene.ignored().filter(|it| named.contains(&it.clause));
+    let ignored = snapshot.ignored().filter(|it| named.contains(&it.clause));
     ignored.collect()
 }
 
-/// The first items of a list: those that fit, but no fewer than are printed.
+/// The first items of a list that grows with the proof: those that fit in memory, but no fewer than
+/// are printed.
 struct Shortlist<T> {
     items: Vec<T>,
     unlisted: u64,

@@ -1,4 +1,5 @@
-//! What an explanation consists of.
+//! What an explanation consists of. These types are public, and hold literals as the files write
+//! them.
 
 use crate::interface::failure::Failure;
 use crate::step::Position;
@@ -28,12 +29,12 @@ pub struct Explanation {
     /// Whether all this is about the second reading of a DPR or DSR proof, with every deletion
     /// honoured. That is so if the proof gets further that way.
     pub second_reading: bool,
-    pub(super) aim: Aim,
+    pub(super) purpose: Purpose,
 }
 
 /// What a proof was meant to end in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Aim {
+pub(super) enum Purpose {
     Conflict,
     Target,
     NoClause,
@@ -45,15 +46,15 @@ pub(super) enum Aim {
 pub struct InvalidLemma {
     /// The lemma and its place.
     pub failure: Failure,
-    /// Shows that it is invalid. It is empty for an original clause that the formula lacks.
-    pub witness: Witness,
+    /// Shows that the lemma is invalid. It is empty for an original clause that the formula lacks.
+    pub witness: Counterexample,
     /// Deletions without which it would hold, in proof order. If one is enough, there is one.
     /// Otherwise none of them can be spared. Empty if no deleted clauses would help.
     ///
     /// A deleted clause may be a candidate of a PR or SR step. It then counts only if the live
     /// clauses imply its image, or if it helps to make the lemma RUP.
     pub deletions: Vec<Deletion>,
-    /// The deletions that were ignored, of the candidates that the witness names.
+    /// The deletions that were ignored, of the candidates that the counterexample names.
     pub ignored_deletions: Vec<Deletion>,
 }
 
@@ -114,7 +115,7 @@ pub struct Deletion {
 /// part of one stays within it, and cannot conflict.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Witness {
+pub struct Counterexample {
     /// The true literals when propagation stops, starting with the lemma's negated literals.
     pub assignment: Vec<i32>,
     /// One entry for each literal of the lemma, if it may be a RAT step.
@@ -125,6 +126,9 @@ pub struct Witness {
     pub two_values: Option<u32>,
 }
 
+/// The earlier name of [`Counterexample`].
+pub use Counterexample as Witness;
+
 /// Shows that a lemma is not RAT on one of its literals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -133,7 +137,7 @@ pub struct FailedPivot {
     pub pivot: i32,
     /// A live clause with the negated pivot, whose resolvent with the lemma is not RUP.
     pub candidate: Vec<i32>,
-    /// What becomes true beyond [`Witness::assignment`] when the resolvent is assumed false.
+    /// What becomes true beyond [`Counterexample::assignment`] when the resolvent is assumed false.
     pub assignment: Vec<i32>,
 }
 
@@ -147,6 +151,6 @@ pub struct FailedCandidate {
     pub is_lemma: bool,
     /// What the step maps it to, without false literals and repeats.
     pub image: Vec<i32>,
-    /// What becomes true beyond [`Witness::assignment`] when the image is assumed false too.
+    /// What becomes true beyond [`Counterexample::assignment`] when the image is assumed false too.
     pub assignment: Vec<i32>,
 }

@@ -1,17 +1,21 @@
-//! Why a proof fails.
+//! Explains why a proof fails.
 //!
-//! The backward pass over every lemma finds the first invalid one. The clauses that are live at
-//! that step, its [`scene`], then go to a small [`propagator`] of their own. That finds a
-//! [`witness`], and searches the deleted clauses for some to [`blame`].
+//! A backward pass over every lemma finds the first invalid one. The clauses that are live at that
+//! step, its [`snapshot`], then go to a small [`propagator`] that shares no code with the engines.
+//! That finds a [`counterexample`], and searches the deleted clauses for some to [`blame`].
+//!
+//! Invariant: a counterexample is checked against the definitions before it is reported. The idea
+//! is that of the SICK certificates in Altmanninger and Rebola-Pardo, "Frying the Egg, Roasting the
+//! Chicken: Unit Deletions in DRAT Proofs" (CPP 2020).
 
 mod blame;
+mod counterexample;
 mod examine;
 mod explanation;
 mod propagator;
+mod query;
 mod report;
-mod scene;
-mod trial;
-mod witness;
+mod snapshot;
 
 use crate::backward::Outcome;
 use crate::interface::error::Error;
@@ -21,10 +25,10 @@ use crate::interface::options::{Options, Scope};
 use crate::modes::satisfiable::{SatVerdict, Satisfiability};
 use crate::proof_log::proof::{Conflict, Proof};
 use examine::Examiner;
-use explanation::Aim;
+use explanation::Purpose;
 pub use explanation::{
-    ClausesLeft, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma, MissingClause,
-    UnwantedConflict, Witness,
+    ClausesLeft, Counterexample, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma,
+    MissingClause, UnwantedConflict, Witness,
 };
 
 impl Proof {
@@ -50,13 +54,13 @@ impl Proof {
         let (proof, mut outcome) = self.further_reading(&all, monitor)?;
         let examiner = Examiner::new(proof, options, monitor);
         let has_target = proof.goals.is_some() && proof.summary.conflict == Conflict::None;
-        let aim = if has_target {
-            Aim::Target
+        let purpose = if has_target {
+            Purpose::Target
         } else {
-            Aim::Conflict
+            Purpose::Conflict
         };
 
-        let mut explanation = examiner.outline(aim, invalid_step(&outcome))?;
+        let mut explanation = examiner.outline(purpose, invalid_step(&outcome))?;
         explanation.second_reading = !std::ptr::eq(proof, self);
         explanation.cut_off = self.summary.cut_off;
         if let Outcome::Invalid(failure) = outcome {
@@ -76,8 +80,9 @@ impl Proof {
         Ok(explanation)
     }
 
-    /// The reading in which the proof gets further, with its outcome. Where the other one fails
-    /// earlier, that is for the way it treats deletions, and not for a fault of the proof.
+    /// A DPR or DSR proof may be read with some deletions ignored, or with all honoured. Returns
+    /// the reading in which it gets further, with its outcome. Where the other one fails earlier,
+    /// that is for the way it treats deletions, and not for a fault of the proof.
     fn further_reading(
         &self,
         options: &Options,
@@ -122,7 +127,7 @@ impl Satisfiability {
             _ => None,
         };
         let mut explanation =
-            examiner.outline(Aim::NoClause, failure.as_ref().map(|it| it.step))?;
+            examiner.outline(Purpose::NoClause, failure.as_ref().map(|it| it.step))?;
         match (&self.verdict, failure) {
             (SatVerdict::Satisfiable, _) => {}
             (SatVerdict::ClausesLeft(_), _) => explanation.left = Some(examiner.clauses_left()?),

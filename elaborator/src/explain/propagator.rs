@@ -1,19 +1,22 @@
-//! Unit propagation over fixed clauses, some of which sleep until they are woken.
+//! Unit propagation over a fixed set of clauses, some of which are optional.
 //!
-//! A sleeping clause moves its watches like any other, and only never fires. So it can be woken
-//! under any assignment, and a search over sets of clauses shares the propagation between them.
-//! Once it is woken, it fires only when the other clauses have come to rest.
+//! An optional clause starts disabled. It moves its watches like any other, but assigns nothing. So
+//! it can be enabled under any assignment, and a search over sets of clauses shares the propagation
+//! between them. An enabled optional clause propagates only when the other clauses have nothing
+//! left to do, so that few optional ones get used.
+//!
+//! Invariant: between calls there is a conflict, or no enabled clause is unit or falsified.
 
 use crate::data::lit::{Lit, PerLit};
 
-/// A clause's place in the list of sleepers that the propagator was made with.
-pub(super) type Sleeper = usize;
+/// A clause's index in the list of optional clauses that the propagator was made with.
+pub(super) type OptionalIndex = usize;
 
 /// A state to come back to.
 #[derive(Clone, Copy)]
 pub(super) struct Checkpoint {
     trail: usize,
-    woken: usize,
+    enabled: usize,
     conflict: bool,
 }
 
@@ -30,33 +33,34 @@ struct Watched<'a> {
     watches: [Lit; 2],
     /// Where the last search for a watch ended. Going on from there keeps long clauses linear.
     cursor: u32,
-    awake: bool,
+    is_enabled: bool,
 }
 
-pub(super) struct Propagator<'a> {
-    /// The sleepers, then the others.
+pub(super) struct SearchPropagator<'a> {
+    /// The optional clauses, then the others.
     clauses: Vec<Watched<'a>>,
     watchers: PerLit<Vec<u32>>,
     truth: PerLit<bool>,
     trail: Vec<Lit>,
-    woken: Vec<Sleeper>,
-    /// The woken clauses that may be unit or falsified.
-    waiting: Vec<Sleeper>,
+    /// The optional clauses that are enabled, in the order they became so.
+    enabled: Vec<OptionalIndex>,
+    /// The enabled optional clauses that may be unit or falsified.
+    waiting: Vec<OptionalIndex>,
     conflict: bool,
-    /// For each sleeper, whether it has ever assigned a literal or brought a conflict.
-    fired: Vec<bool>,
+    /// For each optional clause, whether it has ever assigned a literal or been a conflict.
+    used: Vec<bool>,
 }
 
-impl<'a> Propagator<'a> {
-    /// A propagator at rest, with `falsified` assumed false.
+impl<'a> SearchPropagator<'a> {
+    /// A propagator that has assumed the literals in `falsified` false, and propagated.
     pub(super) fn new(
         variables: usize,
-        awake: impl IntoIterator<Item = &'a [Lit]>,
-        sleepers: impl IntoIterator<Item = &'a [Lit], IntoIter: ExactSizeIterator>,
+        fixed: impl IntoIterator<Item = &'a [Lit]>,
+        optional: impl IntoIterator<Item = &'a [Lit], IntoIter: ExactSizeIterator>,
         falsified: &[Lit],
     ) -> Self {
-        let sleepers = sleepers.into_iter();
-        let asleep = sleepers.len();
+        let optional = optional.into_iter();
+        let first_fixed = optional.len();
         let mut watchers = PerLit::new(variables, Vec::new());
         let watch = |(index, literals): (usize, &'a [Lit])| {
             let watches = literals.first_chunk().copied();
@@ -67,21 +71,21 @@ impl<'a> Propagator<'a> {
                 literals,
                 watches: watches.unwrap_or([Lit::NONE; 2]),
                 cursor: 0,
-                awake: index >= asleep,
+                is_enabled: index >= first_fixed,
             }
         };
-        let mut propagator = Propagator {
-            clauses: sleepers.chain(awake).enumerate().map(watch).collect(),
+        let mut propagator = SearchPropagator {
+            clauses: optional.chain(fixed).enumerate().map(watch).collect(),
             watchers,
             truth: PerLit::new(variables, false),
             trail: Vec::new(),
-            woken: Vec::new(),
+            enabled: Vec::new(),
             waiting: Vec::new(),
             conflict: false,
-            fired: vec![false; asleep],
+            used: vec![false; first_fixed],
         };
         propagator.assume(falsified.iter().map(|&lit| !lit));
-        for index in asleep..propagator.clauses.len() {
+        for index in first_fixed..propagator.clauses.len() {
             if let short @ ([] | [_]) = propagator.clauses[index].literals {
                 propagator.apply(short);
             }
@@ -98,9 +102,9 @@ impl<'a> Propagator<'a> {
         &self.trail
     }
 
-    /// For each sleeper, whether it took part in some propagation.
-    pub(super) fn into_fired(self) -> Vec<bool> {
-        self.fired
+    /// For each optional clause, whether it took part in some propagation.
+    pub(super) fn into_used(self) -> Vec<bool> {
+        self.used
     }
 
     pub(super) fn effect(&self, clause: &[Lit]) -> Effect {
@@ -119,39 +123,41 @@ impl<'a> Propagator<'a> {
         self.propagate(next);
     }
 
-    /// Lets any clause fire once, and propagates.
+    /// Propagates with a clause that need not be one of the propagator's, if it is unit or
+    /// falsified now.
     pub(super) fn apply(&mut self, clause: &[Lit]) {
         let next = self.trail.len();
-        if !self.conflict && self.fire(clause) {
+        if !self.conflict && self.propagate_clause(clause) {
             self.propagate(next);
         }
     }
 
-    /// Wakes a clause and propagates.
-    pub(super) fn wake(&mut self, sleeper: Sleeper) {
+    /// Enables an optional clause and propagates.
+    pub(super) fn enable(&mut self, choice: OptionalIndex) {
         if !self.conflict {
-            self.clauses[sleeper].awake = true;
-            self.woken.push(sleeper);
-            self.waiting.push(sleeper);
+            self.clauses[choice].is_enabled = true;
+            self.enabled.push(choice);
+            self.waiting.push(choice);
             self.propagate(self.trail.len());
         }
     }
 
     pub(super) fn checkpoint(&self) -> Checkpoint {
+        debug_assert!(self.waiting.is_empty());
         Checkpoint {
             trail: self.trail.len(),
-            woken: self.woken.len(),
+            enabled: self.enabled.len(),
             conflict: self.conflict,
         }
     }
 
-    /// Undoes all that was assumed or woken since.
+    /// Undoes all that was assumed or enabled since.
     pub(super) fn restore(&mut self, checkpoint: Checkpoint) {
         for lit in self.trail.drain(checkpoint.trail..) {
             self.truth[lit] = false;
         }
-        for sleeper in self.woken.drain(checkpoint.woken..) {
-            self.clauses[sleeper].awake = false;
+        for choice in self.enabled.drain(checkpoint.enabled..) {
+            self.clauses[choice].is_enabled = false;
         }
         self.conflict = checkpoint.conflict;
     }
@@ -162,8 +168,8 @@ impl<'a> Propagator<'a> {
             if let Some(&lit) = self.trail.get(next) {
                 self.visit(!lit);
                 next += 1;
-            } else if let Some(sleeper) = self.waiting.pop() {
-                self.fired[sleeper] |= self.fire(self.clauses[sleeper].literals);
+            } else if let Some(choice) = self.waiting.pop() {
+                self.used[choice] |= self.propagate_clause(self.clauses[choice].literals);
             } else {
                 return;
             }
@@ -171,8 +177,9 @@ impl<'a> Propagator<'a> {
         self.waiting.clear();
     }
 
-    /// Does what a clause calls for, and tells whether that is anything.
-    fn fire(&mut self, clause: &[Lit]) -> bool {
+    /// Assigns a unit clause's literal, or notes a falsified clause as a conflict. Returns whether
+    /// the clause was either.
+    fn propagate_clause(&mut self, clause: &[Lit]) -> bool {
         match self.effect(clause) {
             Effect::None => return false,
             Effect::Unit(lit) => self.assign(lit),
@@ -207,9 +214,9 @@ impl<'a> Propagator<'a> {
             if let Some(place) = found {
                 (clause.watches[side], clause.cursor) = (literals[place], place as u32);
                 self.watchers[literals[place]].push(index);
-            } else if index as usize >= self.fired.len() {
+            } else if index as usize >= self.used.len() {
                 self.assign(other);
-            } else if clause.awake {
+            } else if clause.is_enabled {
                 self.waiting.push(index as usize);
             }
             found.is_none()

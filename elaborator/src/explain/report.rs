@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::explanation::{
-    Aim, Deletion, Explanation, InvalidLemma, MissingClause, UnwantedConflict, Witness,
+    Counterexample, Deletion, Explanation, InvalidLemma, MissingClause, Purpose, UnwantedConflict,
 };
 use crate::interface::failure::{Failure, Reason};
 
@@ -52,17 +52,19 @@ impl fmt::Display for Explanation {
 }
 
 fn valid_steps(f: &mut fmt::Formatter<'_>, explanation: &Explanation) -> fmt::Result {
-    match (explanation.aim, &explanation.left) {
-        (Aim::NoClause, None) => return writeln!(f, "every step is valid, and no clause is left"),
-        (Aim::NoClause, Some(left)) => {
+    match (explanation.purpose, &explanation.left) {
+        (Purpose::NoClause, None) => {
+            return writeln!(f, "every step is valid, and no clause is left");
+        }
+        (Purpose::NoClause, Some(left)) => {
             writeln!(f, "every step is valid, but these clauses are left:")?;
             let unlisted = left.count.saturating_sub(left.clauses.len() as u64);
             return list(f, &left.clauses, unlisted, |f, clause| {
-                write!(f, "{}", Literals(clause))
+                write!(f, "{}", Abridged(clause))
             });
         }
-        (Aim::Conflict, _) if !explanation.conflict => {}
-        (Aim::Conflict | Aim::Target, _) => return writeln!(f, "every lemma is valid"),
+        (Purpose::Conflict, _) if !explanation.conflict => {}
+        (Purpose::Conflict | Purpose::Target, _) => return writeln!(f, "every lemma is valid"),
     }
     writeln!(f, "every lemma is valid, but propagation never conflicts")?;
     if explanation.cut_off.is_none() {
@@ -90,7 +92,7 @@ fn headline(f: &mut fmt::Formatter<'_>, failure: &Failure) -> fmt::Result {
     } = failure;
     let (mark, lemma) = (
         if is_deletion(failure) { "d " } else { "" },
-        Literals(lemma),
+        Abridged(lemma),
     );
     writeln!(
         f,
@@ -102,7 +104,7 @@ fn headline(f: &mut fmt::Formatter<'_>, failure: &Failure) -> fmt::Result {
 fn invalid_step(f: &mut fmt::Formatter<'_>, invalid: &InvalidLemma) -> fmt::Result {
     let InvalidLemma {
         failure,
-        witness,
+        witness: counterexample,
         deletions,
         ignored_deletions,
     } = invalid;
@@ -122,8 +124,8 @@ fn invalid_step(f: &mut fmt::Formatter<'_>, invalid: &InvalidLemma) -> fmt::Resu
             "the lemma is wrong, or a step before it is missing",
         ),
     };
-    propagation(f, subject, &witness.assignment)?;
-    candidates(f, witness)?;
+    propagation(f, subject, &counterexample.assignment)?;
+    candidates(f, counterexample)?;
     if !ignored_deletions.is_empty() {
         writeln!(
             f,
@@ -153,33 +155,33 @@ fn foreign_clause(f: &mut fmt::Formatter<'_>, deletions: &[Deletion]) -> fmt::Re
     list(f, deletions, 0, deletion)
 }
 
-fn candidates(f: &mut fmt::Formatter<'_>, witness: &Witness) -> fmt::Result {
-    if let Some(variable) = witness.two_values {
+fn candidates(f: &mut fmt::Formatter<'_>, counterexample: &Counterexample) -> fmt::Result {
+    if let Some(variable) = counterexample.two_values {
         writeln!(f, "the witness gives variable {variable} two values")?;
     }
-    if let Some(failed) = &witness.candidate {
+    if let Some(failed) = &counterexample.candidate {
         if failed.is_lemma {
             writeln!(
                 f,
                 "the witness makes no literal of the lemma true, so the lemma is its own candidate"
             )?;
         }
-        let (clause, image) = (Literals(&failed.clause), Literals(&failed.image));
+        let (clause, image) = (Abridged(&failed.clause), Abridged(&failed.image));
         writeln!(
             f,
             "the witness maps the candidate {clause} to the image {image}"
         )?;
-        let assignment = Literals(&failed.assignment);
+        let assignment = Abridged(&failed.assignment);
         writeln!(
             f,
             "with the image assumed false too, there is no conflict; propagation adds: {assignment}"
         )?;
     }
-    if !witness.pivots.is_empty() {
+    if !counterexample.pivots.is_empty() {
         writeln!(f, "each pivot has a candidate whose resolvent is not RUP:")?;
     }
-    list(f, &witness.pivots, 0, |f, failed| {
-        let (candidate, assignment) = (Literals(&failed.candidate), Literals(&failed.assignment));
+    list(f, &counterexample.pivots, 0, |f, failed| {
+        let (candidate, assignment) = (Abridged(&failed.candidate), Abridged(&failed.assignment));
         let pivot = failed.pivot;
         write!(
             f,
@@ -189,7 +191,7 @@ fn candidates(f: &mut fmt::Formatter<'_>, witness: &Witness) -> fmt::Result {
 }
 
 fn missing_clause(f: &mut fmt::Formatter<'_>, missing: &MissingClause) -> fmt::Result {
-    let (index, position, clause) = (missing.index, missing.position, Literals(&missing.clause));
+    let (index, position, clause) = (missing.index, missing.position, Abridged(&missing.clause));
     writeln!(
         f,
         "the first missing clause of the target is clause {index}, at {position}: {clause}"
@@ -212,7 +214,7 @@ fn unwanted_conflict(f: &mut fmt::Formatter<'_>, unwanted: &UnwantedConflict) ->
         Some(addition) => headline(f, addition)?,
         None => writeln!(f, "no step is to blame: the formula has no model")?,
     }
-    let (clause, assignment) = (Literals(&unwanted.clause), Literals(&unwanted.assignment));
+    let (clause, assignment) = (Abridged(&unwanted.clause), Abridged(&unwanted.assignment));
     writeln!(
         f,
         "propagation falsifies the clause {clause} with: {assignment}"
@@ -220,7 +222,7 @@ fn unwanted_conflict(f: &mut fmt::Formatter<'_>, unwanted: &UnwantedConflict) ->
 }
 
 fn propagation(f: &mut fmt::Formatter<'_>, subject: &str, assignment: &[i32]) -> fmt::Result {
-    let assignment = Literals(assignment);
+    let assignment = Abridged(assignment);
     writeln!(
         f,
         "with the {subject} assumed false, propagation stops at: {assignment}"
@@ -251,10 +253,10 @@ fn deletion(f: &mut fmt::Formatter<'_>, deletion: &Deletion) -> fmt::Result {
         position,
         clause,
     } = deletion;
-    write!(f, "step {step}, at {position}: d {}", Literals(clause))
+    write!(f, "step {step}, at {position}: d {}", Abridged(clause))
 }
 
-/// The first items, each on an indented line. The list goes on for so many `unlisted` ones.
+/// The first items, each on an indented line. `unlisted` counts the further items that `items` lacks.
 fn list<T>(
     f: &mut fmt::Formatter<'_>,
     items: &[T],
@@ -273,9 +275,9 @@ fn list<T>(
 }
 
 /// The first literals of a list, closed by 0 as in DIMACS.
-struct Literals<'a>(&'a [i32]);
+struct Abridged<'a>(&'a [i32]);
 
-impl fmt::Display for Literals<'_> {
+impl fmt::Display for Abridged<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0
             .iter()

@@ -1,4 +1,7 @@
-//! What the proof must arrive at: the clauses of a target, or the empty clause.
+//! The goals of a proof: the clauses of a target, or the empty clause.
+//!
+//! The backward pass starts with the goals as its core. A goal that is not a live clause at the end
+//! of the proof is added as a last lemma, which must be RUP.
 
 use super::propagator::Propagator;
 use crate::data::clause::ClauseId;
@@ -11,10 +14,10 @@ use crate::step::Position;
 pub(super) struct Goals {
     /// The clauses that must be live at the end, or `None` with neither conflict nor target.
     pub(super) clauses: Option<Vec<ClauseId>>,
-    /// For each of them that is a new lemma, its number in the target and its place.
+    /// For each goal that is a new lemma, its number and its position in the target.
     pub(super) wanted: Vec<(u64, Position)>,
     target_clauses: u64,
-    /// The literals of the clause at hand.
+    /// The literals of the current clause.
     members: LitSet,
 }
 
@@ -45,7 +48,8 @@ impl Goals {
         self.members.grow(propagator.variables());
         self.members.assign(literals);
         let goal = if literals.iter().any(|&lit| self.members.contains(!lit)) {
-            // A live copy would be a RAT candidate all the way. A new one needs no hints.
+            // A live copy of a tautology would be a RAT candidate of every step before it. A new
+            // one needs no hints.
             propagator.derive(literals, &[])?
         } else if let Some(conflict) = propagator.conflict {
             // The empty clause would do for us, but other checkers look for the target itself.

@@ -3,6 +3,8 @@
 //! With a million live clauses, every look-up misses the cache, and those misses were most of the
 //! time of reading a proof. A general hash table takes two in a row and cannot be asked to fetch
 //! ahead. This one probes linearly, so a look-up is one cache line, whose address the hash gives.
+//!
+//! Invariant: no bucket is empty between the home of a clause and the bucket that holds it.
 
 use std::hint::select_unpredictable;
 

@@ -1,11 +1,19 @@
 //! Top-level propagation over the live clauses, up to the first conflict.
 //!
-//! Invariant: once propagation rests, a live clause with a false watch has a true watch too.
-//! Watch lists are cleaned only now and then, so an entry counts only while its slot holds a clause
-//! that watches that literal.
+//! Invariant: once propagation rests, a live clause with a false watch has a true watch too. Watch
+//! lists are cleaned only now and then, so an entry counts only while its slot holds a clause that
+//! watches that literal.
 //!
-//! A strict deletion of a reason retracts its literal and all that rests on it. By the invariant,
-//! the clauses that may then be unit are in the watch lists of the retracted literals.
+//! A strict deletion of a reason retracts its literal and all that was implied from it. By the
+//! invariant, the clauses that may then be unit are in the watch lists of the retracted literals.
+//! Rebola-Pardo and Cruz-Filipe treat such deletions in "Complete and Efficient DRAT Proof
+//! Checking" (FMCAD 2018).
+//!
+//! A proof can delete and add the root of a long chain of implications again and again, which would
+//! take quadratic time and memory. So when retractions outgrow the input, the recording of units is
+//! paused. In a pause nothing is retracted, so the assignment is a superset of the true one, and no
+//! conflict is missed. The pause ends with a propagation from scratch: at a conflict, which may
+//! then vanish, or once enough lemmas have passed to pay for it.
 
 use hashbrown::HashSet;
 
@@ -43,24 +51,26 @@ pub(super) struct Propagator {
     truth: PerLit<bool>,
     /// Whether each variable has ever been assigned.
     was_assigned: PerVar<bool>,
-    /// The clause that makes each assigned variable so. Strict deletions can change it.
+    /// The reason of each assigned variable. Strict deletions can change it.
     reasons: PerVar<Slot>,
-    /// Each assigned variable's place in `units.by_start`.
+    /// Each assigned variable's index in `units.by_start`.
     unit_of: PerVar<u32>,
     /// The literals that became false and are not yet propagated.
     queue: Vec<Lit>,
     watches: Lists<Slot>,
-    /// Strict only: for each false literal, the reasons that rely on its being so.
+    /// With strict deletions, for each false literal, the reasons that hold it.
     dependents: Lists<Slot>,
-    /// The literals whose reasons were deleted since the last lemma.
-    orphans: Vec<Lit>,
+    /// The true literals whose reasons were deleted since the last lemma.
+    unsupported: Vec<Lit>,
     recording: Recording,
     /// The moment at which the current pause, or the time since the last one, began.
     period_start: ClauseId,
     /// How many literals have been retracted since `period_start`.
     retractions: usize,
+    /// The first clause that was falsified.
     pub(super) conflict: Option<Slot>,
     pub(super) units: Units,
+    /// The lemmas that are ours and not the solver's.
     pub(super) derived: ClauseSet,
 }
 
@@ -78,7 +88,7 @@ impl Propagator {
             queue: Vec::new(),
             watches: Lists::new(0),
             dependents: Lists::new(0),
-            orphans: Vec::new(),
+            unsupported: Vec::new(),
             recording: Recording::On,
             period_start: ClauseId::NONE,
             retractions: 0,
@@ -203,6 +213,7 @@ impl Propagator {
             .then(|| (lit, self.table.literals(self.reasons[var])))
     }
 
+    /// The clause that states the top-level unit on a literal's variable.
     fn unit_clause(&self, lit: Lit) -> ClauseId {
         self.units.by_start[self.unit_of[lit.var()] as usize].clause
     }
@@ -211,7 +222,7 @@ impl Propagator {
     #[inline]
     pub(super) fn remove(&mut self, slot: Slot) -> Result<(), Error> {
         if self.recording != Recording::Paused {
-            self.orphans.extend(self.implied_by(slot));
+            self.unsupported.extend(self.implied_by(slot));
         }
         self.end(slot, self.log.now())?;
         self.table.remove(slot);
@@ -240,10 +251,10 @@ impl Propagator {
         slots.try_for_each(|slot| self.end(slot, ClauseId::NEVER))
     }
 
-    /// Gets ready for a lemma, after any number of deletions.
+    /// Gets ready for a lemma: retracts what the deletions since the last one have taken away.
     #[inline]
     pub(super) fn settle(&mut self) -> Result<(), Error> {
-        if !self.orphans.is_empty() {
+        if !self.unsupported.is_empty() {
             self.end_units()?;
             let allowed = self.tuning.retractions_per_clause * (self.size() + self.period());
             if self.retractions > allowed + self.tuning.least_retractions {
@@ -317,6 +328,7 @@ impl Propagator {
         Ok(())
     }
 
+    /// Builds the watch lists again, without their stale entries.
     #[cold]
     fn rewatch(&mut self) -> Result<(), Error> {
         self.watches.clear();
@@ -348,10 +360,10 @@ impl Propagator {
         Ok(())
     }
 
-    /// Unassigns the orphans and all that depends on them, and returns those literals.
+    /// Unassigns the literals that have lost their reasons and all that depends on them, and returns those literals.
     fn retract(&mut self) -> Vec<Lit> {
         let mut retracted = Vec::new();
-        while let Some(lit) = self.orphans.pop() {
+        while let Some(lit) = self.unsupported.pop() {
             if !std::mem::take(&mut self.truth[lit]) {
                 continue;
             }
@@ -359,7 +371,7 @@ impl Propagator {
             let mut dependents = self.dependents.take(!lit);
             while let Some(reason) = self.dependents.pop(&mut dependents) {
                 if self.table.id(reason) != ClauseId::NONE {
-                    self.orphans.extend(self.implied_by(reason));
+                    self.unsupported.extend(self.implied_by(reason));
                 }
             }
         }
@@ -402,7 +414,8 @@ impl Propagator {
         Ok(())
     }
 
-    /// Searches on from the later watch, so that a long clause is read about once in all.
+    /// Replaces a clause's false watches where it can. The search goes round from the later watch,
+    /// as in Gent's scheme, so that a long clause is read about once in all.
     fn move_false_watches(&mut self, slot: Slot) -> Result<(), Error> {
         let (clause, mut places) = (self.table.literals(slot), self.table.watched(slot));
         for side in 0..2 {
@@ -422,7 +435,9 @@ impl Propagator {
         Ok(())
     }
 
+    /// Makes a literal true, and records it as a top-level unit.
     fn assign(&mut self, lit: Lit, reason: Slot) -> Result<(), Error> {
+        debug_assert!(!self.truth[lit] && !self.truth[!lit]);
         self.truth[lit] = true;
         self.was_assigned[lit.var()] = true;
         self.reasons[lit.var()] = reason;

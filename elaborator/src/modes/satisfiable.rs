@@ -36,7 +36,7 @@ pub enum SatVerdict {
     Satisfiable,
     /// The first deletion that is not redundant, or addition that brings a conflict.
     Invalid(Failure),
-    /// Every step is valid, but so many clauses are left.
+    /// Every step is valid, but this number of clauses is left.
     ClausesLeft(u64),
     /// Propagation refutes the formula itself.
     FormulaConflicts,

@@ -1,4 +1,4 @@
-//! A bit for each lane, in the widest register at hand.
+//! A bit for each lane, in the widest register that the processor has.
 //!
 //! The vector types are private. They reach other code only through [`with_widest`], after the
 //! processor has been asked for their instructions, which is what makes their operations safe.
@@ -34,8 +34,9 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
         bytemuck::cast_slice(std::slice::from_ref(self))
     }
 
-    /// Writes its words to the front of `room`, which must hold all, and returns a bit for each that
-    /// counts. An empty mask has none. Where that is cheap, no word of zeros counts.
+    /// Writes its words to the front of `room`, which must have space for all, and returns a bit
+    /// for each word that is to be kept. An empty mask keeps none. Where the processor makes that
+    /// cheap, words of zeros are left out.
     #[inline(always)]
     fn pack(self, room: &mut [u64]) -> u8 {
         room[..Self::WORDS].copy_from_slice(self.words());
@@ -44,7 +45,7 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
 
     /// The mask, not empty, that was packed into the front of `room`.
     #[inline(always)]
-    fn unpack(room: &[u64], _counted: u8) -> Self {
+    fn unpack(room: &[u64], _stored_words: u8) -> Self {
         bytemuck::pod_read_unaligned(bytemuck::cast_slice(&room[..Self::WORDS]))
     }
 
@@ -78,7 +79,7 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
     }
 }
 
-/// The places of the bits that are set.
+/// The indices of the bits that are set, ascending.
 #[inline(always)]
 pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
@@ -88,14 +89,14 @@ pub(super) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Something that can be made for any width.
+/// A constructor that is generic over the type of mask.
 pub(super) trait ForAnyMask {
     type Output;
 
     fn make<M: Mask>(self) -> Self::Output;
 }
 
-/// Makes it for the widest mask that both `limit` and the processor allow.
+/// Calls a constructor with the widest mask that both `limit` and the processor allow.
 pub(super) fn with_widest<T: ForAnyMask>(limit: LaneWidth, maker: T) -> T::Output {
     #[cfg(target_arch = "x86_64")]
     {
@@ -264,17 +265,17 @@ mod x86 {
         _mm512_test_epi64_mask(value, value).into(),
         #[inline(always)]
         fn pack(self, room: &mut [u64]) -> u8 {
-            let counted = self.occupied() as u8;
+            let stored_words = self.occupied() as u8;
             // SAFETY: `with_widest` has found the instructions.
-            let packed = Self(unsafe { _mm512_maskz_compress_epi64(counted, self.0) });
+            let packed = Self(unsafe { _mm512_maskz_compress_epi64(stored_words, self.0) });
             room[..Self::WORDS].copy_from_slice(packed.words());
-            counted
+            stored_words
         },
         #[inline(always)]
-        fn unpack(room: &[u64], counted: u8) -> Self {
+        fn unpack(room: &[u64], stored_words: u8) -> Self {
             let packed = bytemuck::pod_read_unaligned(bytemuck::cast_slice(&room[..Self::WORDS]));
             // SAFETY: `with_widest` has found the instructions.
-            Self(unsafe { _mm512_maskz_expand_epi64(counted, packed) })
+            Self(unsafe { _mm512_maskz_expand_epi64(stored_words, packed) })
         }
     );
     vector!(

@@ -1,14 +1,21 @@
 //! The lane engine: the RUP checks of a whole window at once, one in each bit of a vector register.
 //!
-//! Watches spend their time on mispredicted branches. Here a clause is simply evaluated, with a few
-//! ANDs and ORs, under hundreds of assignments. That wins where neighbouring lemmas propagate over
-//! the same few variables, and loses on wide formulas.
+//! A lane is one bit position, and holds the assignment for one lemma. Propagation with watches
+//! spends its time on mispredicted branches. Here a clause is simply evaluated, with a few ANDs and
+//! ORs, under hundreds of assignments. One such pass over a set of clauses is a sweep. That wins
+//! where neighbouring lemmas propagate over the same few variables, and loses on formulas with many
+//! variables.
 //!
 //! The [`rows`] of the core and of the recent lemmas are swept until lanes get stuck, and the other
-//! clauses only for those lanes. The [`log`] of firings then yields the hints. A lane that finds no
-//! conflict is RAT or invalid, and is left to the scalar engine.
+//! clauses only for those lanes. The logged [`implications`] then yield the hints. A lemma whose
+//! lane finds no conflict is left to the scalar engine.
+//!
+//! Invariant: a clause assigns a literal only in the lanes of lemmas for which it is live.
+//!
+//! Propagating in the bits of a word goes back to Heule and van Maaren, "Parallel SAT Solving using
+//! Bit-level Operations" (JSAT 2008).
 
-mod log;
+mod implications;
 mod mask;
 mod rows;
 mod sweep;
@@ -33,8 +40,8 @@ pub(crate) trait Lanes: Send {
     /// The instructions that it uses.
     fn instructions(&self) -> LaneWidth;
 
-    /// Records hints for the lemmas of the window that are RUP, and returns the ticks that took.
-    /// It gives up on the rest once the ticks exceeds `budget`. Windows must come in descending order.
+    /// Records hints for the lemmas of the window that are RUP, and returns the ticks that took. It
+    /// gives up on the rest once they exceed `budget`. Windows must come in descending order.
     fn run(
         &mut self,
         window: &Window,
@@ -70,12 +77,12 @@ pub(crate) fn widest<'a>(
     mask::with_widest(limit, Maker(proof, ticks, *tuning))
 }
 
-/// Whether the masks of its variables are too many for the cache.
+/// Whether the proof has too many variables for their masks to stay in cache.
 pub(crate) fn is_wide(proof: &Proof, tuning: &Tuning) -> bool {
     proof.variables() > tuning.cached_variables
 }
 
-/// About the least ticks that [`Lanes::run`] can take on a window that ends here.
+/// About the fewest ticks that [`Lanes::run`] can take on a window that ends at `end`.
 pub(crate) fn least_ticks(proof: &Proof, tuning: &Tuning, end: ClauseId) -> u64 {
     let each = if is_wide(proof, tuning) {
         cost::LEAST_WIDE_SWEEP
@@ -115,6 +122,7 @@ impl<M: Mask> Lanes for LaneEngine<'_, M> {
             clauses,
             assignments,
         } = self;
+        debug_assert!(window.end.index() - window.start.index() <= M::LANES);
         clauses.advance(window, core, ticks)?;
         let start = ticks.now();
         ticks.add(

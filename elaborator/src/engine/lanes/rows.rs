@@ -1,8 +1,14 @@
 //! The clauses of a window as rows of equal length, so that a sweep has no branch on their size.
+//!
+//! A row holds all literals of a short clause, or the first few of a long one, which are called its
+//! head.
+//!
+//! Invariant: each clause of two or more literals that is live for some lemma of the window has
+//! exactly one row, and the row's head equals the clause's first literals in the arena.
 
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::Lit;
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::{Arena, ArenaRef};
 use crate::engine::hint_batch::Window;
 use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
@@ -15,7 +21,7 @@ use crate::proof_log::proof::Proof;
 pub(super) struct Row<const K: usize> {
     /// The clause's first literals in the arena. A shorter clause is filled up with [`Lit::NONE`].
     pub(super) head: [Lit; K],
-    pub(super) place: Place,
+    pub(super) place: ArenaRef,
     id: ClauseId,
 }
 
@@ -23,11 +29,11 @@ pub(super) struct Row<const K: usize> {
 pub(super) struct Rows<const K: usize> {
     pub(super) rows: Vec<Row<K>>,
     /// For long clauses, a bit for each row that is not yet known to be satisfied in every open lane.
-    pub(super) awake: Vec<u64>,
+    pub(super) active: Vec<u64>,
 }
 
 impl<const K: usize> Rows<K> {
-    fn push(&mut self, arena: &Arena, place: Place) {
+    fn push(&mut self, arena: &Arena, place: ArenaRef) {
         let literals = arena.literals(place);
         let head = std::array::from_fn(|index| literals.get(index).copied().unwrap_or(Lit::NONE));
         self.rows.push(Row {
@@ -37,7 +43,8 @@ impl<const K: usize> Rows<K> {
         });
     }
 
-    /// Drops the rows from `end` on, and takes those of `other` that are `likely` to be needed.
+    /// Drops the rows with ids from `end` on, and takes over the rows of `other` that are `likely`
+    /// to be needed.
     fn update(&mut self, other: &mut Self, end: ClauseId, likely: impl Fn(ClauseId) -> bool) {
         self.rows.retain(|row| row.id < end);
         other.rows.retain(|row| {
@@ -50,7 +57,7 @@ impl<const K: usize> Rows<K> {
     }
 }
 
-/// The core with the recent lemmas, or the other clauses.
+/// A set of clauses, grouped by their length.
 #[derive(Debug, Default)]
 pub(super) struct RowSet {
     pub(super) binary: Rows<2>,
@@ -60,7 +67,7 @@ pub(super) struct RowSet {
 }
 
 impl RowSet {
-    fn push(&mut self, arena: &Arena, place: Place) {
+    fn push(&mut self, arena: &Arena, place: ArenaRef) {
         match arena.literals(place).len() {
             2 => self.binary.push(arena, place),
             3 => self.ternary.push(arena, place),
@@ -84,15 +91,16 @@ impl RowSet {
     }
 }
 
-/// Every clause that serves some lemma of the window.
+/// Every clause that is live for some lemma of the window.
 #[derive(Debug)]
 pub(super) struct WindowClauses<'a> {
     revived: Revived<'a>,
     tuning: Tuning,
     first_lemma: ClauseId,
     pub(super) arena: Arena,
-    /// How many clauses the arena holds, with those that the window has left behind.
+    /// How many clauses the arena holds, garbage included.
     stored: usize,
+    /// The clauses of the core and the recent lemmas.
     pub(super) core: RowSet,
     pub(super) other: RowSet,
 }
@@ -114,7 +122,8 @@ impl<'a> WindowClauses<'a> {
         self.core.len() + self.other.len()
     }
 
-    /// Moves on to an earlier window. Every clause starts outside the core.
+    /// Moves on to an earlier window. A revived clause joins `other`, and moves from there if it is
+    /// in the core or recent.
     pub(super) fn advance(
         &mut self,
         window: &Window,
@@ -129,7 +138,7 @@ impl<'a> WindowClauses<'a> {
             ticks.add(cost::REBUILD_ROW * self.stored as u64);
         }
         self.revived.advance(window.start, |life, literals| {
-            // The top-level units stand for the shorter ones.
+            // The top-level units stand in for clauses with fewer literals.
             if life.clause < window.end && literals.len() > 1 {
                 let place = self.arena.push(life.clause, life.until.0, literals)?;
                 ticks.add(cost::LOAD_CLAUSE);
@@ -145,8 +154,8 @@ impl<'a> WindowClauses<'a> {
         let likely = |id| id >= recent || core.contains(id);
         self.core.update(&mut self.other, window.end, likely);
         for long in [&mut self.core.long, &mut self.other.long] {
-            long.awake.clear();
-            long.awake.extend(
+            long.active.clear();
+            long.active.extend(
                 long.rows
                     .chunks(64)
                     .map(|rows| u64::MAX >> (64 - rows.len())),

@@ -1,13 +1,19 @@
-//! Evaluating and firing clauses in all lanes at once.
+//! Evaluates clauses and assigns literals in all lanes at once.
+//!
+//! A clause is evaluated literal by literal, with two masks: the lanes in which all literals so far
+//! are false, and those in which at most one is not. Where the second mask survives and no literal
+//! is true, the clause is unit or falsified.
+//!
+//! Invariant: in an open lane, no variable has both of its literals false.
 //!
 //! Every function here is inlined, so that it is compiled for the instructions of its mask.
 
-use super::log::Log;
+use super::implications::ImplicationLog;
 use super::mask::{Mask, ones};
 use super::rows::{Row, RowSet, Rows};
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::{Arena, ArenaRef};
 use crate::engine::hint_batch::{HintBatch, Window};
 use crate::interface::error::Error;
 use crate::interface::tuning::cost;
@@ -26,20 +32,21 @@ pub(super) struct Assignments<M> {
     changed: M,
     /// `below[i]` holds the lanes before `i`.
     below: Vec<M>,
-    /// The place in a head that is given away next.
-    victim: usize,
-    log: Log<M>,
-    /// Not yet on the ticks.
+    /// The index in a head whose literal was last replaced. It goes round.
+    next_replaced: usize,
+    log: ImplicationLog<M>,
+    /// The ticks that have not been added to the worker's count yet.
     pub(super) ticks: u64,
 }
 
-/// What some literals of a clause come to.
+/// The state of a clause after some of its literals, in each lane.
 #[derive(Clone, Copy)]
 struct Evaluation<M> {
     /// The lanes in which all are false.
     falsified: M,
     /// The lanes in which at most one is not.
     tight: M,
+    /// The lanes in which one is true.
     satisfied: M,
 }
 
@@ -55,7 +62,7 @@ impl<M: Mask> Evaluation<M> {
 
     /// The lanes in which the clause is unit or falsified, unless it has more literals.
     #[inline(always)]
-    fn firing(&self) -> M {
+    fn unit_or_falsified(&self) -> M {
         self.tight.without(self.satisfied)
     }
 
@@ -78,8 +85,8 @@ impl<M: Mask> Assignments<M> {
             open: M::zeroed(),
             changed: M::zeroed(),
             below,
-            victim: 0,
-            log: Log::new(),
+            next_replaced: 0,
+            log: ImplicationLog::new(),
             ticks: 0,
         }
     }
@@ -124,6 +131,7 @@ impl<M: Mask> Assignments<M> {
         below(until).without(*below(clause.next()))
     }
 
+    /// Takes one more literal into an evaluation.
     #[inline(always)]
     fn count(&self, evaluation: &mut Evaluation<M>, lit: Lit) {
         debug_assert!(lit.index() < self.falsity.0.len());
@@ -149,14 +157,14 @@ impl<M: Mask> Assignments<M> {
         evaluation
     }
 
-    /// Evaluates each clause of a tier once in these lanes. Returns the open ones that changed.
+    /// Evaluates each clause of a set once in these lanes. Returns the open lanes that changed.
     #[inline(always)]
-    pub(super) fn sweep(&mut self, tier: &mut RowSet, arena: &mut Arena, lanes: M) -> M {
+    pub(super) fn sweep(&mut self, rows: &mut RowSet, arena: &mut Arena, lanes: M) -> M {
         self.changed = M::zeroed();
-        self.sweep_short(&tier.binary, arena, lanes);
-        self.sweep_short(&tier.ternary, arena, lanes);
-        self.sweep_short(&tier.quaternary, arena, lanes);
-        self.sweep_long(&mut tier.long, arena, lanes);
+        self.sweep_short(&rows.binary, arena, lanes);
+        self.sweep_short(&rows.ternary, arena, lanes);
+        self.sweep_short(&rows.quaternary, arena, lanes);
+        self.sweep_long(&mut rows.long, arena, lanes);
         self.changed & self.open
     }
 
@@ -166,12 +174,13 @@ impl<M: Mask> Assignments<M> {
         self.ticks += M::ticks(K * group.rows.len());
         for row in &group.rows {
             let mut evaluation = self.evaluate(row, lanes);
-            if !evaluation.firing().any() {
+            if !evaluation.unit_or_falsified().any() {
                 continue;
             }
-            evaluation.restrict(self.served(arena, row.place));
+            evaluation.restrict(self.live_lanes(arena, row.place));
             let unit = self.close(row.place, evaluation);
-            // Which of the literals it is cannot be predicted, so each is assigned, if in no lane.
+            // Which literal is the unit cannot be predicted, so each is assigned, possibly in no
+            // lane.
             for lit in row.head {
                 self.assign(lit, row.place, unit);
             }
@@ -180,21 +189,22 @@ impl<M: Mask> Assignments<M> {
         }
     }
 
-    /// Most long clauses are ruled out by their head, and many need no second look in this window.
+    /// Sweeps the long clauses. Most are ruled out by their head, and one that is satisfied in
+    /// every open lane is skipped for the rest of the window.
     #[inline(always)]
     fn sweep_long(&mut self, group: &mut Rows<ROW_LITERALS>, arena: &mut Arena, lanes: M) {
-        for (rows, awake) in group.rows.chunks_mut(64).zip(&mut group.awake) {
-            self.ticks += M::ticks(ROW_LITERALS * awake.count_ones() as usize);
+        for (rows, active) in group.rows.chunks_mut(64).zip(&mut group.active) {
+            self.ticks += M::ticks(ROW_LITERALS * active.count_ones() as usize);
             let (open, lanes) = (self.open, lanes & self.open);
-            let (mut suspects, mut unsatisfied) = (0, 0);
-            for index in ones(*awake) {
+            let (mut undecided, mut unsatisfied) = (0, 0);
+            for index in ones(*active) {
                 let evaluation = self.evaluate(&rows[index], lanes);
-                suspects |= u64::from(evaluation.firing().any()) << index;
+                undecided |= u64::from(evaluation.unit_or_falsified().any()) << index;
                 unsatisfied |= u64::from(open.without(evaluation.satisfied).any()) << index;
             }
-            *awake = unsatisfied;
-            ones(suspects).for_each(|index| arena.prefetch(rows[index].place));
-            for index in ones(suspects) {
+            *active = unsatisfied;
+            ones(undecided).for_each(|index| arena.prefetch(rows[index].place));
+            for index in ones(undecided) {
                 let evaluation = self.evaluate(&rows[index], lanes & self.open);
                 self.examine(&mut rows[index], arena, evaluation);
             }
@@ -209,14 +219,14 @@ impl<M: Mask> Assignments<M> {
         arena: &mut Arena,
         mut evaluation: Evaluation<M>,
     ) {
-        evaluation.restrict(self.served(arena, row.place));
-        if !evaluation.firing().any() {
+        evaluation.restrict(self.live_lanes(arena, row.place));
+        if !evaluation.unit_or_falsified().any() {
             return;
         }
         let literals = arena.clause_mut(row.place).1;
         for index in ROW_LITERALS..literals.len() {
             self.count(&mut evaluation, literals[index]);
-            if !evaluation.firing().any() {
+            if !evaluation.unit_or_falsified().any() {
                 self.ticks += M::ticks(index);
                 return self.bring_forward(row, literals, index);
             }
@@ -239,17 +249,18 @@ impl<M: Mask> Assignments<M> {
         }
     }
 
+    /// Swaps the literal at `index` into the clause's head.
     #[inline(always)]
     fn bring_forward(&mut self, row: &mut Row<ROW_LITERALS>, literals: &mut [Lit], index: usize) {
-        self.victim = (self.victim + 1) % ROW_LITERALS;
-        row.head[self.victim] = literals[index];
-        literals.swap(self.victim, index);
+        self.next_replaced = (self.next_replaced + 1) % ROW_LITERALS;
+        row.head[self.next_replaced] = literals[index];
+        literals.swap(self.next_replaced, index);
     }
 
     /// The lanes in which a clause is live. Few clauses come or go within a window, so this is
-    /// asked only of those that would fire.
+    /// asked only about those that are unit or falsified somewhere.
     #[inline(always)]
-    fn served(&mut self, arena: &Arena, place: Place) -> M {
+    fn live_lanes(&mut self, arena: &Arena, place: ArenaRef) -> M {
         self.ticks += cost::FETCH_ROW;
         let header = arena.header(place);
         self.between(header.id, header.until())
@@ -257,19 +268,21 @@ impl<M: Mask> Assignments<M> {
 
     /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
     #[inline(always)]
-    fn close(&mut self, clause: Place, evaluation: Evaluation<M>) -> M {
-        self.log.firing(Lit::NONE, clause, evaluation.falsified);
+    fn close(&mut self, clause: ArenaRef, evaluation: Evaluation<M>) -> M {
+        self.log
+            .implication(Lit::NONE, clause, evaluation.falsified);
         self.open = self.open.without(evaluation.falsified);
-        evaluation.firing().without(evaluation.falsified)
+        evaluation.unit_or_falsified().without(evaluation.falsified)
     }
 
     /// Makes a literal true in those lanes of `unit` where it is the one that is left.
     #[inline(always)]
-    fn assign(&mut self, lit: Lit, reason: Place, unit: M) {
+    fn assign(&mut self, lit: Lit, reason: ArenaRef, unit: M) {
         let lanes = unit.without(self.falsity[lit]);
+        debug_assert!(!(lanes & self.falsity[!lit]).any());
         self.falsity[!lit] = self.falsity[!lit] | lanes;
         self.changed = self.changed | lanes;
-        self.log.firing(lit, reason, lanes);
+        self.log.implication(lit, reason, lanes);
     }
 
     /// Records the hints of the lanes that have been closed since `started`, and returns the ticks that

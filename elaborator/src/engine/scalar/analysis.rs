@@ -1,7 +1,13 @@
-//! From a conflict to hints: the reasons of the literals that it needs, in the order of the trail.
+//! Conflict analysis: from a conflict to the hints that lead to it.
+//!
+//! The literals of the falsified clause are marked as needed. A walk down the trail then takes the
+//! reason of each needed literal as a hint, and marks that reason's literals in turn. Reversed, the
+//! hints are in the order of the trail, in which each is unit when a checker comes to it.
+//!
+//! Invariant: between two checks, no literal is marked as needed.
 
 use super::trail::Trail;
-use super::watches::Reference;
+use super::watches::ClauseRef;
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, LitSet};
 use crate::data::units::Unit;
@@ -9,10 +15,10 @@ use crate::engine::arena::Arena;
 
 #[derive(Debug)]
 pub(super) struct Analysis {
-    /// The literals of the lemma at hand. They are false without any hint.
+    /// The literals of the current lemma. They are false without any hint.
     pub(super) assumed: LitSet,
-    /// For each index of the trail, whether the hints must derive its literal. With bits, each
-    /// literal of a reason would have to wait for the one before it to be stored.
+    /// For each index of the trail, whether the hints must derive its literal. These are bytes,
+    /// since with bits each store would have to wait for the one before it.
     needed: Vec<bool>,
     /// The needed indices among the top-level units, which are too many to walk.
     needed_units: Vec<usize>,
@@ -61,7 +67,7 @@ impl Analysis {
             if let Some(binary) = reason.binary() {
                 self.need(trail, &[antecedent]);
                 hints.push(binary);
-            } else if reason != Reference::NONE {
+            } else if reason != ClauseRef::NONE {
                 self.need(trail, arena.literals(reason.place()));
                 hints.push(arena.header(reason.place()).id);
             }

@@ -1,4 +1,11 @@
 //! The check of one lemma: RUP first, and then RAT or the lemma's witness.
+//!
+//! A lemma is RUP if assuming its literals false propagates to a conflict. It is RAT on a pivot if
+//! its resolvent with each candidate, a clause with the negated pivot, is RUP. The cheap ways come
+//! first: a tautology, a top-level unit, the solver's hints, and the quick RAT check if
+//! [`rat_guess`](super::rat_guess) calls for it.
+//!
+//! RAT is from Järvisalo, Heule and Biere, "Inprocessing Rules" (IJCAR 2012).
 
 use super::Scalar;
 use super::watches::Tier;
@@ -6,15 +13,15 @@ use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::Justification;
 use crate::data::lit::Lit;
 use crate::data::substitution::RatCandidates;
-use crate::engine::arena::Place;
+use crate::engine::arena::ArenaRef;
 use crate::engine::hint_batch::HintBatch;
 use crate::interface::error::Error;
 use crate::interface::tuning::cost;
 use crate::proof_log::Addition;
 
-/// How a check came out.
+/// Why a lemma is valid, if it is.
 #[derive(Clone, Copy)]
-enum Judgement {
+enum Validity {
     Rup,
     /// RAT or SR, with this pivot.
     Redundant(Lit),
@@ -22,25 +29,27 @@ enum Judgement {
 }
 
 impl Scalar<'_> {
-    /// Checks the lemma that the engine is prepared for, and records why it holds if it does.
-    /// Its candidates are the live clauses `among` these. Without any such set, it must be RUP.
+    /// Checks the lemma that the engine is prepared for, and records its justification if it is
+    /// valid. Only live clauses in `among` count as candidates. Without such a set, the lemma must
+    /// be RUP.
     pub(crate) fn check(
         &mut self,
         lemma: Addition,
         among: Option<&ClauseSet>,
         batch: &mut HintBatch,
     ) -> Result<(), Error> {
+        debug_assert_eq!(self.trail.len(), self.trail.units.len());
         self.trail.checks = self.trail.checks.wrapping_add(1);
         let start = self.ticks.now();
-        let judgement = self.judge(lemma, among, batch)?;
+        let validity = self.judge(lemma, among, batch)?;
         if self.watches.has_overflowed {
             return Err(Error::TooManyLiterals);
         }
         self.trail.truncate(self.trail.units.len());
-        let pivot = match judgement {
-            Judgement::Rup => None,
-            Judgement::Redundant(pivot) => Some(pivot),
-            Judgement::Invalid => {
+        let pivot = match validity {
+            Validity::Rup => None,
+            Validity::Redundant(pivot) => Some(pivot),
+            Validity::Invalid => {
                 batch.discard();
                 return Ok(());
             }
@@ -50,7 +59,8 @@ impl Scalar<'_> {
         Ok(())
     }
 
-    /// Whether a justification of the lemma at hand has a group for each candidate `among` these.
+    /// Whether a justification of the current lemma has a group of hints for each candidate in
+    /// `among`.
     pub(crate) fn covers(
         &mut self,
         justification: Justification,
@@ -71,21 +81,21 @@ impl Scalar<'_> {
         Ok(candidates.all(|candidate| named.any(|other| other == candidate.id)))
     }
 
-    /// Appends the lemma's hints.
+    /// Appends the lemma's hints and witness to the batch. Leaves its assumptions on the trail.
     fn judge(
         &mut self,
         lemma: Addition,
         among: Option<&ClauseSet>,
         batch: &mut HintBatch,
-    ) -> Result<Judgement, Error> {
+    ) -> Result<Validity, Error> {
         let (literals, hints) = (lemma.literals, &mut batch.hints);
         self.analysis.assumed.assign(literals);
         if (literals.iter()).any(|&lit| self.analysis.assumed.contains(!lit)) {
-            return Ok(Judgement::Rup);
+            return Ok(Validity::Rup);
         }
         if let Some(&lit) = literals.iter().find(|&&lit| self.trail.is_true(lit)) {
             hints.push(self.trail.units[self.trail.index(lit)].clause);
-            return Ok(Judgement::Rup);
+            return Ok(Validity::Rup);
         }
         if !lemma.hints.is_empty() {
             literals
@@ -99,7 +109,7 @@ impl Scalar<'_> {
 
         self.watch_all();
         self.assume_negation(literals);
-        // The search starts from where the advice got stuck, which has been seen to be no conflict.
+        // The search starts from where the solver's hints got stuck. They led to no conflict above.
         self.follow(lemma.hints);
         if self.proof.units.is_paused(self.now)
             && let Some(conflict) = self.assign_unit_clauses()
@@ -109,7 +119,7 @@ impl Scalar<'_> {
         if let (Some(among), &[pivot, ..], []) = (among, literals, lemma.witness)
             && self.rat_guess.expects_rat(pivot)
         {
-            if self.is_plainly_rat(pivot, among)? {
+            if self.passes_quick_rat_check(pivot, among)? {
                 return self.judge_rat(&[pivot], among, hints);
             }
             self.rat_guess.note_wrong_guess(pivot);
@@ -119,14 +129,14 @@ impl Scalar<'_> {
             return Ok(self.refute(conflict, hints));
         }
         match (among, lemma.witness) {
-            (None, _) => Ok(Judgement::Invalid),
+            (None, _) => Ok(Validity::Invalid),
             (Some(among), []) => {
                 self.rat_guess.note_waste(self.ticks.now() - start);
                 self.judge_rat(literals, among, hints)
             }
             (Some(among), _) => {
                 let pivot = self.justify_by_witness(lemma, among, batch)?;
-                Ok(pivot.map_or(Judgement::Invalid, Judgement::Redundant))
+                Ok(pivot.map_or(Validity::Invalid, Validity::Redundant))
             }
         }
     }
@@ -134,7 +144,7 @@ impl Scalar<'_> {
     /// Makes the literal of each live unit clause true, which stands in for the top-level units
     /// where the forward pass has recorded none. Returns a falsified clause, if there is one.
     #[cold]
-    fn assign_unit_clauses(&mut self) -> Option<Place> {
+    fn assign_unit_clauses(&mut self) -> Option<ArenaRef> {
         for (lit, place) in self.clauses.unit_clauses() {
             self.ticks.add(cost::ASSIGN);
             if self.trail.is_false(lit) {
@@ -149,17 +159,17 @@ impl Scalar<'_> {
 
     /// Appends the hints that lead to a conflict.
     #[inline]
-    fn refute(&mut self, conflict: Place, hints: &mut Vec<ClauseId>) -> Judgement {
+    fn refute(&mut self, conflict: ArenaRef, hints: &mut Vec<ClauseId>) -> Validity {
         let arena = &self.clauses.arena;
         self.analysis.need(&self.trail, arena.literals(conflict));
         self.analysis
             .derive_all(&mut self.trail, &self.clauses.arena, hints);
         hints.push(arena.header(conflict).id);
-        Judgement::Rup
+        Validity::Rup
     }
 
-    /// A literal that very many clauses watch goes last, where a conflict may cut its visit short.
-    /// Otherwise a long run of lemmas that share it would take the square of its length.
+    /// Assumes the literals of a lemma false. Those with long watch lists go last, where a conflict
+    /// may cut the visit of the list short.
     #[inline]
     fn assume_negation(&mut self, lemma: &[Lit]) {
         let mut postponed = false;
@@ -175,7 +185,7 @@ impl Scalar<'_> {
         }
     }
 
-    /// RAT is SR with the witness that makes only the pivot true. Its candidates are one list.
+    /// Lists the candidates in `among` of a RAT step on this pivot, ascending.
     fn find_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<(), Error> {
         let candidates = &mut self.groups.candidates;
         candidates.clear();
@@ -188,10 +198,10 @@ impl Scalar<'_> {
         Ok(())
     }
 
-    /// RAT steps come in runs on a variable that they define, and most resolvents are tautologies
-    /// or clauses of the formula. That shows after one round of propagation at most, which saves
-    /// the whole of it that would only prove the lemma not to be RUP.
-    fn is_plainly_rat(&mut self, pivot: Lit, among: &ClauseSet) -> Result<bool, Error> {
+    /// Whether every candidate is satisfied by the negated lemma, or by what that implies in one
+    /// round of propagation. This holds for most steps that define a variable, whose resolvents are
+    /// tautologies or clauses of the formula.
+    fn passes_quick_rat_check(&mut self, pivot: Lit, among: &ClauseSet) -> Result<bool, Error> {
         self.find_rat(pivot, among)?;
         if self.all_are_satisfied(pivot, |lit| self.analysis.assumed.contains(!lit)) {
             return Ok(true);
@@ -219,8 +229,8 @@ impl Scalar<'_> {
         pivots: &[Lit],
         among: &ClauseSet,
         hints: &mut Vec<ClauseId>,
-    ) -> Result<Judgement, Error> {
-        let mut judgement = Judgement::Invalid;
+    ) -> Result<Validity, Error> {
+        let mut validity = Validity::Invalid;
         for &pivot in pivots {
             self.find_rat(pivot, among)?;
             self.groups.hints.clear();
@@ -232,12 +242,12 @@ impl Scalar<'_> {
                 self.refute_image(candidate.id, false)
             });
             if holds {
-                judgement = Judgement::Redundant(pivot);
+                validity = Validity::Redundant(pivot);
                 break;
             }
         }
         (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, hints);
         hints.extend_from_slice(&self.groups.hints);
-        Ok(judgement)
+        Ok(validity)
     }
 }

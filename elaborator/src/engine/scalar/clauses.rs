@@ -1,16 +1,19 @@
-//! The scalar engine's clauses: all that are live at the lemma at hand, and the ways to find them.
+//! The scalar engine's clauses, and the ways to find them: by id, by literal and by hash.
 //!
-//! The occurrence lists and the table of contents are built when a step first needs them. A proof
-//! without RAT steps or witnesses never pays for them.
+//! The occurrence lists and the hash table are built when a step first needs them. A proof without
+//! RAT steps or witnesses never pays for them.
+//!
+//! Invariant: if the occurrence lists exist, they hold every live clause of the candidate pool
+//! under each of its literals from `first_listed` on.
 
 use hashbrown::HashTable;
 
 use super::CandidatePool;
 use super::occurrences::{Occurrence, Occurrences};
-use super::watches::Reference;
+use super::watches::ClauseRef;
 use crate::data::clause::{ClauseId, ClauseSet, IdMap};
 use crate::data::lit::{Lit, Var, hash};
-use crate::engine::arena::{Arena, ClauseHeader, Place};
+use crate::engine::arena::{Arena, ArenaRef, ClauseHeader};
 use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::Options;
@@ -23,21 +26,24 @@ pub(super) struct LiveClauses<'a> {
     proof: &'a Proof,
     tuning: Tuning,
     revived: Revived<'a>,
-    /// LiveClauses from here on are garbage.
+    /// The clauses with this id or a later one are garbage.
     pub(super) end: ClauseId,
     pub(super) arena: Arena,
-    /// How many clauses the arena holds, and how many words it had when it was last compacted.
+    /// How many clauses the arena holds, garbage included.
     stored: usize,
+    /// How many words the arena had when it was last compacted.
     compact_words: usize,
-    places: IdMap<Place>,
+    places: IdMap<ArenaRef>,
     /// The clauses of one literal, with some garbage. Only a proof with pauses needs them.
     unit_clauses: Vec<ClauseId>,
     /// Whether clauses outside the core can be candidates.
     lists_all: bool,
+    /// The first variable that gets occurrence lists. Most pivots are variables that the formula
+    /// lacks.
     first_listed: Var,
     occurrences: Option<Occurrences>,
     /// Each clause under the hash of its literals.
-    contents: Option<HashTable<(u32, Place)>>,
+    contents: Option<HashTable<(u32, ArenaRef)>>,
 }
 
 /// Spreads a clause's hash over the bits that the table looks at.
@@ -46,11 +52,12 @@ fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
-fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
+/// Enters a clause in the table by hash.
+fn index(contents: &mut HashTable<(u32, ArenaRef)>, arena: &Arena, place: ArenaRef) {
     let hash = hash(arena.literals(place));
-    let is_same = |&(other, _): &(u32, Place)| other == hash;
-    // Copies share one entry, so that a million of them cause no long probes. The oldest serves
-    // for longest.
+    let is_same = |&(other, _): &(u32, ArenaRef)| other == hash;
+    // Copies share one entry, so that a million of them cause no long probes. The entry names the
+    // oldest, which is the last to become garbage.
     let entry = contents.entry(widen(hash), is_same, |entry| widen(entry.0));
     let kept = &mut entry.or_insert((hash, place)).into_mut().1;
     if arena.header(place).id < arena.header(*kept).id {
@@ -61,7 +68,8 @@ fn index(contents: &mut HashTable<(u32, Place)>, arena: &Arena, place: Place) {
 impl<'a> LiveClauses<'a> {
     pub(super) fn new(proof: &'a Proof, options: &Options, pool: CandidatePool) -> Self {
         let tuning = options.tuning;
-        // Advice looks a clause up for each hint, where a search does so only to promote it.
+        // A solver's hints need a look-up by id for each hint, while a search needs one only to
+        // promote a clause. So with hints, the table is as large as memory allows.
         let most = if proof.summary.format.has_ids() {
             usize::MAX
         } else {
@@ -88,7 +96,8 @@ impl<'a> LiveClauses<'a> {
         }
     }
 
-    /// Takes in the clauses that are live at a lemma.
+    /// Loads the clauses that are live at a lemma and were deleted before the previously prepared
+    /// one.
     #[inline]
     pub(super) fn advance(
         &mut self,
@@ -125,28 +134,30 @@ impl<'a> LiveClauses<'a> {
         Ok(())
     }
 
-    /// The place of a clause, or [`Place::NONE`] if it has not arrived.
+    /// The place of a clause, or [`ArenaRef::NONE`] if it is not in the arena.
     #[inline]
-    pub(super) fn place(&self, clause: ClauseId) -> Place {
+    pub(super) fn place(&self, clause: ClauseId) -> ArenaRef {
         self.places.get(clause)
     }
 
+    /// The place of the clause that a watch or a reason names.
     #[inline]
-    pub(super) fn resolve(&self, reference: Reference) -> Place {
+    pub(super) fn resolve(&self, reference: ClauseRef) -> ArenaRef {
         match reference.binary() {
             Some(clause) => self.place(clause),
             None => reference.place(),
         }
     }
 
-    /// Marks a clause as one of the core. Returns its place if that is news.
+    /// Marks a clause as one of the core. Returns its place if it is live and was not marked
+    /// before.
     #[inline]
-    pub(super) fn promote(&mut self, clause: ClauseId) -> Result<Option<Place>, Error> {
+    pub(super) fn promote(&mut self, clause: ClauseId) -> Result<Option<ArenaRef>, Error> {
         if clause >= self.end {
             return Ok(None);
         }
         let place = self.place(clause);
-        if place == Place::NONE || self.arena.header(place).is_core() {
+        if place == ArenaRef::NONE || self.arena.header(place).is_core() {
             return Ok(None);
         }
         self.arena.promote(place);
@@ -163,15 +174,15 @@ impl<'a> LiveClauses<'a> {
     }
 
     /// The live clauses of one literal, if the forward pass ever paused its units. Otherwise none.
-    pub(super) fn unit_clauses(&mut self) -> impl Iterator<Item = (Lit, Place)> {
+    pub(super) fn unit_clauses(&mut self) -> impl Iterator<Item = (Lit, ArenaRef)> {
         self.unit_clauses.retain(|&clause| clause < self.end);
         let places = self.unit_clauses.iter().map(|&clause| self.place(clause));
         places.map(|place| (self.arena.literals(place)[0], place))
     }
 
     /// Whether collecting the garbage pays.
-    pub(super) fn is_cluttered(&self) -> bool {
-        // Every clause before the end is either here or still to arrive.
+    pub(super) fn needs_collection(&self) -> bool {
+        // Every clause before the end is either in the arena or still to be revived.
         let live = (self.end.index() - 1).saturating_sub(self.revived.waiting());
         let garbage = self.stored.saturating_sub(live);
         let variables = self.proof.variables();
@@ -188,7 +199,7 @@ impl<'a> LiveClauses<'a> {
         (self.occurrences, self.contents, self.stored) = (None, None, 0);
         self.arena.compact(self.end, |id, place| {
             ticks.add(cost::COLLECT_CLAUSE);
-            if place == Place::NONE {
+            if place == ArenaRef::NONE {
                 self.places.remove(id);
             } else {
                 self.places.insert(id, place);
@@ -198,7 +209,7 @@ impl<'a> LiveClauses<'a> {
         self.compact_words = self.arena.words();
     }
 
-    /// Appends the clauses `among` these that hold `lit` and are live, ascending.
+    /// Appends the live clauses in `among` that hold `lit`, ascending.
     pub(super) fn holding(
         &mut self,
         lit: Lit,
@@ -230,7 +241,7 @@ impl<'a> LiveClauses<'a> {
 
     /// A clause that is likely to have the literals with this hash.
     #[inline]
-    pub(super) fn with_hash(&mut self, hash: u32) -> Option<Place> {
+    pub(super) fn with_hash(&mut self, hash: u32) -> Option<ArenaRef> {
         let contents = self.contents.get_or_insert_with(|| {
             let mut contents = HashTable::with_capacity(self.stored);
             (self.arena.places()).for_each(|place| index(&mut contents, &self.arena, place));

@@ -1,16 +1,20 @@
-//! What the check of a step with candidates works on. The buffers serve one step after another.
+//! The buffers for the check of a RAT, PR or SR step, which are reused from step to step.
+//!
+//! The hints of such a step are a prefix, which all candidates share, and a group for each
+//! candidate.
 
 use super::occurrences::Occurrence;
 use crate::data::clause::ClauseId;
 use crate::data::lit::Lit;
 
 #[derive(Debug, Default)]
-pub(super) struct Groups {
+pub(super) struct CandidateBuffers {
     pub(super) candidates: Vec<Occurrence>,
-    /// The image of the candidate at hand.
+    /// The image of the current candidate.
     pub(super) image: Vec<Lit>,
     /// The groups so far, while the prefix is still unknown.
     pub(super) hints: Vec<ClauseId>,
-    /// The hashes of the literals that recent conflicts had besides their image's, latest first.
-    pub(super) surplus: [u32; 2],
+    /// For the two latest conflicts, the hash of the literals that the falsified clause had besides
+    /// those of the image. The latest is first.
+    pub(super) extra_hashes: [u32; 2],
 }

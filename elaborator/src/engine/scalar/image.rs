@@ -1,26 +1,30 @@
 //! The group of one candidate: the hints by which its image follows from the negated lemma.
 //!
-//! All groups share the lemma's own propagation and the hints for it, the prefix. That is the
-//! paper's second extension.
+//! The image is the candidate under the witness. For RAT, that is the candidate without the negated
+//! pivot. All groups share the propagation of the negated lemma, and the hints for it, which are
+//! called the prefix. That is the second extension of the format in "Efficient Certified RAT
+//! Verification".
+//!
+//! Invariant: the check of a candidate leaves the trail as it found it.
 
 use super::Scalar;
-use super::groups::Groups;
-use super::watches::Reference;
+use super::groups::CandidateBuffers;
+use super::watches::ClauseRef;
 use crate::data::clause::ClauseId;
 use crate::data::justification::CANDIDATE;
 use crate::data::lit::{Lit, hash};
-use crate::engine::arena::Place;
+use crate::engine::arena::ArenaRef;
 use crate::interface::tuning::cost;
 
 impl Scalar<'_> {
-    /// Appends a candidate's group, if its image is implied. With `guess`, a falsified clause is
-    /// looked for before any propagation.
+    /// Appends a candidate's group, and returns whether its image is implied. With `guess`, a
+    /// falsified clause is looked up by hash before any propagation.
     #[inline]
     pub(super) fn refute_image(&mut self, candidate: ClauseId, guess: bool) -> bool {
-        let Groups { image, hints, .. } = &mut self.groups;
+        let CandidateBuffers { image, hints, .. } = &mut self.groups;
         hints.extend([CANDIDATE, candidate]);
         self.ticks.add(cost::CHECK_CANDIDATE + image.len() as u64);
-        // The paper's first extension: a literal that is already true settles the candidate.
+        // A literal that is true already settles the candidate, with no hints of its own.
         let true_literals = image.iter().copied().filter(|&lit| self.trail.is_true(lit));
         let effort = |&lit: &Lit| (!self.analysis.assumed.contains(!lit), self.trail.index(lit));
         if let Some(lit) = true_literals.min_by_key(effort) {
@@ -50,30 +54,32 @@ impl Scalar<'_> {
         holds
     }
 
-    /// Under a symmetry, an image is a live clause. Otherwise it often is one but for some literals
-    /// that the prefix makes false, and those tend to be the same for the next candidate. Hashes are
-    /// sums, so such a clause can be looked up.
+    /// Finds a clause that is falsified once the image is assumed false.
+    ///
+    /// Under a symmetry, the image is itself a live clause. Otherwise it often is one but for some
+    /// literals that the prefix makes false, and those tend to be the same for the next candidate.
+    /// The hash of a clause is a sum over its literals, so such a clause can be looked up.
     #[inline]
-    fn guess_or_propagate(&mut self, start: usize) -> Option<Place> {
-        let (image, [latest, earlier]) = (hash(&self.groups.image), self.groups.surplus);
-        for (surplus, other) in [(latest, earlier), (earlier, latest)] {
-            if let Some(place) = self.falsified(image.wrapping_add(surplus)) {
-                self.groups.surplus = [surplus, other];
+    fn guess_or_propagate(&mut self, start: usize) -> Option<ArenaRef> {
+        let (image, [latest, earlier]) = (hash(&self.groups.image), self.groups.extra_hashes);
+        for (extra, other) in [(latest, earlier), (earlier, latest)] {
+            if let Some(place) = self.falsified(image.wrapping_add(extra)) {
+                self.groups.extra_hashes = [extra, other];
                 return Some(place);
             }
         }
         let conflict = self.propagate(start)?;
         let literals = self.clauses.arena.literals(conflict);
-        let is_implied = |&lit: &Lit| self.trail.reason(self.trail.index(lit)).0 != Reference::NONE;
+        let is_implied = |&lit: &Lit| self.trail.reason(self.trail.index(lit)).0 != ClauseRef::NONE;
         if !(literals.iter()).any(|lit| self.trail.index(*lit) >= start && is_implied(lit)) {
-            self.groups.surplus = [hash(literals).wrapping_sub(image), latest];
+            self.groups.extra_hashes = [hash(literals).wrapping_sub(image), latest];
         }
         Some(conflict)
     }
 
     /// A live clause with this hash, if all its literals are false.
     #[inline]
-    fn falsified(&mut self, hash: u32) -> Option<Place> {
+    fn falsified(&mut self, hash: u32) -> Option<ArenaRef> {
         let place = self.clauses.with_hash(hash)?;
         let arena = &self.clauses.arena;
         let is_falsified = arena.header(place).id < self.clauses.end
@@ -83,7 +89,7 @@ impl Scalar<'_> {
 
     /// Appends the hints that lead to a conflict, from this index of the trail on.
     #[inline]
-    fn end_group(&mut self, conflict: Place, start: usize) {
+    fn end_group(&mut self, conflict: ArenaRef, start: usize) {
         let (arena, hints) = (&self.clauses.arena, &mut self.groups.hints);
         self.analysis.need(&self.trail, arena.literals(conflict));
         self.analysis

@@ -1,8 +1,18 @@
-//! The scalar engine: one lemma at a time, with two watched literals.
+//! The scalar engine: checks one lemma at a time, with two watched literals.
 //!
-//! It holds the clauses that are live at the lemma at hand, and later ones as garbage.
-//! LiveClauses get their watches only once a lemma has to be searched for, so a proof whose own
-//! hints hold needs none.
+//! A caller [prepares](Scalar::prepare) it for a lemma, has it [checked](Scalar::check), and
+//! [promotes](Scalar::promote) the clauses that the hints bring into the core. Clauses get their
+//! watches only once a lemma needs a search, so a proof whose own hints hold needs none.
+//!
+//! Invariants, between two checks:
+//!
+//! - The arena holds every clause that is live at the current lemma. Any other clause in it has an
+//!   id from `clauses.end` on, and is garbage.
+//! - The trail holds exactly the top-level units that hold at the current lemma.
+//! - Every live clause of two or more literals before `unwatched` is watched.
+//!
+//! Preferring core clauses is from Heule, Hunt and Wetzler, "Trimming while Checking Clausal
+//! Proofs" (FMCAD 2013).
 
 mod analysis;
 mod check;
@@ -24,7 +34,7 @@ use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::Lit;
 use crate::data::substitution::Substitution;
 use crate::data::units::Unit;
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::{Arena, ArenaRef};
 use crate::engine::ticks::Ticks;
 use crate::interface::error::Error;
 use crate::interface::options::Options;
@@ -32,11 +42,11 @@ use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::proof::Proof;
 use analysis::Analysis;
 use clauses::LiveClauses;
-use groups::Groups;
+use groups::CandidateBuffers;
 use queue::Queue;
 use rat_guess::RatGuess;
 use trail::Trail;
-use watches::{Reference, Watches};
+use watches::{ClauseRef, Watches};
 
 /// The clauses that a caller may name as candidates. Only they get occurrence lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,26 +61,26 @@ pub(crate) enum CandidatePool {
 pub(crate) struct Scalar<'a> {
     proof: &'a Proof,
     tuning: Tuning,
-    /// The lemma at hand.
+    /// The current lemma.
     now: ClauseId,
     clauses: LiveClauses<'a>,
     /// The clauses that have joined the core since the last check.
     promoted: Vec<ClauseId>,
     watches: Watches,
     /// The first clause that has no watches yet.
-    unwatched: Place,
+    unwatched: ArenaRef,
     trail: Trail,
     queue: Queue,
-    /// The moments at which the same top-level units hold as now.
+    /// The lemmas for which the same top-level units hold as for the current one.
     steady: Range<ClauseId>,
     analysis: Analysis,
     rat_guess: RatGuess,
     substitution: Substitution,
-    groups: Groups,
-    /// The advice that is not yet unit.
-    pending: Vec<Place>,
+    groups: CandidateBuffers,
+    /// The solver's hints for the current lemma that have not become unit yet.
+    pending: Vec<ArenaRef>,
     ticks: &'a Ticks,
-    /// How much of the ticks was for keeping up with the clauses.
+    /// The ticks that went into loading and watching clauses, and not into checks.
     pub(crate) upkeep: u64,
 }
 
@@ -89,23 +99,25 @@ impl<'a> Scalar<'a> {
             clauses: LiveClauses::new(proof, options, pool),
             promoted: Vec::new(),
             watches: Watches::new(variables),
-            unwatched: Place::FIRST,
+            unwatched: ArenaRef::FIRST,
             trail: Trail::new(variables),
             queue: Queue::new(variables, options.tuning.age_limits),
             steady: Range::default(),
             analysis: Analysis::new(variables),
             rat_guess: RatGuess::new(variables, options.tuning),
             substitution: Substitution::default(),
-            groups: Groups::default(),
+            groups: CandidateBuffers::default(),
             pending: Vec::new(),
             ticks,
             upkeep: 0,
         }
     }
 
-    /// Gets ready for a lemma. They must come in descending order.
+    /// Gets ready to check a lemma. Lemmas must come in descending order. A clause that is revived
+    /// on the way counts as a core clause if it is in `core`.
     #[inline]
     pub(crate) fn prepare(&mut self, lemma: ClauseId, core: &ClauseSet) -> Result<(), Error> {
+        debug_assert!(self.now == ClauseId::NONE || lemma <= self.now);
         let start = self.ticks.now();
         self.clauses.end = self.clauses.end.min(lemma);
         self.seek(lemma);
@@ -135,20 +147,22 @@ impl<'a> Scalar<'a> {
         Ok(())
     }
 
-    /// Drops the garbage if that pays, and lets no promotions pile up while the engine is idle.
+    /// Collects the garbage if that pays, and applies the promotions, so that they do not pile up
+    /// while the engine is idle.
     pub(crate) fn tidy(&mut self) -> Result<(), Error> {
-        if self.clauses.is_cluttered() {
+        if self.clauses.needs_collection() {
             self.clauses.collect(self.ticks);
-            if std::mem::replace(&mut self.unwatched, Place::FIRST) != Place::FIRST {
+            if std::mem::replace(&mut self.unwatched, ArenaRef::FIRST) != ArenaRef::FIRST {
                 self.watches.clear();
             }
         }
         self.apply_promotions()
     }
 
-    /// Watches the clauses that have arrived. The trail must hold only top-level units.
+    /// Watches the clauses that have no watches yet. The trail must hold only top-level units.
     #[inline]
     fn watch_all(&mut self) {
+        debug_assert_eq!(self.trail.len(), self.trail.units.len());
         let LiveClauses { arena, end, .. } = &mut self.clauses;
         if self.unwatched == arena.end() {
             return;
@@ -157,11 +171,12 @@ impl<'a> Scalar<'a> {
         let first = std::mem::replace(&mut self.unwatched, arena.end());
         let is_watched =
             |arena: &Arena, place| arena.header(place).id < *end && arena.literals(place).len() > 1;
+        // When all clauses are new, they are counted first, so that no list has to grow.
         let mut place = first;
         while place != arena.end() {
             if is_watched(arena, place) {
                 choose_watches(arena.clause_mut(place).1, &self.trail);
-                if first == Place::FIRST {
+                if first == ArenaRef::FIRST {
                     self.watches.count(arena, place);
                     self.ticks.add(cost::COUNT_WATCHES);
                 } else {
@@ -171,7 +186,7 @@ impl<'a> Scalar<'a> {
             }
             place = arena.after(place);
         }
-        if first == Place::FIRST {
+        if first == ArenaRef::FIRST {
             self.watches.lay_out();
             for place in arena.places().filter(|&place| is_watched(arena, place)) {
                 self.watches.attach(arena, place);
@@ -182,7 +197,7 @@ impl<'a> Scalar<'a> {
         self.upkeep += self.ticks.now() - start;
     }
 
-    /// Makes the trail hold exactly the top-level units of that moment.
+    /// Makes the trail hold exactly the top-level units that hold at a lemma.
     #[inline]
     fn seek(&mut self, moment: ClauseId) {
         let before = std::mem::replace(&mut self.now, moment);
@@ -203,12 +218,13 @@ impl<'a> Scalar<'a> {
             .filter(|unit| unit.holds_at(moment))
             .collect();
         self.trail.truncate(kept);
-        // The latest go on top, since they are the first to go.
+        // The latest units go on top, since going backward they are the first to end.
         starting.sort_unstable_by_key(|unit| unit.clause);
         for unit in starting {
             self.trail.units.push(unit);
-            self.trail.assign(unit.lit, Reference::NONE);
-            // The forward pass found all that follows from it.
+            self.trail.assign(unit.lit, ClauseRef::NONE);
+            // The forward pass found all that follows from this unit, so there is nothing to
+            // propagate.
             self.unwatch(!unit.lit);
         }
     }

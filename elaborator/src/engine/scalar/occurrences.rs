@@ -1,25 +1,29 @@
-//! The clauses that may be candidates, by their literals.
+//! Occurrence lists: for each literal, the clauses that hold it and may be candidates.
+//!
+//! Few literals are ever asked about. So a clause is only pushed onto linked lists, which is cheap,
+//! and a literal's list is moved to a sorted vector when a step needs it.
 
 use hashbrown::HashMap;
 
 use crate::data::clause::ClauseId;
 use crate::data::lists::Lists;
 use crate::data::lit::{Lit, Var};
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::{Arena, ArenaRef};
 use crate::interface::error::Error;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Occurrence {
     pub(super) id: ClauseId,
-    pub(super) place: Place,
+    pub(super) place: ArenaRef,
 }
 
-/// Few literals are ever asked about. The others have only a linked list, which is cheap to fill.
+/// The occurrence lists of all literals.
 #[derive(Debug)]
 pub(super) struct Occurrences {
     /// Earlier variables are not listed. Most pivots are variables that the proof brought in.
     first: Var,
-    unread: Lists<Place>,
+    /// The clauses that were inserted since their literal was last asked about.
+    unread: Lists<ArenaRef>,
     /// Ascending by id, so that a run of steps on one pivot sorts once.
     sorted: HashMap<Lit, Vec<Occurrence>>,
 }
@@ -34,7 +38,7 @@ impl Occurrences {
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, arena: &Arena, place: Place) -> Result<(), Error> {
+    pub(super) fn insert(&mut self, arena: &Arena, place: ArenaRef) -> Result<(), Error> {
         let mut listed = (arena.literals(place).iter()).filter(|lit| lit.var().0 >= self.first.0);
         listed.try_for_each(|&lit| self.unread.push(lit, place))
     }

@@ -1,44 +1,49 @@
 //! Unit propagation with two watched literals, in the order of the [`queue`](super::queue).
 //!
 //! Invariant: a clause watches its first two literals. Once a false watch has been visited, either
-//! a literal that is true stands earlier on the trail, or all literals but the other watch are false
-//! and stand earlier. Undoing the trail from its top keeps this, so no backtracking touches a watch.
+//! a true literal of the clause stands earlier on the trail, or all literals but the other watch
+//! are false and stand earlier. Undoing the trail from its top keeps this, so backtracking never
+//! touches a watch.
 //!
-//! Nearly every branch here is unpredictable, and each misprediction would leave the next cache miss
-//! in the open. So lists and clauses are prefetched a step ahead.
+//! Nearly every branch here is unpredictable, and a misprediction keeps the processor from starting
+//! on the next cache miss. So lists and clauses are prefetched a step ahead.
+//!
+//! Watched literals are from Moskewicz, Madigan, Zhao, Zhang and Malik, "Chaff: Engineering an
+//! Efficient SAT Solver" (DAC 2001). The circular search for a new watch is from Gent, "Optimal
+//! Implementation of Watched Literals and More General Techniques" (JAIR 2013).
 
 use std::ops::Range;
 
 use super::Scalar;
-use super::queue::Turn;
+use super::queue::ListVisit;
 use super::watches::{Tier, Watch};
 use crate::data::lit::Lit;
-use crate::engine::arena::Place;
+use crate::engine::arena::ArenaRef;
 use crate::interface::tuning::cost;
 
 /// Why the visit of a watch list ended.
-enum Visit {
+enum VisitEnd {
     Done,
     /// A more promising list is waiting. This many watches have been visited.
     Paused(usize),
-    Conflict(Place),
+    Conflict(ArenaRef),
 }
 
 impl Scalar<'_> {
-    /// Propagates the trail from `from` on. Returns a falsified clause, if it comes to one.
-    pub(super) fn propagate(&mut self, from: usize) -> Option<Place> {
+    /// Propagates the trail from the index `from` on. Returns a falsified clause, if there is one.
+    pub(super) fn propagate(&mut self, from: usize) -> Option<ArenaRef> {
         self.queue.clear();
         for assumed in (from..).map_while(|index| self.trail.literal(index)) {
             self.queue.push(!assumed, 0, &self.watches);
         }
         let conflict = loop {
-            let Some(turn) = self.queue.first(&self.watches) else {
+            let Some(list) = self.queue.first(&self.watches) else {
                 break None;
             };
-            match self.visit::<true>(turn) {
-                Visit::Done => self.queue.finish(turn),
-                Visit::Paused(visited) => self.queue.pause(turn, visited),
-                Visit::Conflict(place) => break Some(place),
+            match self.visit::<true>(list) {
+                VisitEnd::Done => self.queue.finish(list),
+                VisitEnd::Paused(visited) => self.queue.pause(list, visited),
+                VisitEnd::Conflict(place) => break Some(place),
             }
         };
         self.ticks
@@ -46,13 +51,13 @@ impl Scalar<'_> {
         conflict
     }
 
-    /// Propagates these places of the trail, but not the literals that they imply.
-    pub(super) fn propagate_once(&mut self, places: Range<usize>) -> Option<Place> {
+    /// Propagates the literals at these indices of the trail, but not the literals that they imply.
+    pub(super) fn propagate_once(&mut self, places: Range<usize>) -> Option<ArenaRef> {
         self.queue.clear();
         for place in places {
             for tier in [Tier::Core, Tier::Other] {
-                let turn = Turn::unqueued(tier, !self.trail.literal(place)?);
-                if let Visit::Conflict(clause) = self.visit::<true>(turn) {
+                let list = ListVisit::unqueued(tier, !self.trail.literal(place)?);
+                if let VisitEnd::Conflict(clause) = self.visit::<true>(list) {
                     return Some(clause);
                 }
             }
@@ -63,21 +68,22 @@ impl Scalar<'_> {
     /// Moves the watches off a literal whose consequences are all on the trail.
     pub(super) fn unwatch(&mut self, lit: Lit) {
         for tier in [Tier::Core, Tier::Other] {
-            self.visit::<false>(Turn::unqueued(tier, lit));
+            self.visit::<false>(ListVisit::unqueued(tier, lit));
         }
     }
 
-    /// Visits the watches of a false literal in one tier. Without `FIRE` it only moves them. Lists
+    /// Visits the watches of a false literal in one tier. Without `PROPAGATE` it only moves them. Lists
     /// are read from their end, where the latest lemmas are: those are the likeliest reasons, and
     /// the first to become garbage.
     #[inline(always)]
-    fn visit<const FIRE: bool>(&mut self, turn: Turn) -> Visit {
-        let Turn {
+    fn visit<const PROPAGATE: bool>(&mut self, list: ListVisit) -> VisitEnd {
+        let ListVisit {
             tier,
             lit,
             visited: resume,
             ..
-        } = turn;
+        } = list;
+        debug_assert!(self.trail.is_false(lit));
         let span = self.watches.span(tier, lit);
         let (mut next, mut end) = (span.end - resume, span.end);
         let mut fetched = 0;
@@ -85,14 +91,15 @@ impl Scalar<'_> {
             .prefetch_clauses::<4>(next, &self.clauses.arena);
         let visit = loop {
             if next == span.start {
-                break Visit::Done;
+                break VisitEnd::Done;
             }
             next -= 1;
             let mut watch = *self.watches.at(next);
             if self.trail.is_true(watch.blocker) {
                 continue;
             }
-            // Garbage, and clauses that have joined the core, go when they are next seen.
+            // A watch is dropped when it is next seen if its clause is garbage, or has joined the
+            // core and has new watches there.
             let leaves = if let Some(id) = watch.clause.binary() {
                 id >= self.clauses.end
             } else {
@@ -103,12 +110,14 @@ impl Scalar<'_> {
                 let mut leaves =
                     header.id >= self.clauses.end || header.is_core() != (tier == Tier::Core);
                 if !leaves {
+                    debug_assert!(literals[..2].contains(&lit));
                     watch.blocker = Lit(literals[0].0 ^ literals[1].0 ^ lit.0);
                     *self.watches.at(next) = watch;
                     if self.trail.is_true(watch.blocker) {
                         continue;
                     }
-                    // Going on from the last search keeps a very long clause from costing its square.
+                    // Gent's search: going on from where the last search ended keeps a very long
+                    // clause from taking quadratic time.
                     let from = header.searched();
                     let open = |&index: &usize| !self.trail.is_false(literals[index]);
                     if let Some(index) = (from..literals.len())
@@ -132,14 +141,14 @@ impl Scalar<'_> {
                 end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
                 *self.watches.at(end) = Watch::vacant(tier, lit);
-            } else if FIRE {
+            } else if PROPAGATE {
                 if self.trail.is_false(watch.blocker) {
-                    break Visit::Conflict(self.clauses.resolve(watch.clause));
+                    break VisitEnd::Conflict(self.clauses.resolve(watch.clause));
                 }
                 self.trail.imply(watch.blocker, watch.clause, lit);
                 (self.queue).push(!watch.blocker, self.trail.age(watch.blocker), &self.watches);
-                if self.queue.interrupts(turn) {
-                    break Visit::Paused(end - next);
+                if self.queue.interrupts(list) {
+                    break VisitEnd::Paused(end - next);
                 }
             }
         };

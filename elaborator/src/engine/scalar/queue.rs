@@ -1,8 +1,12 @@
 //! The order in which propagation visits the watch lists.
 //!
-//! A check assigns many times the literals that its conflict needs, and neighbouring lemmas need
-//! much the same variables. So the literals that recent hints have used go first, even through
-//! clauses outside the core. Among literals of one age, core clauses go first.
+//! A check assigns many times more literals than its conflict needs, and neighbouring lemmas need
+//! much the same variables. So the literals whose variables recent hints have used go first, even
+//! through clauses outside the core. Among literals of one age class, core clauses go first. Huge
+//! lists go last of all.
+//!
+//! Each list has a rank, and each rank is a first-in, first-out queue. Invariant: a rank's bit in
+//! `waiting` is set exactly if its head is before its tail.
 
 use std::hint::select_unpredictable;
 
@@ -24,10 +28,12 @@ pub(super) struct Queue {
     age_limits: [u32; CLASSES - 1],
     /// The length from which a list waits for all shorter ones.
     pub(super) huge_list: usize,
-    /// The false literals of each rank, with `room` places for each.
+    /// The false literals of each rank, in `room` entries for each.
     literals: Vec<Lit>,
     room: usize,
+    /// For each rank, the index in `literals` of its first list.
     heads: [usize; RANKS],
+    /// For each rank, the index in `literals` after its last list.
     tails: [usize; RANKS],
     /// How many watches have been visited in the list at each head.
     visited: [usize; RANKS],
@@ -35,9 +41,9 @@ pub(super) struct Queue {
     waiting: u32,
 }
 
-/// A list whose turn it is.
+/// A watch list that is to be visited, and how many of its watches have been already.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Turn {
+pub(super) struct ListVisit {
     rank: usize,
     pub(super) tier: Tier,
     pub(super) lit: Lit,
@@ -87,7 +93,7 @@ impl Queue {
 
     /// The list to visit now.
     #[inline(always)]
-    pub(super) fn first(&self, watches: &Watches) -> Option<Turn> {
+    pub(super) fn first(&self, watches: &Watches) -> Option<ListVisit> {
         if self.waiting == 0 {
             return None;
         }
@@ -95,7 +101,7 @@ impl Queue {
         let tier = select_unpredictable(rank % 2 == 1, Tier::Other, Tier::Core);
         // Past the tail this is some earlier literal, which costs less than a branch would.
         watches.prefetch_list(tier, self.literals[self.heads[rank] + 1]);
-        Some(Turn {
+        Some(ListVisit {
             rank,
             tier,
             lit: self.literals[self.heads[rank]],
@@ -103,32 +109,35 @@ impl Queue {
         })
     }
 
-    /// Whether a visit should make way. A core list does so only if it is huge.
+    /// Whether a visit should pause for a list of a lower rank. The visit of a core list does so
+    /// only if the list is huge.
     #[inline(always)]
-    pub(super) fn interrupts(&self, turn: Turn) -> bool {
-        let can_wait = turn.tier as u32 | u32::from(turn.rank >= HUGE_RANK);
-        self.waiting & (can_wait << turn.rank).saturating_sub(1) != 0
+    pub(super) fn interrupts(&self, list: ListVisit) -> bool {
+        let can_wait = list.tier as u32 | u32::from(list.rank >= HUGE_RANK);
+        self.waiting & (can_wait << list.rank).saturating_sub(1) != 0
     }
 
-    /// Notes that a visit stopped after so many watches.
+    /// Notes that a visit stopped after `visited` watches.
     #[inline(always)]
-    pub(super) fn pause(&mut self, turn: Turn, visited: usize) {
-        self.visited[turn.rank] = visited;
+    pub(super) fn pause(&mut self, list: ListVisit, visited: usize) {
+        self.visited[list.rank] = visited;
     }
 
+    /// Removes a list that has been visited to its end.
     #[inline(always)]
-    pub(super) fn finish(&mut self, turn: Turn) {
-        let rank = turn.rank;
+    pub(super) fn finish(&mut self, list: ListVisit) {
+        let rank = list.rank;
+        debug_assert!(self.heads[rank] < self.tails[rank]);
         self.visited[rank] = 0;
         self.heads[rank] += 1;
         self.waiting ^= u32::from(self.heads[rank] == self.tails[rank]) << rank;
     }
 }
 
-impl Turn {
+impl ListVisit {
     /// A visit that is in no queue, and that nothing interrupts.
     pub(super) fn unqueued(tier: Tier, lit: Lit) -> Self {
-        Turn {
+        ListVisit {
             rank: 0,
             tier,
             lit,

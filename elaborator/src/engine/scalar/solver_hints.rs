@@ -1,16 +1,23 @@
-//! Follows the hints that a solver gave. They may be incomplete, out of order or wrong.
+//! Follows the hints that a solver gave with a lemma, in FRAT or LRAT.
+//!
+//! They may be incomplete, out of order or wrong. So they serve only as a small set of clauses to
+//! propagate on, and the hints that we write come from the trail as always. If they lead to no
+//! conflict, the caller searches.
+//!
+//! FRAT is from Baek, Carneiro and Heule, "A Flexible Proof Format for SAT Solver-Elaborator
+//! Communication" (TACAS 2021).
 
 use super::Scalar;
 use crate::data::clause::ClauseId;
-use crate::engine::arena::Place;
+use crate::engine::arena::ArenaRef;
 use crate::interface::tuning::cost;
 
 impl Scalar<'_> {
-    /// Propagates with the advised clauses alone. Returns a falsified one, if it comes to that.
-    pub(super) fn follow(&mut self, advice: &[ClauseId]) -> Option<Place> {
+    /// Propagates on the hinted clauses alone. Returns a falsified one, if there is one.
+    pub(super) fn follow(&mut self, hints: &[ClauseId]) -> Option<ArenaRef> {
         let (arena, trail) = (&self.clauses.arena, &mut self.trail);
         // All clauses are on their way into the cache before the first is read.
-        let places = advice.iter().map(|&hint| self.clauses.place(hint));
+        let places = hints.iter().map(|&hint| self.clauses.place(hint));
         self.pending.clear();
         self.pending.extend(places);
         self.pending.iter().for_each(|&place| arena.prefetch(place));
@@ -21,7 +28,7 @@ impl Scalar<'_> {
                 .add(cost::FOLLOW_HINT * self.pending.len() as u64);
             for index in 0..self.pending.len() {
                 let place = self.pending[index];
-                if place == Place::NONE {
+                if place == ArenaRef::NONE {
                     continue;
                 }
                 match trail.not_false(arena.literals(place)) {

@@ -1,6 +1,11 @@
-//! The scalar engine's assignment: the top-level units first, then those of the check at hand.
+//! The scalar engine's assignment, as a stack of true literals.
+//!
+//! The top-level units come first, and then the assumptions and implications of the current check.
+//!
+//! Invariant: a literal is true exactly if it is on the trail, and the other literals of its reason
+//! are false and stand earlier.
 
-use super::watches::Reference;
+use super::watches::ClauseRef;
 use crate::data::lit::{Lit, PerLit, PerVar};
 use crate::data::units::Unit;
 
@@ -10,17 +15,19 @@ pub(super) struct Trail {
     values: PerLit<i8>,
     variables: PerVar<Variable>,
     /// The true literals, each with its reason and a false literal of that. Assumptions and units
-    /// have [`Reference::NONE`].
-    entries: Vec<(Lit, Reference, Lit)>,
+    /// have [`ClauseRef::NONE`].
+    entries: Vec<(Lit, ClauseRef, Lit)>,
     /// The top-level units, which are the first entries.
     pub(super) units: Vec<Unit>,
     /// Counts the checks, and may wrap.
     pub(super) checks: u32,
 }
 
-/// Both are touched when a variable is assigned, so they share a cache line.
+/// What is known of a variable. Both fields are touched when it is assigned, so they share a cache
+/// line.
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
 struct Variable {
+    /// Its index on the trail, while it is assigned.
     index: u32,
     /// The last check whose hints assigned it.
     used: u32,
@@ -48,7 +55,7 @@ impl Trail {
     }
 
     #[inline]
-    pub(super) fn reason(&self, index: usize) -> (Reference, Lit) {
+    pub(super) fn reason(&self, index: usize) -> (ClauseRef, Lit) {
         let (_, reason, antecedent) = self.entries[index];
         (reason, antecedent)
     }
@@ -70,7 +77,7 @@ impl Trail {
         self.value(lit) < 0
     }
 
-    /// How many literals of a clause are not false, and the last of those.
+    /// How many literals of a clause are not false, and the last such literal.
     #[inline]
     pub(super) fn not_false(&self, clause: &[Lit]) -> (usize, Lit) {
         clause.iter().fold((0, Lit::NONE), |(count, last), &lit| {
@@ -87,13 +94,15 @@ impl Trail {
     }
 
     #[inline]
-    pub(super) fn assign(&mut self, lit: Lit, reason: Reference) {
+    pub(super) fn assign(&mut self, lit: Lit, reason: ClauseRef) {
         self.imply(lit, reason, Lit::NONE);
     }
 
-    /// Like `assign`. For a binary reason, the false literal is all that there is to know.
+    /// Makes a literal true. `antecedent` is the false literal of a binary reason, which spares the
+    /// analysis a look at the clause.
     #[inline]
-    pub(super) fn imply(&mut self, lit: Lit, reason: Reference, antecedent: Lit) {
+    pub(super) fn imply(&mut self, lit: Lit, reason: ClauseRef, antecedent: Lit) {
+        debug_assert_eq!(self.value(lit), 0);
         self.values.0.as_chunks_mut().0[lit.index() / 2] =
             if lit.is_negative() { [-1, 1] } else { [1, -1] };
         self.variables[lit.var()].index = self.entries.len() as u32;
@@ -116,7 +125,7 @@ impl Trail {
     #[inline]
     pub(super) fn assume_false(&mut self, lit: Lit) {
         if !self.is_false(lit) {
-            self.assign(!lit, Reference::NONE);
+            self.assign(!lit, ClauseRef::NONE);
         }
     }
 

@@ -1,7 +1,13 @@
 //! Watch lists, in one pool, so that a million literals do not mean a million allocations.
 //!
 //! A list does not know its capacity. The spare room after it is filled with marks that name it, so
-//! the cache line that a push writes to also tells whether it may.
+//! the cache line that a push writes to also tells whether there is room.
+//!
+//! Invariant: lists do not overlap, and each lies within the pool. A list moves only when it is
+//! pushed to.
+//!
+//! Blockers are from Chu, Harwood and Stuckey, "Cache Conscious Data Structures for Boolean
+//! Satisfiability Solvers" (JSAT 2009).
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -9,7 +15,7 @@ use std::ops::Range;
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
 use crate::data::prefetch::prefetch;
-use crate::engine::arena::{Arena, ClauseHeader, Place};
+use crate::engine::arena::{Arena, ArenaRef, ClauseHeader};
 
 /// Core clauses have their own lists, so that core-first propagation reads no list twice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,22 +24,23 @@ pub(super) enum Tier {
     Other,
 }
 
-/// Names a clause by its place, or a binary one by twice its id plus one. The watch of such a
-/// clause tells all about it, so it need never be fetched.
+/// Names a clause by its place in the arena, or a binary one by twice its id plus one. The watch of
+/// a binary clause holds its other literal, so the clause is never read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Reference(u32);
+pub(super) struct ClauseRef(u32);
 
-impl Reference {
-    pub(super) const NONE: Reference = Reference(0);
+impl ClauseRef {
+    pub(super) const NONE: ClauseRef = ClauseRef(0);
 
     #[inline]
-    fn to(header: &ClauseHeader, place: Place) -> Self {
+    fn to(header: &ClauseHeader, place: ArenaRef) -> Self {
         match header.is_binary() && header.id.0 <= u32::MAX / 2 {
-            true => Reference(2 * header.id.0 + 1),
+            true => ClauseRef(2 * header.id.0 + 1),
             false => place.into(),
         }
     }
 
+    /// The id of the clause, if it is named as a binary one.
     #[inline]
     pub(super) fn binary(self) -> Option<ClauseId> {
         (self.0 & 1 == 1).then_some(ClauseId(self.0 >> 1))
@@ -41,15 +48,15 @@ impl Reference {
 
     /// The place of a clause that is not named as a binary one.
     #[inline]
-    pub(super) fn place(self) -> Place {
-        Place(self.0)
+    pub(super) fn place(self) -> ArenaRef {
+        ArenaRef(self.0)
     }
 }
 
-impl From<Place> for Reference {
+impl From<ArenaRef> for ClauseRef {
     #[inline]
-    fn from(place: Place) -> Self {
-        Reference(place.0)
+    fn from(place: ArenaRef) -> Self {
+        ClauseRef(place.0)
     }
 }
 
@@ -57,7 +64,7 @@ impl From<Place> for Reference {
 pub(super) struct Watch {
     /// Another literal of the clause. While it is true, the clause need not be fetched.
     pub(super) blocker: Lit,
-    pub(super) clause: Reference,
+    pub(super) clause: ClauseRef,
 }
 
 impl Watch {
@@ -66,11 +73,12 @@ impl Watch {
     pub(super) fn vacant(tier: Tier, lit: Lit) -> Self {
         Watch {
             blocker: lit,
-            clause: Reference(tier as u32),
+            clause: ClauseRef(tier as u32),
         }
     }
 }
 
+/// Where a list lies in the pool.
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
 struct List {
     start: u32,
@@ -81,9 +89,10 @@ struct List {
 pub(super) struct Watches {
     lists: PerLit<[List; 2]>,
     pool: Vec<Watch>,
-    /// For each small size, where lists have left room of that size behind.
+    /// For each small size, the starts of the unused ranges of that size that moved lists have
+    /// left.
     abandoned: [Vec<u32>; 33],
-    /// Whether a watch was lost because the pool has more than it can index.
+    /// Whether a watch was lost because the pool would need an index beyond 32 bits.
     pub(super) has_overflowed: bool,
 }
 
@@ -113,7 +122,7 @@ impl Watches {
 
     /// Notes that a clause will be attached after [`Watches::lay_out`]. The pool must be empty.
     #[inline]
-    pub(super) fn count(&mut self, arena: &Arena, place: Place) {
+    pub(super) fn count(&mut self, arena: &Arena, place: ArenaRef) {
         let tier = tier_of(arena.header(place));
         for &lit in &arena.literals(place)[..2] {
             self.lists[lit][tier as usize].start += 1;
@@ -133,9 +142,9 @@ impl Watches {
 
     /// Watches the first two literals of a clause.
     #[inline]
-    pub(super) fn attach(&mut self, arena: &Arena, place: Place) {
+    pub(super) fn attach(&mut self, arena: &Arena, place: ArenaRef) {
         let (header, literals) = (arena.header(place), arena.literals(place));
-        let (tier, clause) = (tier_of(header), Reference::to(header, place));
+        let (tier, clause) = (tier_of(header), ClauseRef::to(header, place));
         for (lit, blocker) in [(literals[0], literals[1]), (literals[1], literals[0])] {
             self.push(tier, lit, Watch { blocker, clause });
         }
@@ -170,7 +179,7 @@ impl Watches {
             let is_binary = watch.clause.0 & 1 == 1;
             arena.prefetch(select_unpredictable(
                 is_binary,
-                Place::NONE,
+                ArenaRef::NONE,
                 watch.clause.place(),
             ));
         }

@@ -1,7 +1,12 @@
-//! PR and SR steps.
+//! The check of PR and SR steps, whose witness maps variables to constants or literals.
 //!
-//! The candidates start as the core clauses that the witness touches. But a clause that this very
-//! step cites is live in the output too, so it joins them, until no more do.
+//! Such a step is valid if the negated lemma implies the image of each candidate by propagation.
+//! The candidates start as the core clauses that the witness changes and does not satisfy, and the
+//! lemma. But a clause that this very step cites is live in the output too, so it joins them, until
+//! no more do.
+//!
+//! PR is from Heule, Kiesl and Biere, "Short Proofs Without New Variables" (CADE 2017). SR is from
+//! Buss and Thapen, "DRAT Proofs, Propagation Redundancy, and Extended Resolution" (SAT 2019).
 
 use std::ops::Range;
 
@@ -43,7 +48,7 @@ impl Scalar<'_> {
         self.find_candidates(among)?;
         let start = batch.hints.len();
         let Some(groups) = self.refute_all(lemma.literals, among, &mut batch.hints) else {
-            // Nothing may be left as needed for the next lemma.
+            // The analysis must not keep marks for the next lemma.
             (self.analysis).derive_all(&mut self.trail, &self.clauses.arena, &mut batch.hints);
             batch.hints.truncate(start);
             return Ok(None);
@@ -58,8 +63,8 @@ impl Scalar<'_> {
         Ok(Some(pivot))
     }
 
-    /// Takes on a witness, with each image that is assigned replaced by its value. That changes no
-    /// group's outcome, and turns many a substitution into an assignment.
+    /// Makes a witness the current one, with each image that is assigned replaced by its value.
+    /// That changes no group's outcome, and turns many substitutions into assignments.
     fn simplify(&mut self, witness: &[Mapping]) {
         let changing = witness.iter().filter(|mapping| mapping.from != mapping.to);
         let simplified = changing.map(|&Mapping { from, to }| Mapping {
@@ -73,7 +78,7 @@ impl Scalar<'_> {
         self.substitution.set(self.proof.variables(), simplified);
     }
 
-    /// Lists the live clauses `among` these that the witness changes and does not satisfy, ascending.
+    /// Lists the live clauses in `among` that the witness changes and does not satisfy, ascending.
     pub(super) fn find_candidates(&mut self, among: &ClauseSet) -> Result<(), Error> {
         let candidates = &mut self.groups.candidates;
         candidates.clear();
@@ -140,8 +145,9 @@ impl Scalar<'_> {
         }
         let own = own..self.groups.hints.len();
 
-        // The hints in the groups are looked at as they come. Those of the prefix are known only
-        // once the groups are, so it is derived again whenever it has brought a new group.
+        // Each cited clause may be a new candidate. The hints in the groups are looked at as they
+        // come. The hints of the prefix are known only once the groups are, so the prefix is
+        // derived again whenever it has brought a new group.
         let (start, mut cited, mut next) = (prefix.len(), HashSet::new(), 0);
         let mut cite = |engine: &mut Self, hint: ClauseId| {
             let is_new = hint != CANDIDATE && hint != engine.now && !among.contains(hint);

@@ -1,4 +1,7 @@
-//! One lemma against the clauses that are live at its step, and perhaps some deleted ones.
+//! The question whether one lemma holds, given the live clauses at its step and some deleted ones.
+//!
+//! A [`Query`] holds the lemma and its candidates. An [`Attempt`] answers it for one set of
+//! clauses.
 //!
 //! Only live clauses count as candidates here. That makes the question monotone: restoring more
 //! clauses never breaks a lemma. For RAT nothing is lost, since a deleted clause with the negated
@@ -6,8 +9,8 @@
 
 use hashbrown::HashMap;
 
-use super::propagator::Propagator;
-use super::scene::{Restored, Scene};
+use super::propagator::SearchPropagator;
+use super::snapshot::{Restored, Snapshot};
 use crate::data::lit::{Lit, LitSet};
 use crate::data::substitution::{Mapping, RatCandidates, Substitution};
 use crate::interface::error::Error;
@@ -29,6 +32,7 @@ pub(super) struct Rule<'a> {
     candidates: Vec<&'a [Lit]>,
 }
 
+/// What maps a candidate to its image.
 pub(super) enum Map {
     Pivot(Lit),
     Witness(Substitution),
@@ -47,27 +51,27 @@ impl Rule<'_> {
 }
 
 /// A lemma, and what is live when it is added.
-pub(super) struct Case<'a> {
-    pub(super) scene: &'a Scene<'a>,
+pub(super) struct Query<'a> {
+    pub(super) snapshot: &'a Snapshot<'a>,
     pub(super) lemma: &'a [Lit],
     pub(super) live: Vec<&'a [Lit]>,
     pub(super) rules: Vec<Rule<'a>>,
 }
 
-impl<'a> Case<'a> {
-    pub(super) fn new(scene: &'a Scene<'a>, lemma: &'a [Lit], rules: Rules) -> Self {
-        let live: Vec<_> = scene.live.clauses().collect();
+impl<'a> Query<'a> {
+    pub(super) fn new(snapshot: &'a Snapshot<'a>, lemma: &'a [Lit], rules: Rules) -> Self {
+        let live: Vec<_> = snapshot.live.clauses().collect();
         let rules = match rules {
             Rules::Rup => Vec::new(),
-            Rules::Rat => by_pivots(lemma, &live, scene.proof),
+            Rules::Rat => by_pivots(lemma, &live, snapshot.proof),
             Rules::Sr(mappings) => {
                 let mut witness = Substitution::default();
-                witness.set(scene.proof.variables(), mappings.iter().copied());
+                witness.set(snapshot.proof.variables(), mappings.iter().copied());
                 vec![by_witness(lemma, &live, witness)]
             }
         };
-        Case {
-            scene,
+        Query {
+            snapshot,
             lemma,
             live,
             rules,
@@ -82,23 +86,30 @@ impl<'a> Case<'a> {
         }
     }
 
-    /// Starts a trial with the `restored` clauses, in which the `sleepers` can be woken.
-    pub(super) fn trial<'t>(
+    /// Starts an attempt with the live and the `restored` clauses, in which the `optional` ones can
+    /// be enabled.
+    pub(super) fn attempt<'t>(
         &'t self,
         restored: &'t [Restored],
-        sleepers: &'t [Restored],
-    ) -> Trial<'t> {
-        let [restored, sleepers] =
-            [restored, sleepers].map(|list| list.iter().map(|it| &*it.literals));
-        let awake = self.live.iter().copied().chain(restored);
-        Trial {
-            case: self,
-            propagator: Propagator::new(self.scene.proof.variables(), awake, sleepers, self.lemma),
+        optional: &'t [Restored],
+    ) -> Attempt<'t> {
+        let [restored, optional] =
+            [restored, optional].map(|list| list.iter().map(|it| &*it.literals));
+        let fixed = self.live.iter().copied().chain(restored);
+        Attempt {
+            query: self,
+            propagator: SearchPropagator::new(
+                self.snapshot.proof.variables(),
+                fixed,
+                optional,
+                self.lemma,
+            ),
             last_failed: vec![0; self.rules.len()],
         }
     }
 }
 
+/// A rule for each literal of the lemma as the pivot.
 fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], proof: &Proof) -> Vec<Rule<'a>> {
     let rule = |&pivot| Rule {
         map: Map::Pivot(pivot),
@@ -121,6 +132,7 @@ fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], proof: &Proof) -> Vec<Rule<'
     rules
 }
 
+/// The rule of a PR or SR step.
 fn by_witness<'a>(lemma: &'a [Lit], live: &[&'a [Lit]], witness: Substitution) -> Rule<'a> {
     // The lemma is a candidate even if the witness leaves it as it is.
     let own = Some(lemma).filter(|lemma| lemma.iter().all(|&lit| witness.image(lit) != Lit::TRUE));
@@ -136,21 +148,21 @@ fn by_witness<'a>(lemma: &'a [Lit], live: &[&'a [Lit]], witness: Substitution) -
 }
 
 /// A propagator with the lemma assumed false.
-pub(super) struct Trial<'a> {
-    case: &'a Case<'a>,
-    pub(super) propagator: Propagator<'a>,
+pub(super) struct Attempt<'a> {
+    query: &'a Query<'a>,
+    pub(super) propagator: SearchPropagator<'a>,
     /// For each rule, the place of the candidate that failed last. It is likely to fail again.
     last_failed: Vec<usize>,
 }
 
-impl<'a> Trial<'a> {
-    /// Whether the lemma is valid, with the clauses that are awake.
+impl<'a> Attempt<'a> {
+    /// Whether the lemma is valid, with the clauses that are enabled.
     pub(super) fn holds(&mut self) -> Result<bool, Error> {
-        self.case.scene.proceed()?;
+        self.query.snapshot.proceed()?;
         if self.propagator.has_conflict() {
             return Ok(true);
         }
-        for rule in 0..self.case.rules.len() {
+        for rule in 0..self.query.rules.len() {
             if self.failing_candidate(rule)?.is_none() {
                 return Ok(true);
             }
@@ -160,10 +172,10 @@ impl<'a> Trial<'a> {
 
     /// A candidate whose image is not implied, for the rule with this index.
     pub(super) fn failing_candidate(&mut self, rule: usize) -> Result<Option<&'a [Lit]>, Error> {
-        let candidates = &self.case.rules[rule].candidates;
+        let candidates = &self.query.rules[rule].candidates;
         let start = self.last_failed[rule];
         for index in (start..candidates.len()).chain(0..start) {
-            self.case.scene.proceed()?;
+            self.query.snapshot.proceed()?;
             let checkpoint = self.propagator.checkpoint();
             self.refute(rule, candidates[index]);
             let fails = !self.propagator.has_conflict();
@@ -178,7 +190,7 @@ impl<'a> Trial<'a> {
 
     /// Assumes the image of a candidate false.
     pub(super) fn refute(&mut self, rule: usize, candidate: &[Lit]) {
-        let image = self.case.rules[rule].image(candidate);
+        let image = self.query.rules[rule].image(candidate);
         self.propagator.assume(image.map(|lit| !lit));
     }
 }

@@ -1,4 +1,10 @@
-//! The firings of a window, and the walk back through them that yields each lane's hints.
+//! The implications of a window, and the conflict analysis that turns them into each lane's hints.
+//!
+//! The log is one trail for all lanes: each entry says that a clause made a literal true, or was
+//! falsified, in some of them. The analysis walks it backward with a mask for each literal, which
+//! holds the lanes that need it.
+//!
+//! Invariant: in each lane, the other literals of an entry's clause were false before that entry.
 
 use bytemuck::Zeroable;
 
@@ -6,38 +12,40 @@ use super::mask::Mask;
 use crate::data::clause::ClauseId;
 use crate::data::lit::{Lit, PerLit};
 use crate::data::units::Unit;
-use crate::engine::arena::{Arena, Place};
+use crate::engine::arena::{Arena, ArenaRef};
 use crate::engine::hint_batch::HintBatch;
 use crate::interface::tuning::cost;
 use crate::interface::tuning::fixed::LOG_GROWTH;
 
 /// A clause made a literal true, or was falsified if that is [`Lit::NONE`].
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
-struct Firing {
+struct Implication {
     lit: Lit,
-    clause: Place,
-    /// Which words of its mask are in the log.
-    counted: u8,
+    clause: ArenaRef,
+    /// A bit for each word of its mask that is stored in the log.
+    stored_words: u8,
 }
 
 #[derive(Debug)]
-pub(super) struct Log<M> {
+pub(super) struct ImplicationLog<M> {
+    /// The top-level units, each with the lanes in which it needs a hint.
     units: Vec<(M, Unit)>,
-    firings: Vec<Firing>,
-    /// The lanes of each firing, packed, since most have few.
+    implications: Vec<Implication>,
+    /// The lanes of each implication, packed, since most have few.
     words: Vec<u64>,
-    /// How many firings and words count. The rest is room.
+    /// How many of `implications` are in use. The rest is spare room.
     len: usize,
+    /// How many of `words` are in use.
     filled: usize,
     /// Each lane's hints, from the conflict backward.
     hints: Vec<Vec<ClauseId>>,
 }
 
-impl<M: Mask> Log<M> {
+impl<M: Mask> ImplicationLog<M> {
     pub(super) fn new() -> Self {
-        Log {
+        ImplicationLog {
             units: Vec::new(),
-            firings: Vec::new(),
+            implications: Vec::new(),
             words: Vec::new(),
             len: 0,
             filled: 0,
@@ -55,26 +63,27 @@ impl<M: Mask> Log<M> {
         self.units.push((lanes, *unit));
     }
 
-    /// Notes a firing, unless it has no lanes. Nothing branches on that.
+    /// Logs an implication, unless it has no lanes. That is decided without a branch.
     #[inline(always)]
-    pub(super) fn firing(&mut self, lit: Lit, clause: Place, lanes: M) {
-        if self.len >= self.firings.len() || self.filled + M::WORDS > self.words.len() {
+    pub(super) fn implication(&mut self, lit: Lit, clause: ArenaRef, lanes: M) {
+        if self.len >= self.implications.len() || self.filled + M::WORDS > self.words.len() {
             self.grow();
         }
-        let counted = lanes.pack(&mut self.words[self.filled..]);
-        self.firings[self.len] = Firing {
+        let stored_words = lanes.pack(&mut self.words[self.filled..]);
+        self.implications[self.len] = Implication {
             lit,
             clause,
-            counted,
+            stored_words,
         };
-        self.len += usize::from(counted != 0);
-        self.filled += counted.count_ones() as usize;
+        self.len += usize::from(stored_words != 0);
+        self.filled += stored_words.count_ones() as usize;
     }
 
     #[cold]
     fn grow(&mut self) {
         self.words.resize(self.filled + LOG_GROWTH * M::WORDS, 0);
-        self.firings.resize(self.len + LOG_GROWTH, Firing::zeroed());
+        self.implications
+            .resize(self.len + LOG_GROWTH, Implication::zeroed());
     }
 
     /// Records the hints for the `refuted` lanes, of which lane 0 belongs to the lemma `first`.
@@ -93,14 +102,14 @@ impl<M: Mask> Log<M> {
         bytemuck::fill_zeroes(&mut needed.0);
         needed[Lit::NONE] = refuted;
         let mut start = self.filled;
-        for &Firing {
+        for &Implication {
             lit,
             clause,
-            counted,
-        } in self.firings[..self.len].iter().rev()
+            stored_words,
+        } in self.implications[..self.len].iter().rev()
         {
-            start -= counted.count_ones() as usize;
-            let lanes = M::unpack(&self.words[start..], counted) & needed[lit];
+            start -= stored_words.count_ones() as usize;
+            let lanes = M::unpack(&self.words[start..], stored_words) & needed[lit];
             if lanes.any() {
                 for &lit in arena.literals(clause) {
                     needed[!lit] = needed[!lit] | lanes;

@@ -22,7 +22,8 @@ use crate::tape::{Reader, Tape, Writer};
 /// The bytes that a restored clause takes besides its literals, with its watches.
 const RESTORED: u64 = 96;
 
-pub(super) struct Scene<'a> {
+/// The state of the proof just before one step.
+pub(super) struct Snapshot<'a> {
     pub(super) proof: &'a Proof,
     /// The clause that the step adds or deletes. It is neither live nor deleted here.
     pub(super) subject: ClauseId,
@@ -43,8 +44,8 @@ pub(super) struct Restored {
     pub(super) literals: Box<[Lit]>,
 }
 
-impl<'a> Scene<'a> {
-    /// The scene of the step with this number, or of the proof's end if there is none.
+impl<'a> Snapshot<'a> {
+    /// The snapshot of the step with this number, or of the proof's end if there is none.
     pub(super) fn at(
         proof: &'a Proof,
         step: u64,
@@ -61,7 +62,7 @@ impl<'a> Scene<'a> {
                 Action::Add(_) | Action::Absent => {}
             }
             match entry.step % options.tuning.cancel_interval {
-                0 => heed(monitor),
+                0 => report_progress(monitor),
                 _ => Ok(()),
             }
         })?;
@@ -73,7 +74,7 @@ impl<'a> Scene<'a> {
             Action::Delete(id) => id,
             Action::Keep(_) | Action::Absent => ClauseId::NONE,
         };
-        Ok(Scene {
+        Ok(Snapshot {
             proof,
             subject,
             live,
@@ -86,7 +87,7 @@ impl<'a> Scene<'a> {
 
     /// Gives the monitor a chance to cancel.
     pub(super) fn proceed(&self) -> Result<(), Error> {
-        heed(self.monitor)
+        report_progress(self.monitor)
     }
 
     /// Literals as the files write them.
@@ -94,8 +95,8 @@ impl<'a> Scene<'a> {
         self.proof.names.of_all(literals).collect()
     }
 
-    /// The deleted clauses from the latest to the first. Of several explanations, the one with recent
-    /// deletions is the likeliest to be the cause.
+    /// The deleted clauses from the latest to the first. Of several explanations, the one with
+    /// recent deletions is the likeliest to be the cause.
     pub(super) fn deleted(&self) -> Deleted<'_> {
         let (tuning, memory) = (
             &self.options.tuning,
@@ -159,7 +160,7 @@ impl<'a> Scene<'a> {
     }
 }
 
-fn heed(monitor: &dyn Monitor) -> Result<(), Error> {
+fn report_progress(monitor: &dyn Monitor) -> Result<(), Error> {
     proceed(monitor.progress(Phase::Explaining, 0, None))
 }
 
@@ -182,7 +183,8 @@ impl Deleted<'_> {
         self.find_by_id(|_, clause| wanted(clause))
     }
 
-    /// As many of the next clauses that are `wanted` as fit, unless there is none.
+    /// The next clauses that are `wanted`, as many as fit in a chunk, or `None` if there are no
+    /// more.
     pub(super) fn chunk(
         &mut self,
         mut wanted: impl FnMut(&[Lit]) -> Result<bool, Error>,
@@ -203,7 +205,7 @@ impl Deleted<'_> {
     ) -> Result<Option<Restored>, Error> {
         for number in &mut self.unread {
             if number % self.cancel_interval == 0 {
-                heed(self.monitor)?;
+                report_progress(self.monitor)?;
             }
             let [id, literals] = self.reader.get(number)?;
             if wanted(ClauseId(id[0]), cast_slice(literals))? {
