@@ -1,9 +1,13 @@
-//! The heap that an explanation takes. This program has one test, as the allocator counts for all.
+//! The heap that a run takes. The allocator counts for all threads, so the tests take turns.
+
+mod support;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use drat2lrat_elaborator::{Options, Proof};
+use drat2lrat_elaborator::{Options, Outcome, Proof};
+use support::shapes::{self, Shape};
 
 static HELD: AtomicUsize = AtomicUsize::new(0);
 static PEAK: AtomicUsize = AtomicUsize::new(0);
@@ -31,8 +35,45 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
+/// Keeps the other tests from allocating.
+fn alone() -> MutexGuard<'static, ()> {
+    static TURN: Mutex<()> = Mutex::new(());
+    TURN.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The most bytes that reading and elaborating a valid proof hold at once.
+fn peak_of(shape: &Shape, options: &Options) -> usize {
+    let before = HELD.load(Relaxed);
+    PEAK.store(0, Relaxed);
+    let proof = shape.load(options);
+    let outcome = proof.elaborate(options, &()).unwrap();
+    assert!(matches!(outcome, Outcome::Verified(_)));
+    PEAK.load(Relaxed) - before
+}
+
+#[test]
+fn a_unit_that_returns_again_and_again_takes_linear_memory() {
+    let _alone = alone();
+    let options = Options::default();
+    let [small, large] = [1000, 4000].map(|n| peak_of(&shapes::returning_unit(n), &options));
+    assert!(large < 5 * small && large < 16 << 20, "{small}, {large}");
+}
+
+#[test]
+fn variables_that_are_long_gone_take_no_memory() {
+    let _alone = alone();
+    let mut options = Options::default();
+    options.memory = Some(2 << 20);
+    options.tuning.least_variables_to_free = 1 << 10;
+    let [small, large] =
+        [50_000, 250_000].map(|n| peak_of(&shapes::passing_variables(n), &options));
+    // That is two bytes for each further lemma, which has a few bits in sets of clauses.
+    assert!(large < small + 400_000, "{small}, {large}");
+}
+
 #[test]
 fn an_explanation_of_a_long_proof_stays_within_the_memory() {
+    let _alone = alone();
     const MEMORY: usize = 8 << 20;
     const ROUNDS: usize = 100_000;
     // The lemma needs the first deleted clause and the last. Those between take several times the

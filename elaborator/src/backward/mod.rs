@@ -104,7 +104,7 @@ impl Proof {
                 return Ok(Outcome::Invalid(Failure {
                     step: entry.step,
                     position: entry.position,
-                    lemma: self.written(entry, lemma.literals),
+                    lemma: self.written(entry, lemma.literals)?,
                     reason: match options.redundancy {
                         _ if self.foreign.contains(id) => Reason::NotInFormula,
                         _ if lemma.literals.is_empty() => Reason::NoConflict,

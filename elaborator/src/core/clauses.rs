@@ -48,8 +48,9 @@ impl Core<'_> {
 
     /// Shows `visit` the lemmas of the core, in their order, with the units that propagation derives.
     pub fn visit_lemmas(&self, mut visit: impl FnMut(CoreClause<'_>)) -> Result<(), Error> {
-        let (names, mut written) = (&self.proof.names, Vec::new());
+        let (mut names, mut written) = (self.proof.clause_names(), Vec::new());
         self.for_each_lemma(&(), |record| {
+            let names = names.at(record.lemma)?;
             written.clear();
             written.extend(record.pivot_first().map(|lit| names.of(lit)));
             if let Some(pivot) = record.justification.pivot {
@@ -108,9 +109,10 @@ impl Proof {
         mut visit: impl FnMut(ClauseId, &[i32]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let (mut additions, mut literals) = (self.log.additions(), Vec::new());
+        let mut names = self.clause_names();
         clauses.into_iter().try_for_each(|clause| {
             literals.clear();
-            literals.extend(self.names.of_all(additions.get(clause)?.literals));
+            literals.extend(names.at(clause)?.of_all(additions.get(clause)?.literals));
             visit(clause, &literals)
         })
     }

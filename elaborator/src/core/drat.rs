@@ -35,7 +35,7 @@ pub enum Literals {
 #[derive(Debug)]
 pub struct TrimmedDrat<'a> {
     proof: &'a Proof,
-    /// Each step's [`Role`], its literals with any pivot first, and its witness.
+    /// Each step's [`Role`] and epoch of names, its literals with any pivot first, and its witness.
     steps: Tape<3>,
     dropped: u64,
     /// How many lemmas there are, and how many literals in all steps.
@@ -62,6 +62,8 @@ impl Role {
 
 struct TrimmedSteps {
     tape: Writer<3>,
+    /// A moment whose names hold for the steps that are pushed now.
+    epoch: ClauseId,
     size: (u64, u64),
     /// Whether the empty clause has been written. Nothing follows it.
     is_complete: bool,
@@ -75,7 +77,11 @@ impl TrimmedSteps {
         self.is_complete = role == Role::Lemma && literals.is_empty();
         self.size.0 += u64::from(role == Role::Lemma);
         self.size.1 += literals.len() as u64;
-        (self.tape).push([&[role as u32], cast_slice(literals), cast_slice(witness)])
+        (self.tape).push([
+            &[role as u32, self.epoch.0],
+            cast_slice(literals),
+            cast_slice(witness),
+        ])
     }
 }
 
@@ -91,6 +97,7 @@ impl<'a> Core<'a> {
         let mut live = proof.table_of(self.originals())?;
         let mut steps = TrimmedSteps {
             tape: Writer::new(&proof.log.budget),
+            epoch: ClauseId::NONE,
             size: (0, 0),
             is_complete: false,
         };
@@ -101,6 +108,7 @@ impl<'a> Core<'a> {
         let (mut used, mut kept, mut dropped) = (LitSet::new(proof.variables()), Vec::new(), 0);
         self.for_each_lemma(monitor, |record| {
             let (lemma, justification) = (record.lemma, record.justification);
+            steps.epoch = proof.past_names.epoch_start(lemma);
             kept.clear();
             kept.extend(record.pivot_first());
             if !schedule.is_implicit(lemma) {
@@ -168,9 +176,11 @@ impl TrimmedDrat<'_> {
         &self,
         mut visit: impl FnMut(Role, &[i32]) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (names, mut reader, mut written) = (&self.proof.names, self.steps.reader(), Vec::new());
+        let (mut names, mut reader, mut written) =
+            (self.proof.clause_names(), self.steps.reader(), Vec::new());
         for step in 0..self.steps.len() {
-            let [role, literals, witness] = reader.get(step)?;
+            let [header, literals, witness] = reader.get(step)?;
+            let (role, names) = (header[0], names.at(ClauseId(header[1]))?);
             let literals: &[Lit] = cast_slice(literals);
             written.clear();
             written.extend(names.of_all(literals));
@@ -178,7 +188,7 @@ impl TrimmedDrat<'_> {
                 spell(cast_slice(witness), pivot, names, &mut written);
             }
             let roles = [Role::Lemma, Role::Release, Role::Clearing];
-            visit(roles[role[0] as usize], &written)?;
+            visit(roles[role as usize], &written)?;
         }
         Ok(())
     }

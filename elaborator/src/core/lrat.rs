@@ -8,11 +8,12 @@ use std::ops::Range;
 use super::Core;
 use crate::data::clause::ClauseId;
 use crate::data::justification::{CANDIDATE, Justification};
-use crate::data::lit::Lit;
+use crate::data::lit::{Lit, Names};
 use crate::data::substitution::spell;
 use crate::format::writer::StepEncoder;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
+use crate::proof_log::names::NameReader;
 use crate::proof_log::records::RecordReader;
 use crate::step::{Encoding, ProofStep};
 use crate::threads::ordered::{self, Runner};
@@ -43,6 +44,7 @@ impl Core<'_> {
         ordered::run(&crew, &mut output, || BlockPrinter {
             printer: Printer::new(self, encoding),
             records: self.records.reader(),
+            names: self.proof.clause_names(),
             monitor,
             block: 0,
         })?;
@@ -58,6 +60,7 @@ struct SharedOutput<'a> {
 struct BlockPrinter<'a> {
     printer: Printer<'a>,
     records: RecordReader<'a>,
+    names: NameReader<'a>,
     monitor: &'a dyn Monitor,
     block: usize,
 }
@@ -74,9 +77,13 @@ impl Runner<SharedOutput<'_>> for BlockPrinter<'_> {
         core.report(self.block, self.monitor)?;
         self.records.read(self.block, |record| {
             let id = core.id(record.lemma);
-            printer.addition(id, record.literals, record.justification, |hint| {
-                core.id(hint)
-            })?;
+            printer.addition(
+                id,
+                self.names.at(record.lemma)?,
+                record.literals,
+                record.justification,
+                |hint| core.id(hint),
+            )?;
             // The empty clause ends the proof.
             if !record.literals.is_empty() || record.lemma.next() < core.proof.log.end() {
                 printer.deletion(id, record.released.iter().map(|&clause| core.id(clause)))?;
@@ -121,7 +128,13 @@ impl<'a> Printer<'a> {
         let mut additions = proof.log.additions();
         for clause in (proof.repeating.iter()).filter(|&clause| members.contains(clause)) {
             let (id, literals) = (core.id(clause), additions.get(clause)?.literals);
-            self.addition(id, literals, Justification::rup(&[clause]), |hint| hint.0)?;
+            self.addition(
+                id,
+                &proof.names,
+                literals,
+                Justification::rup(&[clause]),
+                |hint| hint.0,
+            )?;
             self.deletion(id, [clause.0].into_iter())?;
         }
         self.drain(out)
@@ -131,18 +144,18 @@ impl<'a> Printer<'a> {
     fn addition(
         &mut self,
         lemma: u32,
+        names: &Names,
         literals: &[Lit],
         justification: Justification,
         id: impl Fn(ClauseId) -> u32,
     ) -> Result<(), Error> {
-        self.sort_literals(literals, justification.pivot);
+        self.sort_literals(names, literals, justification.pivot);
         let literal = |&code: &u32| (code >> 1).cast_signed() * (1 - 2 * (code & 1).cast_signed());
         self.literals.clear();
         self.literals.extend(self.sorted.iter().map(literal));
         self.hints.clear();
         let hint = |&clause: &ClauseId| i64::from(id(clause));
         if let Some(pivot) = justification.pivot {
-            let names = &self.core.proof.names;
             spell(justification.witness, pivot, names, &mut self.literals);
             let (prefix, groups) = justification.parts();
             self.hints.extend(prefix.iter().map(hint));
@@ -160,8 +173,7 @@ impl<'a> Printer<'a> {
 
     /// Puts the pivot first and the rest by ascending variable. Without one, the first stays first.
     #[inline]
-    fn sort_literals(&mut self, literals: &[Lit], pivot: Option<Lit>) {
-        let names = &self.core.proof.names;
+    fn sort_literals(&mut self, names: &Names, literals: &[Lit], pivot: Option<Lit>) {
         let code = |&lit: &Lit| names.of_variable(lit.var()) << 1 | u32::from(lit.is_negative());
         self.sorted.clear();
         self.sorted.extend(literals.iter().map(code));

@@ -33,6 +33,7 @@ impl Core<'_> {
             line(self.id(clause), literals, &[clause.0.into()])
         })?;
         let (mut literals, mut antecedents) = (Vec::new(), Vec::new());
+        let mut names = proof.clause_names();
         self.for_each_lemma(monitor, |record| {
             let (prefix, groups) = record.justification.parts();
             let hints = prefix.iter().chain(groups.flat_map(|group| &group[1..]));
@@ -43,7 +44,8 @@ impl Core<'_> {
                 antecedents.retain(|&id| seen.insert(id));
             }
             literals.clear();
-            literals.extend(record.pivot_first().map(|lit| proof.names.of(lit)));
+            let names = names.at(record.lemma)?;
+            literals.extend(record.pivot_first().map(|lit| names.of(lit)));
             line(self.id(record.lemma), &literals, &antecedents)
         })?;
         writer.finish().map(drop).map_err(Error::Write)

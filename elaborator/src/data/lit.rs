@@ -76,8 +76,26 @@ pub(crate) fn hash(clause: &[Lit]) -> u32 {
 pub(crate) struct Names(Vec<u32>);
 
 impl Names {
+    /// The name of a variable that is not in use.
+    pub(crate) const NO_NAME: u32 = 0;
+
     pub(crate) fn new() -> Self {
         Names(vec![0])
+    }
+
+    /// The names that [`Names::as_table`] has returned.
+    pub(crate) fn from_table(table: &[u32]) -> Self {
+        Names(table.to_vec())
+    }
+
+    pub(crate) fn as_table(&self) -> &[u32] {
+        &self.0
+    }
+
+    /// Adds a variable with this name.
+    pub(crate) fn push(&mut self, name: u32) -> Var {
+        self.0.push(name);
+        Var(self.len() as u32)
     }
 
     /// How many variables there are.
@@ -102,6 +120,7 @@ impl Names {
     #[inline]
     pub(crate) fn of(&self, lit: Lit) -> i32 {
         let name = self.of_variable(lit.var()) as i32;
+        debug_assert_ne!(name as u32, Names::NO_NAME);
         if lit.is_negative() { -name } else { name }
     }
 

@@ -137,7 +137,7 @@ struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     fn new(query: &'a Query<'a>) -> Self {
-        let conflicts = PerLit::new(query.snapshot.proof.variables(), None);
+        let conflicts = PerLit::new(query.snapshot.variables(), None);
         Probe { query, conflicts }
     }
 

@@ -40,7 +40,7 @@ pub(super) fn find(query: &Query) -> Result<Counterexample, Error> {
 
         match rule.map {
             Map::Pivot(pivot) => counterexample.pivots.push(FailedPivot {
-                pivot: snapshot.proof.names.of(pivot),
+                pivot: snapshot.names.of(pivot),
                 candidate: snapshot.named(candidate),
                 assignment,
             }),
@@ -60,7 +60,7 @@ pub(super) fn find(query: &Query) -> Result<Counterexample, Error> {
 /// Checks by the definition, with no watches, that `assignment` shows the lemma and `image` together
 /// not to be RUP.
 fn confirm(query: &Query, assignment: &[Lit], image: &[Lit]) -> Result<(), Error> {
-    let mut truth = PerLit::new(query.snapshot.proof.variables(), false);
+    let mut truth = PerLit::new(query.snapshot.variables(), false);
     assignment.iter().for_each(|&lit| truth[lit] = true);
     let is_at_rest = |clause: &&[Lit]| {
         let mut open = clause.iter().filter(|&&lit| !truth[!lit]);

@@ -14,6 +14,7 @@ mod examine;
 mod explanation;
 mod propagator;
 mod query;
+mod renumbering;
 mod report;
 mod snapshot;
 

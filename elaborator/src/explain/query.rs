@@ -14,7 +14,6 @@ use super::snapshot::{Restored, Snapshot};
 use crate::data::lit::{Lit, LitSet};
 use crate::data::substitution::{Mapping, RatCandidates, Substitution};
 use crate::interface::error::Error;
-use crate::proof_log::proof::Proof;
 
 /// What may justify a lemma that is not RUP.
 pub(super) enum Rules<'a> {
@@ -63,10 +62,10 @@ impl<'a> Query<'a> {
         let live: Vec<_> = snapshot.live.clauses().collect();
         let rules = match rules {
             Rules::Rup => Vec::new(),
-            Rules::Rat => by_pivots(lemma, &live, snapshot.proof),
+            Rules::Rat => by_pivots(lemma, &live, snapshot),
             Rules::Sr(mappings) => {
                 let mut witness = Substitution::default();
-                witness.set(snapshot.proof.variables(), mappings.iter().copied());
+                witness.set(snapshot.variables(), mappings.iter().copied());
                 vec![by_witness(lemma, &live, witness)]
             }
         };
@@ -99,7 +98,7 @@ impl<'a> Query<'a> {
         Attempt {
             query: self,
             propagator: SearchPropagator::new(
-                self.snapshot.proof.variables(),
+                self.snapshot.variables(),
                 fixed,
                 optional,
                 self.lemma,
@@ -110,7 +109,7 @@ impl<'a> Query<'a> {
 }
 
 /// A rule for each literal of the lemma as the pivot.
-fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], proof: &Proof) -> Vec<Rule<'a>> {
+fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], snapshot: &Snapshot) -> Vec<Rule<'a>> {
     let rule = |&pivot| Rule {
         map: Map::Pivot(pivot),
         candidates: Vec::new(),
@@ -118,8 +117,8 @@ fn by_pivots<'a>(lemma: &[Lit], live: &[&'a [Lit]], proof: &Proof) -> Vec<Rule<'
     let mut rules: Vec<_> = lemma.iter().map(rule).collect();
     let places: HashMap<Lit, usize> = lemma.iter().map(|&pivot| !pivot).zip(0..).collect();
     let (candidates, mut members) = (
-        RatCandidates::of(proof.summary.format),
-        LitSet::new(proof.variables()),
+        RatCandidates::of(snapshot.proof.summary.format),
+        LitSet::new(snapshot.variables()),
     );
     for &clause in live {
         members.assign(clause);

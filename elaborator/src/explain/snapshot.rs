@@ -8,8 +8,9 @@ use std::ops::Range;
 use bytemuck::cast_slice;
 
 use super::explanation::Deletion;
+use super::renumbering::Renumbering;
 use crate::data::clause::ClauseId;
-use crate::data::lit::{Lit, LitSet};
+use crate::data::lit::{Lit, LitSet, Names};
 use crate::data::table::ById;
 use crate::interface::error::Error;
 use crate::interface::monitor::{Monitor, Phase, proceed};
@@ -28,6 +29,8 @@ pub(super) struct Snapshot<'a> {
     /// The clause that the step adds or deletes. It is neither live nor deleted here.
     pub(super) subject: ClauseId,
     pub(super) live: ById,
+    /// The names for the live and the deleted clauses.
+    pub(super) names: Names,
     /// The id and the literals of each deleted clause.
     deleted: Tape<2>,
     /// The live clauses whose deletions were ignored, with those steps.
@@ -53,13 +56,18 @@ impl<'a> Snapshot<'a> {
         monitor: &'a dyn Monitor,
     ) -> Result<Self, Error> {
         let (mut deleted, mut ignored) = (Writer::new(&proof.log.budget), Vec::new());
-        let mut action = Action::Absent;
+        let (mut action, mut latest) = (Action::Absent, ClauseId::NONE);
+        let mut renumbering = Renumbering::at(proof, step)?;
         let mut live = proof.retrace(step.saturating_add(1), |entry, clause| {
             match entry.action {
                 _ if entry.step == step => action = entry.action,
-                Action::Delete(id) => deleted.push([&[id.0], cast_slice(clause)])?,
+                Action::Delete(id) => {
+                    let clause = renumbering.translate(clause, latest)?;
+                    deleted.push([&[id.0], cast_slice(clause)])?;
+                }
                 Action::Keep(id) => ignored.push((id, entry.step, entry.position)),
-                Action::Add(_) | Action::Absent => {}
+                Action::Add(id) => latest = id,
+                Action::Absent => {}
             }
             match entry.step % options.tuning.cancel_interval {
                 0 => report_progress(monitor),
@@ -78,6 +86,7 @@ impl<'a> Snapshot<'a> {
             proof,
             subject,
             live,
+            names: renumbering.names,
             deleted: deleted.finish()?,
             ignored,
             options,
@@ -90,9 +99,14 @@ impl<'a> Snapshot<'a> {
         report_progress(self.monitor)
     }
 
+    /// How many variables the live and the deleted clauses have.
+    pub(super) fn variables(&self) -> usize {
+        self.names.len()
+    }
+
     /// Literals as the files write them.
     pub(super) fn named(&self, literals: &[Lit]) -> Vec<i32> {
-        self.proof.names.of_all(literals).collect()
+        self.names.of_all(literals).collect()
     }
 
     /// The deleted clauses from the latest to the first. Of several explanations, the one with
@@ -102,8 +116,8 @@ impl<'a> Snapshot<'a> {
             &self.options.tuning,
             self.options.memory.unwrap_or(u64::MAX),
         );
-        let least = tuning.least_chunk_per_clause
-            * (self.proof.log.peak.clauses + self.proof.variables()) as u64;
+        let least =
+            tuning.least_chunk_per_clause * (self.proof.log.peak.clauses + self.variables()) as u64;
         Deleted {
             reader: self.deleted.reader(),
             unread: (0..self.deleted.len()).rev(),
@@ -121,7 +135,7 @@ impl<'a> Snapshot<'a> {
         clause: &[Lit],
         end: ClauseId,
     ) -> Result<Option<Restored>, Error> {
-        let mut members = LitSet::new(self.proof.variables());
+        let mut members = LitSet::new(self.variables());
         members.assign(clause);
         self.deleted().find_by_id(|id, other| {
             let is_part = other.iter().all(|&lit| members.contains(lit));

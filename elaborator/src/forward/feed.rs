@@ -13,15 +13,13 @@ use super::pass::Pass;
 use crate::data::lit::Var;
 use crate::interface::error::{Error, Input};
 use crate::interface::monitor::Event;
+use crate::interface::tuning::Tuning;
 use crate::interface::warning::Warning;
 use crate::problem::Suspicion;
 use crate::step::{Format, ProofStep, StepBatch};
 
 /// How many batches the parser may be ahead.
 const QUEUE: usize = 4;
-
-/// Steps that come one by one are sent on when their batch has this [size](StepBatch::size).
-const BATCH: usize = 1 << 14;
 
 /// Events travel with the batches, so that the monitor hears everything in the order of the input.
 pub(super) enum FeedMessage {
@@ -47,7 +45,7 @@ pub(super) fn beside(
     pass: &mut Pass,
     source: impl FnOnce(&mut Feed) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
-    let format = pass.summary.format;
+    let (format, tuning) = (pass.summary.format, pass.options.tuning);
     let mut source = Some(source);
     if pass.options.threads > 1 {
         thread::scope(|scope| {
@@ -56,7 +54,7 @@ pub(super) fn beside(
             let source = &mut source;
             let parser = thread::Builder::new().spawn_scoped(scope, move || {
                 source.take().map_or(Ok(()), |source| {
-                    Feed::run(format, source, &mut |message| {
+                    Feed::run(format, &tuning, source, &mut |message| {
                         full.send(message).or(Err(Error::Cancelled))?;
                         Ok(returning.try_recv().ok())
                     })
@@ -84,8 +82,10 @@ pub(super) fn here(
     pass: &mut Pass,
     source: impl FnOnce(&mut Feed) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let format = pass.summary.format;
-    Feed::run(format, source, &mut |message| deliver(pass, message))
+    let (format, tuning) = (pass.summary.format, pass.options.tuning);
+    Feed::run(format, &tuning, source, &mut |message| {
+        deliver(pass, message)
+    })
 }
 
 /// Acts on a message, and hands back its buffers.
@@ -94,7 +94,7 @@ fn deliver(pass: &mut Pass, message: FeedMessage) -> Result<Option<Normalised>, 
         FeedMessage::Batch(batch) => return pass.take(&batch).map(|()| Some(batch)),
         FeedMessage::Start(input, format) => pass.start(input, format)?,
         // Only a source that has failed no longer waits for the answer.
-        FeedMessage::Unused(answer) => _ = answer.send(pass.unused_variables()),
+        FeedMessage::Unused(answer) => _ = answer.send(pass.free_variables()?),
         FeedMessage::Event(event) => pass.event(event)?,
         FeedMessage::EndOfProof {
             bytes,
@@ -121,13 +121,16 @@ pub(crate) struct Feed<'a, 'b> {
     /// The batch that is being filled.
     open: Normalised,
     /// When this many variables are in use, those that occur in no live clause are freed.
-    pub(super) variable_limit: usize,
+    variable_limit: usize,
+    /// Steps that come one by one are sent on when their batch has this [size](StepBatch::size).
+    batch_size: usize,
     deliver: &'a mut Deliver<'b>,
 }
 
 impl Feed<'_, '_> {
     fn run(
         format: Format,
+        tuning: &Tuning,
         source: impl FnOnce(&mut Feed) -> Result<(), Error>,
         deliver: &mut Deliver,
     ) -> Result<(), Error> {
@@ -135,7 +138,8 @@ impl Feed<'_, '_> {
             format,
             normaliser: Normaliser::new(),
             open: Normalised::default(),
-            variable_limit: usize::MAX,
+            variable_limit: tuning.least_variables_to_free,
+            batch_size: tuning.step_batch,
             deliver,
         };
         source(&mut feed)?;
@@ -180,6 +184,12 @@ impl Feed<'_, '_> {
         fill: impl FnOnce(&mut StepBatch) -> Result<bool, Error>,
     ) -> Result<bool, Error> {
         let more = fill(&mut self.open.written).inspect_err(|_| self.open.written.clear())?;
+        self.end_batch()?;
+        Ok(more)
+    }
+
+    /// Sends the open batch, and frees the unused variables if many are in use.
+    fn end_batch(&mut self) -> Result<(), Error> {
         self.flush()?;
         if self.variables_in_use() >= self.variable_limit {
             let (question, answer) = mpsc::channel();
@@ -188,7 +198,7 @@ impl Feed<'_, '_> {
                 .forget(answer.recv().or(Err(Error::Cancelled))?);
             self.variable_limit = self.variable_limit.max(2 * self.variables_in_use());
         }
-        Ok(more)
+        Ok(())
     }
 
     fn variables_in_use(&self) -> usize {
@@ -217,8 +227,8 @@ impl Feed<'_, '_> {
             return Err(Error::NotALiteral(wrong));
         }
         self.open.written.push(step);
-        if self.open.written.size() >= BATCH {
-            self.flush()?;
+        if self.open.written.size() >= self.batch_size {
+            self.end_batch()?;
         }
         Ok(())
     }

@@ -162,8 +162,6 @@ pub fn applied_steps(
     let mut pass = Pass::new(options, None, monitor);
     pass.visit = Some(&mut visit);
     feed::beside(&mut pass, |feed| {
-        // With no proof log, a dead variable is never looked at again.
-        feed.variable_limit = 1 << 16;
         read::all(feed, formula, proof, None::<&[u8]>, options)
     })?;
     pass.end_formula()?;

@@ -19,6 +19,7 @@ use crate::interface::monitor::{Event, Monitor, Phase, proceed};
 use crate::interface::options::{Claim, Deletions, Goal, Options, Redundancy};
 use crate::interface::warning::Warning;
 use crate::problem::Problem;
+use crate::proof_log::names::PastNamesWriter;
 use crate::proof_log::proof::{Conflict, Proof, Summary};
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::{Addition, LogWriter};
@@ -36,6 +37,7 @@ pub(super) struct Pass<'a> {
     input: Input,
     deletions: Deletions,
     names: Names,
+    past_names: PastNamesWriter,
     pub(super) propagator: Propagator,
     /// How deletions find their clauses: by their literals, or by the proof's ids.
     index: Index,
@@ -69,6 +71,7 @@ impl<'a> Pass<'a> {
             input: Input::Formula,
             deletions: options.deletions,
             names: Names::new(),
+            past_names: PastNamesWriter::new(budget.as_ref()),
             propagator: Propagator::new(LogWriter::new(budget.clone()), options.tuning),
             index: Index::new(),
             ids: Ids::default(),
@@ -161,11 +164,26 @@ impl<'a> Pass<'a> {
         self.propagator.conflict.is_some_and(|slot| !is_claim(slot))
     }
 
-    pub(super) fn unused_variables(&self) -> Vec<(Var, u32)> {
+    /// Frees the variables that the proof brought in and no live clause holds. Returns all that are
+    /// free now, with the names that they had.
+    pub(super) fn free_variables(&mut self) -> Result<Vec<(Var, u32)>, Error> {
+        // The clauses of a target are not among the live ones, yet they need their variables.
+        if self.input != Input::Proof {
+            return Ok(Vec::new());
+        }
         let unused = self.propagator.unused_variables();
-        unused
+        let freed: Vec<_> = unused
+            .filter(|var| var.0 >= self.first_new_variable.0)
             .map(|var| (var, self.names.of_variable(var)))
-            .collect()
+            .collect();
+        if !freed.is_empty() {
+            self.past_names
+                .end_epoch(self.propagator.log.now(), &self.names)?;
+        }
+        for &(var, _) in &freed {
+            self.names.set(var, Names::NO_NAME);
+        }
+        Ok(freed)
     }
 
     fn original(&mut self, step: ProofStep, clause: Clause) -> Result<(), Error> {
@@ -414,6 +432,7 @@ impl<'a> Pass<'a> {
         Ok(Proof {
             log: propagator.log.finish()?,
             names: self.names,
+            past_names: self.past_names.finish()?,
             first_new_variable: self.first_new_variable,
             lemmas,
             assumptions: self.options.assumptions.clone(),

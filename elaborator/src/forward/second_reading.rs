@@ -64,12 +64,13 @@ pub(super) fn visit_input(
             proof.each_named(originals, |_, clause| visit(ProofStep::add(clause)))
         }
         (Input::Proof, _) => {
+            let mut names = proof.clause_names();
             proof.retrace(u64::MAX, |entry, clause| {
                 let kind = match entry.action {
                     Action::Add(_) => Operation::Add,
                     Action::Delete(_) | Action::Keep(_) | Action::Absent => Operation::Delete,
                 };
-                visit(ProofStep::new(kind, &proof.written(entry, clause)).at(entry.position))
+                visit(ProofStep::new(kind, &names.written(entry, clause)?).at(entry.position))
             })?;
             let steps = &unlogged.after_conflict;
             steps.visit(0..steps.len(), visit)

@@ -48,6 +48,8 @@ table! {
     /// The length from which a clause that a witness touches is looked at only after its repeats
     /// have been removed. A short clause is cheaper to look at than to sort.
     long_candidate: usize = 32, 3;
+    /// Whether the image of a clause under a witness is looked up by its hash before any propagation.
+    hash_images: bool = true, true;
     /// The quick RAT check goes first for every lemma once failed RUP checks have taken this many
     /// times the ticks of all other checking.
     wasted_rup_factor: u64 = 4, 0;
@@ -83,6 +85,11 @@ table! {
 
     /// The watch lists are rebuilt once they hold this number of entries for each live clause.
     stale_watches_per_clause: usize = 3, 2;
+    /// The number of variables in use from which those that no live clause holds are freed.
+    least_variables_to_free: usize = 1 << 16, 1;
+    /// The size of a batch of steps that a caller has in memory, in literals and steps. Variables
+    /// are freed only between two batches.
+    step_batch: usize = 1 << 14, 8;
     /// With strict deletions, top-level units are no longer recorded once this number of them has been
     /// retracted for each clause of the live formula and each clause added meanwhile.
     retractions_per_clause: usize = 2, 0;

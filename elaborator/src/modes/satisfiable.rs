@@ -137,6 +137,7 @@ fn reverse(
 ) -> Result<(Proof, usize), Error> {
     let budget = &proof.log.budget;
     let mut undoing = StoredStepsWriter::new(budget);
+    let mut names = proof.clause_names();
     let left = proof.retrace(end, |entry, clause| {
         let kind = match entry.action {
             Action::Add(_) => Operation::Delete,
@@ -144,7 +145,7 @@ fn reverse(
             Action::Keep(_) | Action::Absent => return Ok(()),
         };
         // A deletion's first literal is the pivot to try first.
-        let literals = proof.written(entry, clause);
+        let literals = names.written(entry, clause)?;
         undoing.push(ProofStep::new(kind, &literals).at(Position::Line(entry.step)))
     })?;
     let undoing = undoing.finish()?;
@@ -161,12 +162,14 @@ fn reverse(
 fn invalid(proof: &Proof, step: u64, reason: Reason) -> Result<SatVerdict, Error> {
     let mut failure = None;
     proof.retrace(step + 1, |entry, clause| {
-        failure = (entry.step == step).then(|| Failure {
-            step,
-            position: entry.position,
-            lemma: proof.written(entry, clause),
-            reason,
-        });
+        if entry.step == step {
+            failure = Some(Failure {
+                step,
+                position: entry.position,
+                lemma: proof.written(entry, clause)?,
+                reason,
+            });
+        }
         Ok(())
     })?;
     failure.map(SatVerdict::Invalid).ok_or(MISMATCH)

@@ -4,6 +4,7 @@
 //! again, in the order in which they stop being live: that is where the backward pass first meets
 //! each, so it never looks back. The [`steps`] say where in the file all that was written.
 
+pub(crate) mod names;
 pub(crate) mod proof;
 pub(crate) mod records;
 pub(crate) mod steps;

@@ -13,6 +13,7 @@ use crate::data::units::Units;
 use crate::interface::error::Error;
 use crate::problem::Suspicion;
 use crate::proof_log::ProofLog;
+use crate::proof_log::names::{NameReader, PastNames};
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::stored_steps::StoredSteps;
 use crate::step::Format;
@@ -25,7 +26,10 @@ pub struct Proof {
     /// units that it brings about; then the clauses of the target that are not live; then the
     /// empty clause.
     pub(crate) log: ProofLog,
+    /// The names for the formula, the target and the clauses that are live at the end. Any other
+    /// clause needs [`Proof::clause_names`].
     pub(crate) names: Names,
+    pub(crate) past_names: PastNames,
     /// The first variable that the formula lacks.
     pub(crate) first_new_variable: Var,
     /// The ids of the lemmas and of the units between them.
@@ -105,7 +109,12 @@ impl Proof {
         &self.summary
     }
 
-    /// How many variables occur.
+    /// A reader of the names for any clause.
+    pub(crate) fn clause_names(&self) -> NameReader<'_> {
+        self.past_names.reader(&self.names)
+    }
+
+    /// How many variables a table by variable must have room for.
     pub(crate) fn variables(&self) -> usize {
         self.names.len()
     }
@@ -157,10 +166,7 @@ impl Proof {
     }
 
     /// A step's literals as they were written, given its clause.
-    pub(crate) fn written(&self, entry: Entry, clause: &[Lit]) -> Vec<i32> {
-        match entry.spelling {
-            [] => self.names.of_all(clause).collect(),
-            spelling => spelling.to_vec(),
-        }
+    pub(crate) fn written(&self, entry: Entry, clause: &[Lit]) -> Result<Vec<i32>, Error> {
+        self.clause_names().written(entry, clause)
     }
 }

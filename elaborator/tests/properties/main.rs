@@ -15,6 +15,7 @@ mod satisfiability;
 mod spilling;
 #[path = "../support/mod.rs"]
 mod support;
+mod variables;
 mod witnessed;
 mod witnesses;
 mod wording;

@@ -6,6 +6,7 @@
 pub mod form;
 pub mod naive;
 pub mod random;
+pub mod shapes;
 pub mod witness;
 
 use drat2lrat_elaborator::{

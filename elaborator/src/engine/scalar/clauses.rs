@@ -8,7 +8,6 @@
 
 use hashbrown::HashTable;
 
-use super::CandidatePool;
 use super::occurrences::{Occurrence, Occurrences};
 use super::watches::ClauseRef;
 use crate::data::clause::{ClauseId, ClauseSet, IdMap};
@@ -20,6 +19,15 @@ use crate::interface::options::Options;
 use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::Revived;
 use crate::proof_log::proof::Proof;
+
+/// The clauses that a caller may name as candidates. Only they get occurrence lists.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CandidatePool {
+    /// The clauses that the engine has been told are in the core.
+    Core,
+    /// All live clauses.
+    All,
+}
 
 #[derive(Debug)]
 pub(super) struct LiveClauses<'a> {

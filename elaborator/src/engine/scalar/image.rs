@@ -42,7 +42,7 @@ impl Scalar<'_> {
             is_true
         });
         let holds = is_tautology || {
-            let conflict = match guess {
+            let conflict = match guess && self.tuning.hash_images {
                 true => self.guess_or_propagate(shared),
                 false => self.propagate(shared),
             };

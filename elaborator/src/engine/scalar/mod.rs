@@ -41,21 +41,13 @@ use crate::interface::options::Options;
 use crate::interface::tuning::{Tuning, cost};
 use crate::proof_log::proof::Proof;
 use analysis::Analysis;
+pub(crate) use clauses::CandidatePool;
 use clauses::LiveClauses;
 use groups::CandidateBuffers;
 use queue::Queue;
 use rat_guess::RatGuess;
 use trail::Trail;
 use watches::{ClauseRef, Watches};
-
-/// The clauses that a caller may name as candidates. Only they get occurrence lists.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CandidatePool {
-    /// The clauses that [`Scalar::prepare`] or [`Scalar::promote`] was told are in the core.
-    Core,
-    /// All live clauses.
-    All,
-}
 
 #[derive(Debug)]
 pub(crate) struct Scalar<'a> {
