@@ -63,9 +63,9 @@ pub(super) struct Propagator {
     /// The true literals whose reasons were deleted since the last lemma.
     unsupported: Vec<Lit>,
     recording: Recording,
-    /// The moment at which the current pause, or the time since the last one, began.
-    period_start: ClauseId,
-    /// How many literals have been retracted since `period_start`.
+    /// How many lemmas of the input have come since the last pause began or ended.
+    period: usize,
+    /// How many literals have been retracted since the last pause.
     retractions: usize,
     /// The first clause that was falsified.
     pub(super) conflict: Option<Slot>,
@@ -90,7 +90,7 @@ impl Propagator {
             dependents: Lists::new(0),
             unsupported: Vec::new(),
             recording: Recording::On,
-            period_start: ClauseId::NONE,
+            period: 0,
             retractions: 0,
             conflict: None,
             units: Units::default(),
@@ -254,14 +254,15 @@ impl Propagator {
     /// Gets ready for a lemma: retracts what the deletions since the last one have taken away.
     #[inline]
     pub(super) fn settle(&mut self) -> Result<(), Error> {
+        self.period += 1;
         if !self.unsupported.is_empty() {
             self.end_units()?;
-            let allowed = self.tuning.retractions_per_clause * (self.size() + self.period());
+            let allowed = self.tuning.retractions_per_clause * (self.size() + self.period);
             if self.retractions > allowed + self.tuning.least_retractions {
                 self.pause()?;
             }
         } else if self.recording == Recording::Paused
-            && self.period() > self.size() * self.tuning.pause_percent / 100
+            && self.period > self.size() * self.tuning.pause_percent / 100
         {
             self.resume()?;
         }
@@ -279,11 +280,6 @@ impl Propagator {
     /// About how many clauses and variables a walk over all of them has to pass.
     fn size(&self) -> usize {
         self.table.words() / 8 + self.variables()
-    }
-
-    /// How many clauses have been added since `period_start`.
-    fn period(&self) -> usize {
-        self.log.now().index() - self.period_start.index()
     }
 
     /// Ends all top-level units, and records no more.
@@ -305,7 +301,7 @@ impl Propagator {
             }
         }
         self.units.pauses.push(now..ClauseId::NEVER);
-        (self.recording, self.period_start) = (Recording::Paused, now);
+        (self.recording, self.period) = (Recording::Paused, 0);
         Ok(())
     }
 
@@ -323,7 +319,7 @@ impl Propagator {
         self.dependents.clear();
         (self.conflict, self.recording) = (None, Recording::Resuming);
         self.attach_all()?;
-        (self.recording, self.period_start) = (Recording::On, self.log.now());
+        (self.recording, self.period) = (Recording::On, 0);
         self.retractions = 0;
         Ok(())
     }

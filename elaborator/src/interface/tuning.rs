@@ -39,8 +39,8 @@ table! {
     /// The length from which a literal's list of watches outside the core is long. A lemma's
     /// literals with such a list are assumed last.
     long_watch_list: usize = 1024, 3;
-    /// The least length of a watch list that is visited only when no other list is waiting. Without
-    /// that, many lemmas with one literal in common would take quadratic time.
+    /// The least length of a huge watch list. Where checks take too long, such a list is visited
+    /// only when no other is waiting.
     least_huge_watch_list: usize = 1024, 3;
     /// Such a list must also hold this number of watches for each clause per variable, so that a
     /// formula with few variables does not have all its lists postponed.
@@ -50,11 +50,13 @@ table! {
     long_candidate: usize = 32, 3;
     /// Whether the image of a clause under a witness is looked up by its hash before any propagation.
     hash_images: bool = true, true;
-    /// The quick RAT check goes first for every lemma once failed RUP checks have taken this many
-    /// times the ticks of all other checking.
-    wasted_rup_factor: u64 = 4, 0;
-    /// The ticks that failed RUP checks may always take before `wasted_rup_factor` applies.
-    least_wasted_rup_ticks: u64 = 1 << 20, 0;
+    /// The ticks that a check may take for each hint that it finds, before the rest counts as excess.
+    ticks_per_hint: u64 = 2048, 40;
+    /// The excess from which the engine postpones huge watch lists, and tries the quick RAT check
+    /// on every lemma.
+    excess_ticks: u64 = 1 << 24, 0;
+    /// The number of checks for which it does so the first time.
+    remedy_checks: u64 = 1 << 14, 2;
     /// After a RAT step, how many lemmas that start with its pivot's variable may fail the quick
     /// RAT check before that is no longer tried ahead of the RUP check.
     rat_credit: u8 = 16, 1;
@@ -91,7 +93,7 @@ table! {
     /// are freed only between two batches.
     step_batch: usize = 1 << 14, 8;
     /// With strict deletions, top-level units are no longer recorded once this number of them has been
-    /// retracted for each clause of the live formula and each clause added meanwhile.
+    /// retracted for each clause of the live formula and each lemma added meanwhile.
     retractions_per_clause: usize = 2, 0;
     /// The number of retractions that are always allowed before `retractions_per_clause` applies.
     least_retractions: usize = 1 << 14, 1;

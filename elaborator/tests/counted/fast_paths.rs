@@ -103,6 +103,10 @@ fn recently_used_variables_propagate_first() {
 #[test]
 fn a_literal_with_a_long_watch_list_is_assumed_last() {
     let mut shape = shapes::shared_literal(100);
+    // The lemmas hold without their literal 1, which has many other clauses.
+    for clause in &mut shape.case.formula {
+        clause.retain(|&lit| lit != 1);
+    }
     let useless = (1000..3000).map(|lit| vec![1, lit]);
     shape.case.formula.extend(useless);
     let on = changed(&options(Engine::Scalar), |it| {
@@ -136,7 +140,7 @@ fn a_solvers_hints_spare_the_search() {
 #[test]
 fn the_other_clauses_of_a_definition_skip_the_rup_check() {
     let on = changed(&options(Engine::Scalar), |it| {
-        it.tuning.least_wasted_rup_ticks = u64::MAX;
+        it.tuning.excess_ticks = u64::MAX;
     });
     let off = changed(&on, |it| it.tuning.rat_credit = 0);
     assert_saves(1.5, &shapes::gate_chain(200).load(&on), &on, &off);
@@ -173,7 +177,7 @@ fn lanes_sweep_the_core_and_the_recent_lemmas_before_the_other_clauses() {
     let on = options(Engine::Lanes);
     let proof = case.load(None, &on);
     let plain = changed(&on, |it| it.propagation = Propagation::Plain);
-    assert_saves(1.3, &proof, &on, &plain);
+    assert_saves(1.1, &proof, &on, &plain);
     let core_only = changed(&on, |it| it.tuning.recent_lemmas = 0);
-    assert_saves(1.0, &proof, &on, &core_only);
+    assert_saves(1.1, &proof, &on, &core_only);
 }

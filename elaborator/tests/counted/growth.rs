@@ -20,19 +20,19 @@ fn assert_linear(shape: fn(i32) -> Shape, n: i32, switch_off: fn(&mut Options)) 
     for options in [&scalar, &plain, &options(Engine::Auto)] {
         assert!(growth(shape, n, options) < 6.0);
     }
-    assert!(growth(shape, 200, &changed(&scalar, switch_off)) > 10.0);
+    assert!(growth(shape, 500, &changed(&scalar, switch_off)) > 10.0);
 }
 
 #[test]
 fn a_chain_of_definitions_takes_linear_work() {
-    assert_linear(shapes::gate_chain, 2000, |it| {
-        it.tuning.least_wasted_rup_ticks = u64::MAX;
+    assert_linear(shapes::gate_chain, 4000, |it| {
+        it.tuning.excess_ticks = u64::MAX;
     });
 }
 
 #[test]
 fn lemmas_that_share_a_literal_take_linear_work() {
-    assert_linear(shapes::shared_literal, 2000, |it| {
+    assert_linear(shapes::shared_literal, 8000, |it| {
         it.tuning.least_huge_watch_list = usize::MAX;
     });
 }

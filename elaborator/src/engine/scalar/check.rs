@@ -40,8 +40,14 @@ impl Scalar<'_> {
     ) -> Result<(), Error> {
         debug_assert_eq!(self.trail.len(), self.trail.units.len());
         self.trail.checks = self.trail.checks.wrapping_add(1);
-        let start = self.ticks.now();
+        self.queue.huge_list = match self.effort.is_wasted() {
+            true => self.clauses.huge_watch_list(),
+            false => usize::MAX,
+        };
+        let (start, earlier_hints) = (self.ticks.now(), batch.hints.len());
         let validity = self.judge(lemma, among, batch)?;
+        let hints = batch.hints.len() - earlier_hints;
+        self.effort.note_check(self.ticks.now() - start, hints);
         if self.watches.has_overflowed {
             return Err(Error::TooManyLiterals);
         }
@@ -54,7 +60,9 @@ impl Scalar<'_> {
                 return Ok(());
             }
         };
-        self.rat_guess.note_check(self.ticks.now() - start, pivot);
+        if let Some(pivot) = pivot {
+            self.rat_guess.note_pivot(pivot, self.effort.is_wasted());
+        }
         batch.record(self.now, pivot);
         Ok(())
     }
@@ -124,16 +132,12 @@ impl Scalar<'_> {
             }
             self.rat_guess.note_wrong_guess(pivot);
         }
-        let start = self.ticks.now();
         if let Some(conflict) = self.propagate(self.trail.units.len()) {
             return Ok(self.refute(conflict, hints));
         }
         match (among, lemma.witness) {
             (None, _) => Ok(Validity::Invalid),
-            (Some(among), []) => {
-                self.rat_guess.note_waste(self.ticks.now() - start);
-                self.judge_rat(literals, among, hints)
-            }
+            (Some(among), []) => self.judge_rat(literals, among, hints),
             (Some(among), _) => {
                 let pivot = self.justify_by_witness(lemma, among, batch)?;
                 Ok(pivot.map_or(Validity::Invalid, Validity::Redundant))

@@ -17,6 +17,7 @@
 mod analysis;
 mod check;
 mod clauses;
+mod effort;
 mod groups;
 mod image;
 mod occurrences;
@@ -43,6 +44,7 @@ use crate::proof_log::proof::Proof;
 use analysis::Analysis;
 pub(crate) use clauses::CandidatePool;
 use clauses::LiveClauses;
+use effort::Effort;
 use groups::CandidateBuffers;
 use queue::Queue;
 use rat_guess::RatGuess;
@@ -67,6 +69,7 @@ pub(crate) struct Scalar<'a> {
     steady: Range<ClauseId>,
     analysis: Analysis,
     rat_guess: RatGuess,
+    effort: Effort,
     substitution: Substitution,
     groups: CandidateBuffers,
     /// The solver's hints for the current lemma that have not become unit yet.
@@ -96,7 +99,8 @@ impl<'a> Scalar<'a> {
             queue: Queue::new(variables, options.tuning.age_limits),
             steady: Range::default(),
             analysis: Analysis::new(variables),
-            rat_guess: RatGuess::new(variables, options.tuning),
+            rat_guess: RatGuess::new(variables, &options.tuning),
+            effort: Effort::new(&options.tuning),
             substitution: Substitution::default(),
             groups: CandidateBuffers::default(),
             pending: Vec::new(),
@@ -185,7 +189,6 @@ impl<'a> Scalar<'a> {
                 self.ticks.add(cost::ATTACH_WATCHES);
             }
         }
-        self.queue.huge_list = self.clauses.huge_watch_list();
         self.upkeep += self.ticks.now() - start;
     }
 

@@ -72,6 +72,29 @@ impl Scalar<'_> {
         }
     }
 
+    /// Assigns the new watch of a clause whose watch has just moved, if the clause is unit.
+    ///
+    /// A clause whose other watch is false too would be found unit when that watch is visited. But
+    /// that may be in a huge list, which must not be needed so soon.
+    #[cold]
+    fn propagate_early(&mut self, watch: Watch) {
+        if watch.clause.binary().is_some() || !self.trail.is_false(watch.blocker) {
+            return;
+        }
+        let (header, literals) = self.clauses.arena.clause_mut(watch.clause.place());
+        let (unit, from) = (literals[1], header.searched());
+        let mut others = (from..literals.len()).chain(2..from);
+        let is_unit = header.id < self.clauses.end
+            && self.trail.is_false(literals[0])
+            && !self.trail.is_false(unit)
+            && !self.trail.is_true(unit)
+            && others.all(|index| self.trail.is_false(literals[index]));
+        if is_unit {
+            self.trail.assign(unit, watch.clause);
+            self.queue.push(!unit, self.trail.age(unit), &self.watches);
+        }
+    }
+
     /// Visits the watches of a false literal in one tier. Without `PROPAGATE` it only moves them. Lists
     /// are read from their end, where the latest lemmas are: those are the likeliest reasons, and
     /// the first to become garbage.
@@ -141,6 +164,12 @@ impl Scalar<'_> {
                 end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
                 *self.watches.at(end) = Watch::vacant(tier, lit);
+                if PROPAGATE && self.queue.has_huge_list() {
+                    self.propagate_early(watch);
+                    if self.queue.interrupts(list) {
+                        break VisitEnd::Paused(end - next);
+                    }
+                }
             } else if PROPAGATE {
                 if self.trail.is_false(watch.blocker) {
                     break VisitEnd::Conflict(self.clauses.resolve(watch.clause));

@@ -3,7 +3,7 @@
 //! A check assigns many times more literals than its conflict needs, and neighbouring lemmas need
 //! much the same variables. So the literals whose variables recent hints have used go first, even
 //! through clauses outside the core. Among literals of one age class, core clauses go first. Huge
-//! lists go last of all.
+//! lists go last of all, while the engine is wasting its [`effort`](super::effort).
 //!
 //! Each list has a rank, and each rank is a first-in, first-out queue. Invariant: a rank's bit in
 //! `waiting` is set exactly if its head is before its tail.
@@ -107,6 +107,12 @@ impl Queue {
             lit: self.literals[self.heads[rank]],
             visited: self.visited[rank],
         })
+    }
+
+    /// Whether a huge list is waiting.
+    #[inline(always)]
+    pub(super) fn has_huge_list(&self) -> bool {
+        self.waiting >> HUGE_RANK != 0
     }
 
     /// Whether a visit should pause for a list of a lower rank. The visit of a core list does so
