@@ -1,18 +1,20 @@
-//! Checking a certificate as it is written, with no elaborator.
+//! Checking a certificate as it is written, or a model. Neither needs the elaborator.
 //!
 //! Every step must hold by the hints that it has. GRIT is the one format that the checkers do not
 //! read, so it is translated to LRAT on the way.
 
+use drat2lrat_checker as checker;
 use drat2lrat_elaborator::Format;
 
-use crate::claim::Claim;
+use crate::claim::{Claim, Input};
 use crate::control::{Control, ODDITIES};
 use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::judge::certified::certifier::Certifier;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::{Decision, Judge};
-use crate::judge::open::open;
+use crate::judge::model::decide_model;
+use crate::judge::open::{follow, open};
 use crate::judge::running_check::RunningCheck;
 use crate::proof_format::FormatChoice;
 use crate::report::Report;
@@ -76,6 +78,11 @@ pub fn decide(
         Format::Grit => decide_grit(claim, judge, control)?,
         _ => judge.decide(claim, format, control)?,
     };
+    report(decision, control)
+}
+
+/// Gives the warnings of a decision, and returns the rest.
+fn report(decision: Decision, control: &Control) -> Result<Report> {
     // A limit or a cancellation makes a read fail. After the refutation the checker takes that for
     // a mere warning, so ask whether the call was stopped.
     control.proceed()?;
@@ -102,4 +109,52 @@ fn decide_grit(mut claim: Claim<Source>, judge: &Judge, control: &Control) -> Re
         decision.outcome = Err(failure);
     }
     Ok(decision)
+}
+
+/// The options of [`check_model`]. Start from [`ModelOptions::default`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ModelOptions {
+    /// Literals that the model must hold.
+    pub assumptions: Vec<i32>,
+    /// A formally verified checker that must accept the model too. Only [`Certifier::Coq`] can.
+    pub certified: Option<Certifier>,
+}
+
+/// Checks that a model satisfies a formula, whatever values the variables get that it leaves out.
+/// `model` is a solver's output with `v` lines, or a bare list of literals.
+///
+/// ```
+/// use drat2lrat::{Control, Input, ModelOptions, check_model};
+///
+/// let formula = Input::clauses("formula", &[[1, 2], [-1, 3]])?;
+/// let model = Input::bytes("model", "s SATISFIABLE\nv -1 2 0\n");
+/// let report = check_model(formula, model, &ModelOptions::default(), &Control::default())?;
+/// assert!(report.is_verified());
+/// # Ok::<(), drat2lrat::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If an input cannot be read or is malformed, the formula may have lost clauses, or `control`
+/// stops the call. A wrong model is a report, not an error.
+pub fn check_model(
+    formula: impl Into<Input>,
+    model: impl Into<Input>,
+    options: &ModelOptions,
+    control: &Control,
+) -> Result<Report> {
+    control.run(|| {
+        let mut files = Files::new(control.stop());
+        let mut open = |input, activity| {
+            Source::open(input, &mut files).map(|it| follow(it, activity, control))
+        };
+        let formula = open(formula.into(), "reading the formula")?;
+        let mut model = open(model.into(), "reading the model")?;
+        let literals = checker::read_model(&mut model);
+        let literals = literals.map_err(|error| Error::of_checker(error, &model.name))?;
+        let (assumptions, certified) = (&options.assumptions, options.certified);
+        let decide = || decide_model(formula, &literals, assumptions, certified, control);
+        report(control.timed("checking", decide)?, control)
+    })
 }

@@ -75,6 +75,10 @@ impl Failure {
             Refusal::TargetMissing { ref clause, .. } => {
                 Failure::general(format_args!("{refusal}: {}", QuotedClause(clause)))
             }
+            Refusal::ClauseNotSatisfied { number, clause, .. } => Failure::general(format_args!(
+                "the model does not satisfy clause {number}, \"{}\"",
+                QuotedClause(&clause)
+            )),
             _ => Failure::general(refusal),
         }
     }

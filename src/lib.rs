@@ -69,6 +69,7 @@ pub mod parts;
 mod proof_format;
 mod report;
 mod rewrite;
+mod solve;
 mod steps;
 pub mod testing;
 mod verify;
@@ -94,7 +95,7 @@ pub use drat2lrat_elaborator::{
 
 #[doc(inline)]
 pub use crate::{
-    check::{CheckOptions, check_claim},
+    check::{CheckOptions, ModelOptions, check_claim, check_model},
     claim::{Claim, Input, Output},
     control::{Control, Limits},
     convert::{ConvertOptions, convert},

@@ -3,7 +3,7 @@
 //! `open` and `input` turn what the caller names into plain bytes. In `lrat`, a `Judge` hands them
 //! to the checker crate, and through `certified` to a formally verified program. `running_check`
 //! does that on a thread, while untrusted code is still making the certificate. `chain` joins the
-//! verdicts on the parts of a proof.
+//! verdicts on the parts of a proof. `model` has a model checked.
 //!
 //! Two invariants hold. No code outside this folder can make a `Success`. And this folder imports
 //! from the elaborator only what `docs/trust.md` lists, which `tests/imports` enforces.
@@ -12,6 +12,7 @@ pub(crate) mod certified;
 pub(crate) mod chain;
 pub mod input;
 pub(crate) mod lrat;
+pub(crate) mod model;
 pub(crate) mod open;
 pub(crate) mod running_check;
 pub(crate) mod success;

@@ -6,13 +6,14 @@ use std::convert::Infallible;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::ControlFlow;
-use std::os::fd::OwnedFd;
+use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::os::unix::process::CommandExt;
 use std::process::Command;
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rustix::io::retry_on_intr;
+use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::io::{Errno, ioctl_fionbio, ioctl_fionread, retry_on_intr};
 use rustix::process::{
     Pid, Signal, WaitId, WaitIdOptions, WaitOptions, kill_process, kill_process_group, waitid,
     waitpgid, waitpid,
@@ -21,12 +22,16 @@ use rustix::process::{
 use super::cleanup::{self, Cleanup};
 use super::interruptible::Interruptible;
 use super::memory;
+use super::stdio::Stream;
 use super::stop::Stop;
 
 /// The bounds of the pause between two polls of a child. It grows with the time that the child has
-/// run.
+/// run. Where the system can tell when a child ends, that also ends the pause.
 const SHORTEST_PAUSE: Duration = Duration::from_micros(500);
 const LONGEST_PAUSE: Duration = Duration::from_millis(10);
+
+/// How many bytes of a program's output are read at a time.
+const PIECE: usize = 1 << 16;
 
 /// How a program ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +71,9 @@ pub struct Captured {
 /// On Linux it is also killed when the thread that started it ends.
 pub struct Child {
     process: std::process::Child,
+    started: Instant,
+    /// A descriptor that becomes readable when the program ends, if the system has such.
+    end_notice: Option<OwnedFd>,
     stdin: Option<Interruptible>,
     stop: Stop,
     /// While this lives, the program's memory counts toward our limit.
@@ -103,6 +111,8 @@ impl Child {
         })?;
         let stdin = (process.stdin.take()).map(|end| Interruptible::pipe(end, stop));
         Ok(Child {
+            started: Instant::now(),
+            end_notice: end_notice(Pid::from_child(&process)),
             process,
             stdin: stdin.transpose()?,
             stop: stop.clone(),
@@ -123,65 +133,114 @@ impl Child {
 
     /// Waits for the program to end.
     pub fn wait(&self) -> io::Result<Exit> {
-        let Ok(exit) = self.wait_until(|| ControlFlow::<Infallible>::Continue(()))?;
-        Ok(exit)
+        loop {
+            match exit_of(Pid::from_child(&self.process))? {
+                Some(exit) => return Ok(exit),
+                None => self.pause([])?,
+            }
+        }
     }
 
-    /// Waits for the program to end, or for `poll` to break. `poll` is called every few
-    /// milliseconds.
-    pub fn wait_until<B>(
-        &self,
-        mut poll: impl FnMut() -> ControlFlow<B>,
+    /// Waits for the program to end, or for `listen` to break. `listen` gets what the program
+    /// prints to its piped streams, as it comes, and `None` every few milliseconds.
+    ///
+    /// This never waits for the end of a pipe, which another process may hold open for ever.
+    pub fn follow<B>(
+        &mut self,
+        mut listen: impl FnMut(Option<(Stream, &[u8])>) -> ControlFlow<B>,
     ) -> io::Result<Result<Exit, B>> {
-        let start = Instant::now();
+        let mut pipes = [
+            (Stream::Output, non_blocking(self.process.stdout.take())?),
+            (Stream::Error, non_blocking(self.process.stderr.take())?),
+        ];
+        let mut buffer = vec![0; PIECE];
         loop {
-            if let Some(exit) = exit_of(Pid::from_child(&self.process))? {
+            let exit = exit_of(Pid::from_child(&self.process))?;
+            for (stream, pipe) in &mut pipes {
+                // Read once while the program runs, and after its end all that it has left.
+                let mut wanted = match (exit, &pipe) {
+                    (Some(_), Some(pipe)) => ioctl_fionread(pipe)?,
+                    _ => 1,
+                };
+                while wanted > 0
+                    && let bytes @ [_, ..] = read_available(pipe, &mut buffer)?
+                {
+                    wanted = wanted.saturating_sub(bytes.len() as u64);
+                    if let ControlFlow::Break(cause) = listen(Some((*stream, bytes))) {
+                        return Ok(Err(cause));
+                    }
+                }
+            }
+            if let Some(exit) = exit {
                 return Ok(Ok(exit));
-            } else if let ControlFlow::Break(cause) = poll() {
+            } else if let ControlFlow::Break(cause) = listen(None) {
                 return Ok(Err(cause));
             }
-            (self.stop).sleep((start.elapsed() / 8).clamp(SHORTEST_PAUSE, LONGEST_PAUSE))?;
+            self.pause(pipes.iter().flat_map(|(_, pipe)| pipe).map(File::as_fd))?;
         }
     }
 
     /// Waits for the program to end, and collects what it prints.
     pub fn output(&mut self) -> io::Result<Captured> {
         self.stdin = None;
-        let mut stdout = Collector::of(self.process.stdout.take())?;
-        let mut stderr = Collector::of(self.process.stderr.take())?;
-        let mut collect = || stdout.collect().and_then(|()| stderr.collect());
-        let poll = || collect().map_or_else(ControlFlow::Break, ControlFlow::Continue);
-        let exit = self.wait_until(poll)??;
-        collect()?;
+        let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+        let Ok(exit) = self.follow(|printed| {
+            match printed {
+                Some((Stream::Output, bytes)) => stdout.extend(bytes),
+                Some((Stream::Error, bytes)) => stderr.extend(bytes),
+                None => {}
+            }
+            ControlFlow::<Infallible>::Continue(())
+        })?;
         Ok(Captured {
             exit,
-            stdout: String::from_utf8_lossy(&stdout.bytes).into_owned(),
-            stderr: String::from_utf8_lossy(&stderr.bytes).into_owned(),
+            stdout: String::from_utf8_lossy(&stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&stderr).into_owned(),
         })
     }
-}
 
-/// Reads a pipe without ever waiting for its end, which never comes if the program has left the
-/// pipe open in another process.
-struct Collector {
-    pipe: Option<File>,
-    bytes: Vec<u8>,
-}
-
-impl Collector {
-    fn of(pipe: Option<impl Into<OwnedFd>>) -> io::Result<Self> {
-        let pipe = pipe.map(|end| File::from(end.into()));
-        (pipe.iter()).try_for_each(|pipe| rustix::io::ioctl_fionbio(pipe, true))?;
-        let bytes = Vec::new();
-        Ok(Collector { pipe, bytes })
-    }
-
-    fn collect(&mut self) -> io::Result<()> {
-        match (self.pipe.as_mut()).map(|pipe| pipe.read_to_end(&mut self.bytes)) {
-            Some(Err(error)) if error.kind() != io::ErrorKind::WouldBlock => Err(error),
-            _ => Ok(()),
+    /// Waits a few milliseconds, or until the program ends or one of `pipes` can be read.
+    fn pause<'a>(&'a self, pipes: impl IntoIterator<Item = BorrowedFd<'a>>) -> io::Result<()> {
+        self.stop.check()?;
+        let pause = match self.end_notice {
+            Some(_) => LONGEST_PAUSE,
+            None => (self.started.elapsed() / 8).clamp(SHORTEST_PAUSE, LONGEST_PAUSE),
+        };
+        let pause = Timespec::try_from(pause).expect("the pause is short");
+        let watched = self.end_notice.iter().map(OwnedFd::as_fd).chain(pipes);
+        let watched = watched.map(|file| PollFd::from_borrowed_fd(file, PollFlags::IN));
+        match poll(&mut Vec::from_iter(watched), Some(&pause)) {
+            Ok(_) | Err(Errno::INTR) => Ok(()),
+            Err(errno) => Err(errno.into()),
         }
     }
+}
+
+#[cfg(target_os = "linux")]
+fn end_notice(child: Pid) -> Option<OwnedFd> {
+    rustix::process::pidfd_open(child, rustix::process::PidfdFlags::empty()).ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+fn end_notice(_: Pid) -> Option<OwnedFd> {
+    None
+}
+
+fn non_blocking(pipe: Option<impl Into<OwnedFd>>) -> io::Result<Option<File>> {
+    let pipe = pipe.map(|end| File::from(end.into()));
+    (pipe.iter()).try_for_each(|pipe| ioctl_fionbio(pipe, true))?;
+    Ok(pipe)
+}
+
+/// Reads what a non-blocking pipe holds, which may be nothing. A pipe that has ended is closed.
+fn read_available<'a>(pipe: &mut Option<File>, buffer: &'a mut [u8]) -> io::Result<&'a [u8]> {
+    match pipe.as_mut().map_or(Ok(0), |pipe| pipe.read(buffer)) {
+        Ok(0) => *pipe = None,
+        Ok(count) => return Ok(&buffer[..count]),
+        Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
+        Err(error) => return Err(error),
+    }
+    Ok(&[])
 }
 
 /// How a child ended, if it has. It stays unreaped, so that its id cannot be used again before its

@@ -11,8 +11,6 @@ use std::time::Duration;
 use drat2lrat_elaborator as elaborator;
 use fastrand::Rng;
 
-use super::answer::Answer;
-use super::fault::FaultKind;
 use super::finding::{FailedRun, Finding};
 use super::options::TestOptions;
 use super::solver::Solver;
@@ -24,6 +22,8 @@ use crate::formula::Formula;
 use crate::io::files::Files;
 use crate::judge::input::source::Source;
 use crate::monitor::{Event, Monitor};
+use crate::solve::fault::FaultKind;
+use crate::solve::output::Claimed;
 use crate::sys::thread;
 
 const DEFAULT_RUNS: u64 = 100;
@@ -173,8 +173,10 @@ impl Campaign<'_> {
         }
         let state = &mut *self.state();
         let (count, words) = match &outcome {
-            Ok(Answer::Satisfiable) => (&mut state.report.satisfiable, "model checked".into()),
-            Ok(Answer::Unsatisfiable) => (&mut state.report.unsatisfiable, "proof verified".into()),
+            Ok(Claimed::Satisfiable) => (&mut state.report.satisfiable, "model checked".into()),
+            Ok(Claimed::Unsatisfiable) => {
+                (&mut state.report.unsatisfiable, "proof verified".into())
+            }
             Err(trial) => (&mut state.report.failed, trial.fault.kind.to_string()),
         };
         *count += 1;

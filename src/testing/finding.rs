@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 
 use drat2lrat_elaborator::Explanation;
 
-use super::fault::FaultKind;
 use super::save;
 use super::shrink::shrink;
 use super::solver::{FailedTrial, Solver};
@@ -13,6 +12,7 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::failure::Failure;
 use crate::formula::Formula;
+use crate::solve::fault::FaultKind;
 
 /// While a timeout is shrunk, the solver's time is divided by this, down to [`LEAST_TIME`].
 const TIME_DIVISOR: u32 = 20;

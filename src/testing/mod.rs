@@ -23,8 +23,6 @@
 #[doc(hidden)]
 pub mod answer;
 mod campaign;
-mod command;
-mod fault;
 mod finding;
 mod generate;
 mod hints;
@@ -36,6 +34,7 @@ mod shrink;
 mod solver;
 
 pub use campaign::{TestReport, test_solver};
-pub use fault::FaultKind;
 pub use finding::Finding;
 pub use options::TestOptions;
+
+pub use crate::solve::fault::FaultKind;

@@ -9,7 +9,6 @@ use std::sync::{Arc, OnceLock};
 
 use drat2lrat_elaborator::{Explanation, Format};
 
-use super::fault::{Fault, FaultKind};
 use super::hints;
 use super::options::TestOptions;
 use crate::claim::Claim;
@@ -22,6 +21,7 @@ use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
 use crate::monitor::{Event, Monitor};
 use crate::report::Report;
+use crate::solve::fault::{Fault, FaultKind};
 use crate::verify::options::{Mode, Options};
 use crate::{check, verify};
 

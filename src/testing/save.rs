@@ -9,8 +9,8 @@ use std::{fs, io};
 
 use drat2lrat_elaborator::{Deletions, Format};
 
-use super::command::{STDERR, STDOUT};
 use super::solver::{FORMULA, FailedTrial, Solver};
+use super::solver::{STDERR, STDOUT};
 use crate::formula::Formula;
 use crate::sys::cleanup::{self, Cleanup};
 use crate::sys::error::{Context, IoError};

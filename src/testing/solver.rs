@@ -5,24 +5,35 @@
 
 use std::ffi::OsStr;
 use std::fs::{self, File};
+use std::io::Write;
+use std::ops::ControlFlow;
 use std::time::Duration;
 
-use bstr::ByteSlice;
 use drat2lrat_elaborator::{Explanation, Format};
 
-use super::answer::{self, Answer};
-use super::command::{Invocation, STDOUT, SolverCommand};
-use super::fault::{Fault, FaultKind};
+use super::answer;
 use super::options::TestOptions;
 use super::proof::WrittenProof;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::formula::Formula;
+use crate::solve::command::{Invocation, MODEL_BYTES_PER_VARIABLE, SolverCommand};
+use crate::solve::fault::{Fault, FaultKind};
+use crate::solve::output::Claimed;
+use crate::sys::child::Exit;
 use crate::sys::error::Context;
+use crate::sys::stdio::Stream;
 use crate::sys::temporary::{Folder, cannot_write};
 
 /// The name of the formula's file in the folder of a trial or a finding.
 pub const FORMULA: &str = "formula.cnf";
+
+/// The names of the files that receive what the solver prints.
+pub const STDOUT: &str = "stdout.txt";
+pub const STDERR: &str = "stderr.txt";
+
+/// A solver that prints in a loop is stopped after this many bytes, plus the room for its model.
+const MOST_OUTPUT: u64 = 256 << 20;
 
 /// The solver under test.
 pub struct Solver<'a> {
@@ -79,27 +90,17 @@ impl<'a> Solver<'a> {
         formula: &Formula,
         timeout: Duration,
         control: &Control,
-    ) -> Result<Result<Answer, Box<FailedTrial>>> {
+    ) -> Result<Result<Claimed, Box<FailedTrial>>> {
         let folder = Folder::create()?;
-        let call = Invocation {
-            formula: &folder.path().join(FORMULA),
-            proof: &folder.path().join(&self.proof),
-            folder: folder.path(),
-            variables: formula.variables.unsigned_abs(),
-            timeout,
-        };
-        let file = File::create(call.formula);
-        file.and_then(|file| formula.write(file))
-            .map_err(cannot_write)?;
-        let mut outcome = match self.command.run(&call, control.stop())? {
+        let mut outcome = match self.run_in(&folder, formula, timeout, control)? {
             Ok(exit) => {
-                let output = fs::read(call.folder.join(STDOUT));
+                let output = fs::read(folder.path().join(STDOUT));
                 let output = output.context(|| "cannot read what the solver printed")?;
-                answer::examine(formula, exit, &output.to_str_lossy())
+                answer::examine(formula, exit, &output, control)?
             }
             Err(fault) => Err(fault),
         };
-        if matches!(outcome, Ok(Answer::Unsatisfiable))
+        if matches!(outcome, Ok(Claimed::Unsatisfiable))
             && let Some(fault) = self.proof_in(&folder, formula).fault(control)?
         {
             outcome = Err(fault);
@@ -122,6 +123,35 @@ impl<'a> Solver<'a> {
             }
             _ => Ok(None),
         }
+    }
+
+    /// Writes the formula into `folder` and runs the solver, whose output goes there too.
+    fn run_in(
+        &self,
+        folder: &Folder,
+        formula: &Formula,
+        timeout: Duration,
+        control: &Control,
+    ) -> Result<Result<Exit, Fault>> {
+        let create = |name| File::create(folder.path().join(name)).map_err(cannot_write);
+        formula.write(create(FORMULA)?).map_err(cannot_write)?;
+        let (mut stdout, mut stderr) = (create(STDOUT)?, create(STDERR)?);
+        let variables = u64::from(formula.variables.unsigned_abs());
+        let call = Invocation {
+            formula: &folder.path().join(FORMULA),
+            proof: &folder.path().join(&self.proof),
+            timeout,
+            most_output: MOST_OUTPUT + MODEL_BYTES_PER_VARIABLE * variables,
+        };
+        self.command.run(&call, control.stop(), |printed| {
+            let saved = match printed {
+                Some((Stream::Output, bytes)) => stdout.write_all(bytes),
+                Some((Stream::Error, bytes)) => stderr.write_all(bytes),
+                None => Ok(()),
+            };
+            let give_up = |cause| ControlFlow::Break(Err(cannot_write(cause).into()));
+            saved.map_or_else(give_up, ControlFlow::Continue)
+        })
     }
 
     fn proof_in<'b>(&'b self, folder: &'b Folder, formula: &'b Formula) -> WrittenProof<'b> {

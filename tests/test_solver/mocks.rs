@@ -212,8 +212,7 @@ fn what_keeps_a_test_from_starting_is_an_error() {
 
 #[test]
 fn a_flood_of_output_is_stopped() {
-    // A sparse file stands in for the flood.
-    let script = "truncate -s 300M /dev/stdout; exec sleep 1000";
+    let script = "exec yes";
     let run = test_script(&sandbox(), "full.cnf --shrink-time 0", script).run();
     run.not_verified()
         .says("bad-output: the solver printed more than 256 MiB");

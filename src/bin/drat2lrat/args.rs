@@ -64,7 +64,8 @@ pub enum Command {
     DsrTrim(DsrTrim),
     /// Elaborate a proof, then let the trusted checker decide
     Verify(verify::Verify),
-    /// Check a certificate as it is written, with the trusted checker: LRAT, LPR, LSR or GRIT
+    /// Check a certificate as it is written (LRAT, LPR, LSR or GRIT), or a model, with the trusted
+    /// checker
     Check(check::Check),
     /// Write a proof in another format, or in text or binary
     Convert(convert::Convert),

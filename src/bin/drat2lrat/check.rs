@@ -1,10 +1,10 @@
-//! `check`: runs the trusted checker on a certificate as it is written, with no elaborator.
+//! `check`: runs the trusted checker on a certificate as it is written, or on a model.
 
 use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use drat2lrat::{CheckOptions, Claim, Format, Input, check_claim};
+use drat2lrat::{CheckOptions, Claim, Format, Input, ModelOptions, check_claim, check_model};
 
 use crate::common::{Assumptions, Certification, Common};
 use crate::report::{self, Verdict};
@@ -13,7 +13,8 @@ const EXAMPLES: &str = "\
 Examples:
   drat2lrat check formula.cnf proof.lrat
   drat2lrat check formula.cnf.xz proof.lrat.zst --target simplified.cnf
-  drat2lrat check formula.cnf proof.lrat --assume \"3 4 -5\"";
+  drat2lrat check formula.cnf proof.lrat --assume \"3 4 -5\"
+  kissat formula.cnf | drat2lrat check formula.cnf --model -";
 
 /// The arguments of `check`.
 #[derive(Args)]
@@ -36,6 +37,10 @@ pub struct Check {
     #[arg(long, value_name = "CNF")]
     target: Option<PathBuf>,
 
+    /// Check this model instead of a certificate: a solver's output, or a list of literals
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["proof", "from", "target"])]
+    model: Option<PathBuf>,
+
     #[command(flatten)]
     assumptions: Assumptions,
 
@@ -47,13 +52,18 @@ pub struct Check {
 }
 
 impl Check {
-    /// Checks the proof.
+    /// Checks the certificate or the model.
     pub fn run(self) -> Result<Verdict> {
         let control = self.common.start();
-        let mut claim = Claim::new(
-            Input::from_argument(&self.formula),
-            Input::from_argument(&self.proof),
-        );
+        let formula = Input::from_argument(&self.formula);
+        if let Some(model) = &self.model {
+            let mut options = ModelOptions::default();
+            options.assumptions = self.assumptions.announce();
+            options.certified = self.certification.certified;
+            let found = check_model(formula, Input::from_argument(model), &options, &control)?;
+            return Ok(report::outcome(&found));
+        }
+        let mut claim = Claim::new(formula, Input::from_argument(&self.proof));
         claim.target = self.target.as_deref().map(Input::from_argument);
         claim.assumptions = self.assumptions.announce();
         let mut options = CheckOptions::default();

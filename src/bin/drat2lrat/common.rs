@@ -161,7 +161,7 @@ pub fn format(takes: fn(Format) -> bool) -> impl TypedValueParser<Value = Format
 /// The option that adds unit clauses to the formula.
 #[derive(Args, Clone, Debug, Default)]
 pub struct Assumptions {
-    /// Refute the formula under these literals, such as "3 4 -5", which join it as unit clauses
+    /// Add these literals, such as "3 4 -5", to the formula as unit clauses
     #[arg(long, value_name = "LITERALS", value_parser = parse_literals)]
     #[arg(allow_hyphen_values = true, conflicts_with = "target")]
     assume: Option<Box<[i32]>>,

@@ -81,7 +81,10 @@ pub fn success(success: &Success) -> Verdict {
         comment(format_args!("certified by {certifier}"));
         field("certified", certifier.name());
     }
-    Verdict::success(success.is_transformation())
+    match success.is_model() {
+        true => Verdict::VerifiedModel,
+        false => Verdict::success(success.is_transformation()),
+    }
 }
 
 /// Prints a failure, and sets `failure` in JSON.

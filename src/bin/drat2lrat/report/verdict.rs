@@ -9,6 +9,8 @@ pub enum Verdict {
     VerifiedTransformation,
     /// `-S`: the formula is satisfiable.
     VerifiedSatisfiable,
+    /// The model satisfies the formula.
+    VerifiedModel,
     /// A step is invalid, or the proof ends before its conflict or target.
     NotVerified,
     /// Every lemma is valid, but there is no conflict.
@@ -44,6 +46,7 @@ impl Verdict {
             Verdict::Derivation if dialect == Dialect::DsrTrim => "s VALID",
             Verdict::Verified | Verdict::VerifiedSatisfiable => "s VERIFIED",
             Verdict::VerifiedTransformation => "s VERIFIED TRANSFORMATION",
+            Verdict::VerifiedModel => "s VERIFIED SAT",
             Verdict::NotVerified | Verdict::Warned => "s NOT VERIFIED",
             Verdict::Derivation => "s DERIVATION",
             Verdict::Timeout => "s TIMEOUT",
@@ -57,6 +60,7 @@ impl Verdict {
             Verdict::Verified => "verified",
             Verdict::VerifiedTransformation => "verified-transformation",
             Verdict::VerifiedSatisfiable => "verified-satisfiable",
+            Verdict::VerifiedModel => "verified-sat",
             Verdict::NotVerified | Verdict::Warned => "not-verified",
             Verdict::Derivation => "derivation",
             Verdict::Timeout => "timeout",
@@ -67,7 +71,10 @@ impl Verdict {
     /// The exit code.
     pub fn code(self) -> u8 {
         match self {
-            Verdict::Verified | Verdict::VerifiedTransformation | Verdict::VerifiedSatisfiable => 0,
+            Verdict::Verified
+            | Verdict::VerifiedTransformation
+            | Verdict::VerifiedSatisfiable
+            | Verdict::VerifiedModel => 0,
             Verdict::NotVerified | Verdict::Derivation => 1,
             Verdict::Timeout | Verdict::Memout => 3,
             Verdict::Warned => 80,

@@ -1,10 +1,9 @@
 //! The user's solver as a command: its arguments, and one run of it.
 //!
 //! The solver runs without a shell and with no standard input, and nothing that it starts in its
-//! process group outlives the run. What it prints goes to files, so that no pipe can fill up.
+//! process group outlives the run. What it prints is read as it comes, so no pipe can fill up.
 
 use std::ffi::{OsStr, OsString};
-use std::fs::File;
 use std::ops::ControlFlow;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::Path;
@@ -17,16 +16,14 @@ use super::fault::{Fault, FaultKind};
 use crate::error::{Error, Result};
 use crate::sys::child::{Child, Exit};
 use crate::sys::error::Context;
+use crate::sys::stdio::Stream;
 use crate::sys::stop::Stop;
-use crate::sys::temporary::cannot_write;
 
-/// The names of the files that receive what the solver prints.
-pub const STDOUT: &str = "stdout.txt";
-pub const STDERR: &str = "stderr.txt";
+/// What stands for each file in a solver's arguments, and what that file holds.
+const MARKS: [(&str, &str); 2] = [("{cnf}", "formula"), ("{proof}", "proof")];
 
-/// A solver that prints in a loop is stopped after this many bytes, plus the room for its model.
-const MOST_OUTPUT: u64 = 256 << 20;
-const MODEL_BYTES_PER_VARIABLE: u64 = 16;
+/// The room that a model needs in a solver's output, for each variable.
+pub const MODEL_BYTES_PER_VARIABLE: u64 = 16;
 
 /// A program and its arguments, in which `{cnf}` and `{proof}` stand for two files.
 pub struct SolverCommand {
@@ -39,27 +36,23 @@ pub struct Invocation<'a> {
     pub formula: &'a Path,
     /// The file that stands for `{proof}`.
     pub proof: &'a Path,
-    /// The folder for [`STDOUT`] and [`STDERR`].
-    pub folder: &'a Path,
-    /// The number of variables of the formula, which bounds the length of a model.
-    pub variables: u32,
     /// The wall-clock time after which the solver is killed.
     pub timeout: Duration,
+    /// The number of printed bytes after which it is killed, as it must be printing in a loop.
+    pub most_output: u64,
 }
 
 impl SolverCommand {
     /// Refuses a command that could not be given both of its files.
     pub fn new(words: &[impl AsRef<OsStr>]) -> Result<Self> {
         let words = Vec::from_iter(words.iter().map(OsString::from));
-        for (mark, file) in [("{cnf}", "formula"), ("{proof}", "proof")] {
-            if !words.iter().any(|word| word.as_bytes().contains_str(mark)) {
-                return Err(Error::Usage(format!(
-                    "the solver's arguments need {mark} where the name of the {file} goes, \
-                     as in: -- cadical {{cnf}} {{proof}}"
-                )));
-            }
+        match MARKS.iter().find(|(mark, _)| !has_mark(&words, mark)) {
+            Some((mark, file)) => Err(Error::Usage(format!(
+                "the solver's arguments need {mark} where the name of the {file} goes, \
+                 as in: -- cadical {{cnf}} {{proof}}"
+            ))),
+            None => Ok(SolverCommand { words }),
         }
-        Ok(SolverCommand { words })
     }
 
     /// The program and its arguments, with the two files put in.
@@ -75,31 +68,48 @@ impl SolverCommand {
     }
 
     /// Runs the solver, and returns how it ended, or the fault for which it was killed: a timeout,
-    /// or too much output. It is an error if the solver cannot be started, or `stop` is raised.
-    pub fn run(&self, call: &Invocation<'_>, stop: &Stop) -> Result<Result<Exit, Fault>> {
-        let create = |name| File::create(call.folder.join(name)).map_err(cannot_write);
+    /// too much output, or whatever `listen` breaks with. `listen` gets what the solver prints, and
+    /// `None` every few milliseconds.
+    ///
+    /// It is an error if the solver cannot be started, or `stop` is raised.
+    pub fn run(
+        &self,
+        call: &Invocation<'_>,
+        stop: &Stop,
+        mut listen: impl FnMut(Option<(Stream, &[u8])>) -> ControlFlow<Result<Fault>>,
+    ) -> Result<Result<Exit, Fault>> {
         let words = self.with_files(call.formula, call.proof);
         let mut command = Command::new(&words[0]);
         command.args(&words[1..]).stdin(Stdio::null());
-        command.stdout(create(STDOUT)?).stderr(create(STDERR)?);
+        command.stdout(Stdio::piped()).stderr(Stdio::piped());
         let cannot = |what| move || format!("cannot {what} the solver {}", self.words[0].display());
-        let child = Child::spawn(&mut command, stop).context(cannot("start"))?;
+        let mut child = Child::spawn(&mut command, stop).context(cannot("start"))?;
 
-        let start = Instant::now();
-        let most_output = MOST_OUTPUT + MODEL_BYTES_PER_VARIABLE * u64::from(call.variables);
-        let size = |name| (call.folder.join(name).metadata()).map_or(0, |file| file.len());
-        let ending = child.wait_until(|| {
-            if start.elapsed() >= call.timeout {
+        let (start, mut output) = (Instant::now(), 0);
+        let ending = child.follow(|printed| {
+            listen(printed)?;
+            output += printed.map_or(0, |(_, bytes)| bytes.len() as u64);
+            if output > call.most_output {
+                let reason = format!(
+                    "the solver printed more than {} MiB",
+                    call.most_output >> 20
+                );
+                ControlFlow::Break(Ok(FaultKind::BadOutput.because(reason)))
+            } else if printed.is_none() && start.elapsed() >= call.timeout {
                 let seconds = call.timeout.as_secs_f64();
                 let reason = format!("the solver was still running after {seconds} seconds");
-                ControlFlow::Break(FaultKind::Timeout.because(reason))
-            } else if size(STDOUT) + size(STDERR) > most_output {
-                let reason = format!("the solver printed more than {} MiB", most_output >> 20);
-                ControlFlow::Break(FaultKind::BadOutput.because(reason))
+                ControlFlow::Break(Ok(FaultKind::Timeout.because(reason)))
             } else {
                 ControlFlow::Continue(())
             }
         });
-        Ok(ending.context(cannot("wait for"))?)
+        match ending.context(cannot("wait for"))? {
+            Ok(exit) => Ok(Ok(exit)),
+            Err(fault) => fault.map(Err),
+        }
     }
+}
+
+fn has_mark(words: &[OsString], mark: &str) -> bool {
+    words.iter().any(|word| word.as_bytes().contains_str(mark))
 }

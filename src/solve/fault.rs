@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 
 use crate::failure::Failure;
 
-/// A way in which a solver fails. It stays the same while a formula is shrunk.
+/// A way in which a solver fails. In a test it stays the same while a formula is shrunk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum FaultKind {
@@ -36,7 +36,7 @@ pub enum FaultKind {
 
 impl FaultKind {
     /// A fault of this kind that no step of a proof is to blame for.
-    pub(super) fn because(self, reason: impl Display) -> Fault {
+    pub(crate) fn because(self, reason: impl Display) -> Fault {
         Fault {
             kind: self,
             failure: Failure::general(reason),
@@ -44,7 +44,7 @@ impl FaultKind {
     }
 }
 
-/// The name in JSON, and of the finding's folder.
+/// The name in JSON, and of a finding's folder.
 impl Display for FaultKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
