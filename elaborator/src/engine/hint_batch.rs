@@ -22,7 +22,8 @@ pub(crate) struct HintBatch {
     places: Vec<u32>,
     /// Where each justification ends, after a first entry of zeros.
     ends: Vec<Boundary>,
-    /// An engine appends a lemma's hints and witness to these, and then calls [`HintBatch::record`].
+    /// An engine appends a lemma's hints and witness to these, and then calls
+    /// [`HintBatch::record`].
     pub(super) hints: Vec<ClauseId>,
     pub(super) witnesses: Vec<Mapping>,
 }

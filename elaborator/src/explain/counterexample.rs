@@ -1,8 +1,8 @@
 //! Finds the evidence that a lemma is invalid, which a reader can check without propagating.
 //!
 //! The evidence is an assignment that falsifies the lemma and under which no live clause is unit or
-//! falsified. For each pivot or counterexample, a second such assignment also falsifies the image of one
-//! candidate.
+//! falsified. For each pivot or counterexample, a second such assignment also falsifies the image
+//! of one candidate.
 
 use hashbrown::{HashMap, HashSet};
 
@@ -57,8 +57,8 @@ pub(super) fn find(query: &Query) -> Result<Counterexample, Error> {
     Ok(counterexample)
 }
 
-/// Checks by the definition, with no watches, that `assignment` shows the lemma and `image` together
-/// not to be RUP.
+/// Checks by the definition, with no watches, that `assignment` shows the lemma and `image`
+/// together not to be RUP.
 fn confirm(query: &Query, assignment: &[Lit], image: &[Lit]) -> Result<(), Error> {
     let mut truth = PerLit::new(query.snapshot.variables(), false);
     assignment.iter().for_each(|&lit| truth[lit] = true);

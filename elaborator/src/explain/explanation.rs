@@ -92,8 +92,8 @@ pub struct UnwantedConflict {
 pub struct ClausesLeft {
     /// How many there are.
     pub count: u64,
-    /// The clauses in the order of their addition. Under [`Options::memory`](crate::Options::memory)
-    /// these may be only the first.
+    /// The clauses in the order of their addition. Under
+    /// [`Options::memory`](crate::Options::memory) these may be only the first.
     pub clauses: Vec<Vec<i32>>,
 }
 

@@ -1,8 +1,8 @@
 //! One numbering of the variables for clauses from different parts of the proof.
 //!
 //! The forward pass reuses a variable for another name once no live clause holds it. An explanation
-//! brings deleted clauses back, so it must tell such variables apart again. The variables of the live
-//! clauses keep their numbers, and a name that none of them has gets a new one.
+//! brings deleted clauses back, so it must tell such variables apart again. The variables of the
+//! live clauses keep their numbers, and a name that none of them has gets a new one.
 
 use hashbrown::HashMap;
 
@@ -23,7 +23,8 @@ pub(super) struct Renumbering<'a> {
 }
 
 impl<'a> Renumbering<'a> {
-    /// Starts from the numbering at the step with this number, or at the proof's end if there is none.
+    /// Starts from the numbering at the step with this number, or at the proof's end if there is
+    /// none.
     pub(super) fn at(proof: &'a Proof, step: u64) -> Result<Self, Error> {
         let mut earlier = proof.clause_names();
         let (names, variables) = if proof.past_names.is_empty() {
@@ -64,7 +65,8 @@ impl<'a> Renumbering<'a> {
     }
 }
 
-/// The last lemma up to the step with this number, or [`ClauseId::NEVER`] if the proof ends before it.
+/// The last lemma up to the step with this number, or [`ClauseId::NEVER`] if the proof ends before
+/// it.
 fn latest_addition(proof: &Proof, step: u64) -> Result<ClauseId, Error> {
     let (mut steps, mut latest) = (proof.log.steps(), ClauseId::NONE);
     while let Some(entry) = steps.next()? {

@@ -256,7 +256,8 @@ fn deletion(f: &mut fmt::Formatter<'_>, deletion: &Deletion) -> fmt::Result {
     write!(f, "step {step}, at {position}: d {}", Abridged(clause))
 }
 
-/// The first items, each on an indented line. `unlisted` counts the further items that `items` lacks.
+/// The first items, each on an indented line. `unlisted` counts the further items that `items`
+/// lacks.
 fn list<T>(
     f: &mut fmt::Formatter<'_>,
     items: &[T],

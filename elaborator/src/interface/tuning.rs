@@ -48,9 +48,11 @@ table! {
     /// The length from which a clause that a witness touches is looked at only after its repeats
     /// have been removed. A short clause is cheaper to look at than to sort.
     long_candidate: usize = 32, 3;
-    /// Whether the image of a clause under a witness is looked up by its hash before any propagation.
+    /// Whether the image of a clause under a witness is looked up by its hash before any
+    /// propagation.
     hash_images: bool = true, true;
-    /// The ticks that a check may take for each hint that it finds, before the rest counts as excess.
+    /// The ticks that a check may take for each hint that it finds, before the rest counts as
+    /// excess.
     ticks_per_hint: u64 = 2048, 40;
     /// The excess from which the engine postpones huge watch lists, and tries the quick RAT check
     /// on every lemma.
@@ -92,8 +94,8 @@ table! {
     /// The size of a batch of steps that a caller has in memory, in literals and steps. Variables
     /// are freed only between two batches.
     step_batch: usize = 1 << 14, 8;
-    /// With strict deletions, top-level units are no longer recorded once this number of them has been
-    /// retracted for each clause of the live formula and each lemma added meanwhile.
+    /// With strict deletions, top-level units are no longer recorded once this number of them has
+    /// been retracted for each clause of the live formula and each lemma added meanwhile.
     retractions_per_clause: usize = 2, 0;
     /// The number of retractions that are always allowed before `retractions_per_clause` applies.
     least_retractions: usize = 1 << 14, 1;

@@ -148,7 +148,8 @@ fn the_other_clauses_of_a_definition_skip_the_rup_check() {
 
 #[test]
 fn an_image_that_is_a_live_clause_is_found_without_propagation() {
-    // Each literal of an image implies two more through clauses of the target, which are images too.
+    // Each literal of an image implies two more through clauses of the target, which are images
+    // too.
     let n = 300;
     let mut shape = shapes::long_substitution(n);
     let useless = |x: i32| [vec![-x, 10 * n], vec![-x, 10 * n + 1]];

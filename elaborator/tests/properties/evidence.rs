@@ -12,7 +12,7 @@ use crate::support::witness::{self, split};
 use crate::support::{Case, Clause};
 
 /// What the first steps of a case leave, with every deletion honoured.
-pub struct Scene<'a> {
+pub struct Snapshot<'a> {
     case: &'a Case,
     format: Format,
     pub live: Vec<Clause>,
@@ -21,7 +21,7 @@ pub struct Scene<'a> {
     absent: Vec<u64>,
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Snapshot<'a> {
     pub fn after(case: &'a Case, steps: usize, format: Format) -> Self {
         let (mut live, mut deleted, mut absent) = (case.formula.clone(), Vec::new(), Vec::new());
         for ((kind, written), step) in case.steps[..steps].iter().zip(1..) {
@@ -33,7 +33,7 @@ impl<'a> Scene<'a> {
                 Delete => absent.push(step),
             }
         }
-        Scene {
+        Snapshot {
             case,
             format,
             live,

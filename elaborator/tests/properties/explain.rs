@@ -8,7 +8,7 @@ use drat2lrat_elaborator::{Deletions, Format, InvalidLemma, Options, Outcome, Re
 use fastrand::Rng;
 
 use crate::annotate::annotate;
-use crate::evidence::Scene;
+use crate::evidence::Snapshot;
 use crate::judge::{self, Seen};
 use crate::support::witness::split;
 use crate::support::{Case, for_each_seed, naive, random};
@@ -38,9 +38,9 @@ fn explain_and_confirm(case: &Case, options: &mut Options) -> Option<InvalidLemm
     let invalid = explanation.invalid.as_ref()?;
     let before = invalid.failure.step as usize - 1;
     assert_eq!(case.steps[before], (Add, invalid.failure.lemma.clone()));
-    let scene = Scene::after(case, before, options.format);
-    scene.confirm_absent(&explanation);
-    scene.confirm_invalid(invalid);
+    let snapshot = Snapshot::after(case, before, options.format);
+    snapshot.confirm_absent(&explanation);
+    snapshot.confirm_invalid(invalid);
     explanation.invalid
 }
 
@@ -127,17 +127,17 @@ fn a_missing_clause_of_the_target_is_shown_not_to_be_rup() {
             return assert_eq!(explanation.missing, None);
         }
         assert!(!explanation.to_string().contains("never conflicts"));
-        let scene = Scene::after(&case, case.steps.len(), Format::Drat);
+        let snapshot = Snapshot::after(&case, case.steps.len(), Format::Drat);
         let first = target
             .iter()
-            .position(|clause| !naive::is_rup(&scene.live, clause));
+            .position(|clause| !naive::is_rup(&snapshot.live, clause));
         assert_eq!(
             explanation.missing.as_ref().map(|it| it.index as usize - 1),
             first
         );
         if let (Some(missing), Some(first)) = (&explanation.missing, first) {
             assert_eq!(naive::set(&missing.clause), naive::set(&target[first]));
-            scene.confirm_missing(missing);
+            snapshot.confirm_missing(missing);
             blames.add(missing.deletions.len());
             hidden.add(explanation.invalid.is_some());
         }

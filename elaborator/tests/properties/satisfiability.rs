@@ -6,7 +6,7 @@ use drat2lrat_elaborator::StepKind::{Add, Delete};
 use drat2lrat_elaborator::{Format, Options, Position, Redundancy, SatVerdict, Satisfiability};
 use fastrand::Rng;
 
-use crate::evidence::Scene;
+use crate::evidence::Snapshot;
 use crate::explain::in_any_memory;
 use crate::judge::Seen;
 use crate::support::{Case, dimacs, for_each_seed, naive, random};
@@ -95,8 +95,8 @@ fn the_evidence_for_each_verdict_holds_by_the_definitions() {
             let explanation = checked.unwrap().explain(options, &()).unwrap();
             let verdict = by_definition(&case);
             let end = verdict.err().map_or(case.steps.len(), |step| step as usize);
-            let mut scene = Scene::after(&case, end, Format::Drat);
-            scene.confirm_absent(&explanation);
+            let mut snapshot = Snapshot::after(&case, end, Format::Drat);
+            snapshot.confirm_absent(&explanation);
             match (
                 verdict,
                 &explanation.invalid,
@@ -107,19 +107,19 @@ fn the_evidence_for_each_verdict_holds_by_the_definitions() {
                 (Ok(count), None, None, Some(rest)) => {
                     assert_eq!(rest.count, count);
                     assert!(rest.clauses.len() >= count.min(8) as usize);
-                    assert!(rest.clauses.iter().all(|clause| scene.is_live(clause)));
+                    assert!(rest.clauses.iter().all(|clause| snapshot.is_live(clause)));
                     left.add(true);
                 }
                 (Err(step), Some(invalid), None, None) => {
                     assert_eq!(invalid.failure.step, step);
-                    scene.deleted.pop();
-                    scene.confirm_invalid(invalid);
+                    snapshot.deleted.pop();
+                    snapshot.confirm_invalid(invalid);
                     deletions.add(true);
                     blamed.add(!invalid.deletions.is_empty());
                 }
                 (Err(step), None, Some(unwanted), None) => {
                     assert_eq!(unwanted.addition.as_ref().map_or(0, |it| it.step), step);
-                    scene.confirm_conflict(unwanted);
+                    snapshot.confirm_conflict(unwanted);
                     conflicts.add(true);
                 }
                 other => panic!("{other:?}"),

@@ -87,7 +87,7 @@ impl<M: Mask> ImplicationLog<M> {
     }
 
     /// Records the hints for the `refuted` lanes, of which lane 0 belongs to the lemma `first`.
-    /// Returns the ticks that took. `needed` is scratch space, for the lanes whose hints must make
+    /// Returns the ticks it took. `needed` is scratch space, for the lanes whose hints must make
     /// each literal true.
     #[inline(always)]
     pub(super) fn analyse(

@@ -26,7 +26,8 @@ pub(super) trait Mask: Send + Pod + BitAnd<Output = Self> + BitOr<Output = Self>
     /// A bit for each word that is not zero.
     fn occupied(self) -> u32;
 
-    /// Runs `code` compiled for this mask's instructions. That reaches only what is inlined into it.
+    /// Runs `code` compiled for this mask's instructions. That reaches only what is inlined into
+    /// it.
     fn compiled<R>(code: impl FnOnce() -> R) -> R;
 
     #[inline(always)]

@@ -40,7 +40,7 @@ pub(crate) trait Lanes: Send {
     /// The instructions that it uses.
     fn instructions(&self) -> LaneWidth;
 
-    /// Records hints for the lemmas of the window that are RUP, and returns the ticks that took. It
+    /// Records hints for the lemmas of the window that are RUP, and returns the ticks it took. It
     /// gives up on the rest once they exceed `budget`. Windows must come in descending order.
     fn run(
         &mut self,

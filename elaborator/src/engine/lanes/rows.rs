@@ -28,7 +28,8 @@ pub(super) struct Row<const K: usize> {
 #[derive(Debug, Default)]
 pub(super) struct Rows<const K: usize> {
     pub(super) rows: Vec<Row<K>>,
-    /// For long clauses, a bit for each row that is not yet known to be satisfied in every open lane.
+    /// For long clauses, a bit for each row that is not yet known to be satisfied in every open
+    /// lane.
     pub(super) active: Vec<u64>,
 }
 

@@ -266,7 +266,8 @@ impl<M: Mask> Assignments<M> {
         self.between(header.id, header.until())
     }
 
-    /// Closes the lanes in which a whole clause is falsified, and returns those in which it is unit.
+    /// Closes the lanes in which a whole clause is falsified, and returns those in which it is
+    /// unit.
     #[inline(always)]
     fn close(&mut self, clause: ArenaRef, evaluation: Evaluation<M>) -> M {
         self.log
@@ -285,8 +286,8 @@ impl<M: Mask> Assignments<M> {
         self.log.implication(lit, reason, lanes);
     }
 
-    /// Records the hints of the lanes that have been closed since `started`, and returns the ticks that
-    /// took. The assignments are lost.
+    /// Records the hints of the lanes that have been closed since `started`, and returns the ticks
+    /// that took. The assignments are lost.
     #[inline(always)]
     pub(super) fn analyse(&mut self, started: M, arena: &Arena, batch: &mut HintBatch) -> u64 {
         let refuted = started.without(self.open);

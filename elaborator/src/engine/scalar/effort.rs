@@ -3,7 +3,8 @@
 //! The usual order of propagation suits what solvers write. But in some proofs every check
 //! propagates through much of the formula and needs next to nothing of it, which takes quadratic
 //! time. The engine has two remedies, which would slow down other proofs: it postpones huge watch
-//! lists, and it tries the quick RAT check on every lemma. It uses them only while effort is wasted.
+//! lists, and it tries the quick RAT check on every lemma. It uses them only while effort is
+//! wasted.
 //!
 //! Each hint earns an allowance of ticks, and the ticks beyond the allowances add up as in a leaky
 //! bucket. When it overflows, the remedies are on for a number of checks that doubles each time. So

@@ -95,9 +95,9 @@ impl Scalar<'_> {
         }
     }
 
-    /// Visits the watches of a false literal in one tier. Without `PROPAGATE` it only moves them. Lists
-    /// are read from their end, where the latest lemmas are: those are the likeliest reasons, and
-    /// the first to become garbage.
+    /// Visits the watches of a false literal in one tier. Without `PROPAGATE` it only moves them.
+    /// Lists are read from their end, where the latest lemmas are: those are the likeliest reasons,
+    /// and the first to become garbage.
     #[inline(always)]
     fn visit<const PROPAGATE: bool>(&mut self, list: ListVisit) -> VisitEnd {
         let ListVisit {

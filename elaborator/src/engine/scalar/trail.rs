@@ -63,7 +63,8 @@ impl Trail {
     #[inline]
     fn value(&self, lit: Lit) -> i8 {
         debug_assert!(lit.index() < self.values.0.len());
-        // SAFETY: the table has both signs of every variable of the proof, and literals come from there.
+        // SAFETY: the table has both signs of every variable of the proof, and literals come from
+        // there.
         unsafe { *self.values.0.get_unchecked(lit.index()) }
     }
 
