@@ -32,15 +32,25 @@ enum VisitEnd {
 impl Scalar<'_> {
     /// Propagates the trail from the index `from` on. Returns a falsified clause, if there is one.
     pub(super) fn propagate(&mut self, from: usize) -> Option<ArenaRef> {
+        match self.queue.huge_list {
+            usize::MAX => self.propagate_with::<false>(from),
+            _ => self.propagate_with::<true>(from),
+        }
+    }
+
+    /// The loop of [`Scalar::propagate`]. It is compiled twice, so that the rare postponing of `HUGE`
+    /// lists costs nothing while it is off.
+    #[inline(never)]
+    fn propagate_with<const HUGE: bool>(&mut self, from: usize) -> Option<ArenaRef> {
         self.queue.clear();
         for assumed in (from..).map_while(|index| self.trail.literal(index)) {
-            self.queue.push(!assumed, 0, &self.watches);
+            self.queue.push::<HUGE>(!assumed, 0, &self.watches);
         }
         let conflict = loop {
             let Some(list) = self.queue.first(&self.watches) else {
                 break None;
             };
-            match self.visit::<true>(list) {
+            match self.visit::<true, HUGE>(list) {
                 VisitEnd::Done => self.queue.finish(list),
                 VisitEnd::Paused(visited) => self.queue.pause(list, visited),
                 VisitEnd::Conflict(place) => break Some(place),
@@ -57,7 +67,7 @@ impl Scalar<'_> {
         for place in places {
             for tier in [Tier::Core, Tier::Other] {
                 let list = ListVisit::unqueued(tier, !self.trail.literal(place)?);
-                if let VisitEnd::Conflict(clause) = self.visit::<true>(list) {
+                if let VisitEnd::Conflict(clause) = self.visit::<true, false>(list) {
                     return Some(clause);
                 }
             }
@@ -68,7 +78,7 @@ impl Scalar<'_> {
     /// Moves the watches off a literal whose consequences are all on the trail.
     pub(super) fn unwatch(&mut self, lit: Lit) {
         for tier in [Tier::Core, Tier::Other] {
-            self.visit::<false>(ListVisit::unqueued(tier, lit));
+            self.visit::<false, false>(ListVisit::unqueued(tier, lit));
         }
     }
 
@@ -91,7 +101,8 @@ impl Scalar<'_> {
             && others.all(|index| self.trail.is_false(literals[index]));
         if is_unit {
             self.trail.assign(unit, watch.clause);
-            self.queue.push(!unit, self.trail.age(unit), &self.watches);
+            self.queue
+                .push::<true>(!unit, self.trail.age(unit), &self.watches);
         }
     }
 
@@ -99,7 +110,7 @@ impl Scalar<'_> {
     /// Lists are read from their end, where the latest lemmas are: those are the likeliest reasons,
     /// and the first to become garbage.
     #[inline(always)]
-    fn visit<const PROPAGATE: bool>(&mut self, list: ListVisit) -> VisitEnd {
+    fn visit<const PROPAGATE: bool, const HUGE: bool>(&mut self, list: ListVisit) -> VisitEnd {
         let ListVisit {
             tier,
             lit,
@@ -164,9 +175,9 @@ impl Scalar<'_> {
                 end -= 1;
                 *self.watches.at(next) = *self.watches.at(end);
                 *self.watches.at(end) = Watch::vacant(tier, lit);
-                if PROPAGATE && self.queue.has_huge_list() {
+                if HUGE && self.queue.has_huge_list() {
                     self.propagate_early(watch);
-                    if self.queue.interrupts(list) {
+                    if self.queue.interrupts::<HUGE>(list) {
                         break VisitEnd::Paused(end - next);
                     }
                 }
@@ -175,8 +186,12 @@ impl Scalar<'_> {
                     break VisitEnd::Conflict(self.clauses.resolve(watch.clause));
                 }
                 self.trail.imply(watch.blocker, watch.clause, lit);
-                (self.queue).push(!watch.blocker, self.trail.age(watch.blocker), &self.watches);
-                if self.queue.interrupts(list) {
+                (self.queue).push::<HUGE>(
+                    !watch.blocker,
+                    self.trail.age(watch.blocker),
+                    &self.watches,
+                );
+                if self.queue.interrupts::<HUGE>(list) {
                     break VisitEnd::Paused(end - next);
                 }
             }

@@ -71,9 +71,9 @@ impl Queue {
     }
 
     /// Enters the lists of a literal that has become false. They cannot grow while it is, so an
-    /// empty one is left out.
+    /// empty one is left out. Without `HUGE`, no list counts as huge.
     #[inline(always)]
-    pub(super) fn push(&mut self, lit: Lit, age: u32, watches: &Watches) {
+    pub(super) fn push<const HUGE: bool>(&mut self, lit: Lit, age: u32, watches: &Watches) {
         let class = self
             .age_limits
             .iter()
@@ -81,8 +81,8 @@ impl Queue {
             .count();
         for tier in [Tier::Core, Tier::Other] {
             let len = watches.span(tier, lit).len();
-            let rank =
-                select_unpredictable(len < self.huge_list, 2 * class, HUGE_RANK) + tier as usize;
+            let rank = select_unpredictable(!HUGE || len < self.huge_list, 2 * class, HUGE_RANK)
+                + tier as usize;
             let is_wanted = len > 0;
             self.literals[self.tails[rank]] = lit;
             self.tails[rank] += usize::from(is_wanted);
@@ -118,8 +118,8 @@ impl Queue {
     /// Whether a visit should pause for a list of a lower rank. The visit of a core list does so
     /// only if the list is huge.
     #[inline(always)]
-    pub(super) fn interrupts(&self, list: ListVisit) -> bool {
-        let can_wait = list.tier as u32 | u32::from(list.rank >= HUGE_RANK);
+    pub(super) fn interrupts<const HUGE: bool>(&self, list: ListVisit) -> bool {
+        let can_wait = list.tier as u32 | u32::from(HUGE && list.rank >= HUGE_RANK);
         self.waiting & (can_wait << list.rank).saturating_sub(1) != 0
     }
 
