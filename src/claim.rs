@@ -7,6 +7,8 @@ use std::fmt;
 use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
+use rustix::fs::{FileType, fstat, stat};
+
 /// The claim that a proof refutes a formula or, if there is a target, transforms it into that.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -90,6 +92,17 @@ impl Input {
             Input::Stdin => "standard input".to_owned(),
             Input::Reader(name, _) => name.clone(),
         }
+    }
+
+    /// Whether it is a pipe or a socket, so that another process may still be writing it.
+    pub(crate) fn is_pipe(&self) -> bool {
+        let status = match self {
+            Input::Path(path) => stat(path),
+            Input::Stdin => fstat(std::io::stdin()),
+            Input::Reader(..) => return false,
+        };
+        let kind = status.map(|status| FileType::from_raw_mode(status.st_mode));
+        matches!(kind, Ok(FileType::Fifo | FileType::Socket))
     }
 }
 

@@ -21,8 +21,9 @@ use crate::sys::limits;
 use crate::sys::memory::{self, Size};
 use crate::sys::stop::{Reason, Stop};
 
-/// The most threads that a call uses unless it is told to. More than these mostly cost memory.
-const MOST_DEFAULT_THREADS: usize = 8;
+/// The most threads that a call uses unless it is told to. With more, the time goes into reading the
+/// proof and following the hints, each of which is one thread.
+const MOST_DEFAULT_THREADS: usize = 32;
 
 /// The topic under which warnings are counted if they have no topic of their own.
 pub const ODDITIES: &str = "oddities in the input";
@@ -31,7 +32,7 @@ pub const ODDITIES: &str = "oddities in the input";
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
-    /// How many threads may search, from 1 to 1024. By default those available, at most 8.
+    /// How many threads may search, from 1 to 1024. By default those available, at most 32.
     pub threads: Option<usize>,
     /// Wall-clock time, from the start of a call.
     pub time: Option<Duration>,

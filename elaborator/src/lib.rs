@@ -44,7 +44,7 @@ mod step;
 mod tape;
 mod threads;
 
-pub use backward::Outcome;
+pub use backward::{MemoryPlan, Outcome};
 pub use core::{Core, CoreClause, Literals, Moment, Statistics, TrimmedDrat, Work};
 pub use explain::{
     ClausesLeft, Counterexample, Deletion, Explanation, FailedCandidate, FailedPivot, InvalidLemma,
@@ -56,7 +56,7 @@ pub use interface::error::{Error, Input};
 pub use interface::failure::{Failure, Reason};
 pub use interface::monitor::{Event, Monitor, Phase};
 pub use interface::options::{
-    Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope,
+    Deletions, Engine, Goal, LaneWidth, Options, Propagation, Redundancy, Scope, Timing,
 };
 #[doc(hidden)]
 pub use interface::tuning::Tuning;

@@ -8,7 +8,7 @@
 
 use drat2lrat_elaborator::{
     self as elaborator, Conflict, Core, Deletions, Engine, Explanation, Format, Goal, Input,
-    Moment, Optimised, Proof, SatVerdict, Satisfiability, Summary, Suspicion,
+    MemoryPlan, Moment, Optimised, Proof, SatVerdict, Satisfiability, Summary, Suspicion,
 };
 
 use super::options::{Mode, Options, for_elaborator};
@@ -24,6 +24,7 @@ use crate::judge::running_check::RunningCheck;
 use crate::monitor::Event;
 use crate::proof_format::FormatChoice;
 use crate::report::{Outcome, Report};
+use crate::sys::memory::Size;
 use crate::text::QuotedClause;
 
 /// Elaborates the proof and fills the outputs. With a `judge`, only its checkers can declare
@@ -100,7 +101,27 @@ impl Elaboration<'_> {
         })?;
         control.event(Event::Read(proof.summary()));
         self.announce(proof.summary());
+        self.announce_plan(proof.memory_plan(settings));
         Ok(proof)
+    }
+
+    /// Says how the memory is shared out, and whether that costs threads.
+    fn announce_plan(&self, plan: MemoryPlan) {
+        let (control, wanted) = (self.control, self.settings.threads);
+        if plan.threads < wanted {
+            control.note(format_args!(
+                "the memory limit has room for {} of {wanted} threads",
+                plan.threads
+            ));
+        }
+        control.detail(format_args!(
+            "memory plan: {} in all; about {} for each worker, of which there are {}; up to {} for \
+             the proof and its hints, and temporary files beyond that",
+            Size(control.memory()),
+            Size(plan.worker_bytes),
+            plan.workers,
+            Size(plan.proof_bytes)
+        ));
     }
 
     /// Gives the notes that follow the reading.

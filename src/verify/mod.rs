@@ -8,7 +8,7 @@ mod elaborate;
 pub mod options;
 pub mod outputs;
 
-use drat2lrat_elaborator::Format;
+use drat2lrat_elaborator::{Format, Timing};
 
 use crate::claim::Claim;
 use crate::control::Control;
@@ -102,11 +102,15 @@ fn open_and_elaborate(
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
+    let mut options = options.clone();
+    if claim.proof.is_pipe() {
+        options.timing = Timing::Fastest;
+    }
     control.run(|| {
         let mut files = Files::new(control.stop());
         let claim = open(claim, &mut files, control)?;
         let writer = OutputWriter::new(outputs, &mut files, control)?;
-        elaborate(claim, options, writer, judge, control)
+        elaborate(claim, &options, writer, judge, control)
     })
 }
 

@@ -9,7 +9,7 @@ use std::env;
 
 use drat2lrat_elaborator::{
     self as elaborator, Deletions, Encoding, Engine, Format, Goal, LaneWidth, Propagation,
-    Redundancy, Scope,
+    Redundancy, Scope, Timing,
 };
 
 use crate::control::Control;
@@ -43,6 +43,8 @@ pub struct Options {
     /// What the elaborator must reach. With [`Goal::LiveClauses`] only the checkers read the
     /// target.
     pub(crate) goal: Goal,
+    /// Whether the certificate may depend on timing, as it may if the proof comes through a pipe.
+    pub(crate) timing: Timing,
 }
 
 /// Which steps are checked.
@@ -70,6 +72,7 @@ pub fn for_elaborator(
     let mut chosen = elaborator::Options::default();
     chosen.format = format;
     chosen.goal = options.goal;
+    chosen.timing = options.timing;
     chosen.encoding = options.encoding;
     chosen.deletions = options.deletions;
     chosen.redundancy = options.redundancy;

@@ -1,91 +1,119 @@
-//! Which engine takes a window.
+//! Which engine takes the next window of lemmas.
 //!
-//! The engine that has counted less work gets the window. The other one is tried again whenever
-//! that costs a small part of the work done since.
+//! The engine that has recently counted fewer ticks gets it. Costs change along a proof, so the other
+//! engine gets a trial whenever that costs only a small part of the ticks since the last one.
 
 use super::rate::Rate;
 use crate::interface::options::Engine;
+use crate::interface::tuning::Tuning;
 
-/// A trial may cost one part in this many.
-const TRIAL_SHARE: u64 = 40;
+/// The base of the lane engine's rate for one window. It leaves room for the rounding in a [`Rate`].
+const WINDOW: u64 = 1024;
 
-#[derive(Debug, Default)]
-pub(super) struct Chooser {
+/// The weights, in eighths, that a rate keeps of its past when it learns something new.
+const KEEP_ALL: u64 = 8;
+const KEEP_MOST: u64 = 7;
+const KEEP_IN_TRIAL: u64 = 5;
+const KEEP_AFTER_PAUSE: u64 = 2;
+
+#[derive(Debug)]
+pub(super) struct Chooser<'a> {
     engine: Engine,
-    /// Work for each check in scalar windows.
+    tuning: &'a Tuning,
+    /// The scalar engine's ticks for each check.
     scalar: Rate,
-    /// Work for each sweep, with what it left to the scalar engine.
+    /// The lane engine's ticks for each window, with those for the lemmas that it left over.
     lanes: Rate,
-    last_in_lanes: bool,
-    /// The work done before the last trial, and since.
-    earlier: u64,
-    streak: u64,
-    /// The work left in a trial of the scalar engine. It starts cold, so it gets as much as a sweep.
-    probation: u64,
+    was_last_in_lanes: bool,
+    ticks_before_trial: u64,
+    ticks_since_trial: u64,
+    /// The ticks that are left in a trial of the scalar engine. It starts with cold heuristics, so
+    /// its trial lasts as long as a window of the lane engine takes.
+    scalar_trial: u64,
 }
 
-impl Chooser {
-    pub(super) fn new(engine: Engine) -> Self {
+impl<'a> Chooser<'a> {
+    pub(super) fn new(engine: Engine, tuning: &'a Tuning) -> Self {
         Chooser {
             engine,
-            ..Chooser::default()
+            tuning,
+            scalar: Rate::default(),
+            lanes: Rate::default(),
+            was_last_in_lanes: false,
+            ticks_before_trial: 0,
+            ticks_since_trial: 0,
+            scalar_trial: 0,
         }
     }
 
-    /// The lane engine's budget, if it gets a window with so many `checks`. It takes at least
-    /// `least` work.
+    /// Returns the ticks that the lane engine may spend on a window, or `None` if the scalar engine
+    /// is to take it. The window has about this number of `checks`, and would cost the lane engine
+    /// at least `least` ticks.
     pub(super) fn choose(&mut self, checks: u64, least: u64) -> Option<u64> {
         match self.engine {
             Engine::Scalar => return None,
             Engine::Lanes => return Some(u64::MAX),
             Engine::Auto => {}
         }
-        let scalar = self.scalar.times(checks).filter(|_| self.probation == 0)?;
-        // Lanes make the core a little larger, so they must win clearly.
-        let lanes = self.lanes.times(1024 + 128).unwrap_or(scalar).max(least);
+        let tuning = self.tuning;
+        let scalar = self
+            .scalar
+            .times(checks)
+            .filter(|_| self.scalar_trial == 0)?;
+        let lanes = self
+            .lanes
+            .times(WINDOW + WINDOW / tuning.lane_margin_divisor);
+        let lanes = lanes.unwrap_or(scalar).max(least);
         // A trial costs the difference, and the idle engine must catch up with the clauses. But the
         // start of the pass says little about the rest, so an estimate also expires with age.
-        let wait = (TRIAL_SHARE * (lanes.abs_diff(scalar) + least)).min(2 * self.earlier);
-        let is_trial = least < scalar && self.streak > wait.max(16 * least);
+        let trial = lanes.abs_diff(scalar) + least;
+        let wait = (tuning.trial_interval * trial).min(2 * self.ticks_before_trial);
+        let wait = wait.max(tuning.least_trial_interval * least);
+        let is_trial = least < scalar && self.ticks_since_trial > wait;
         if is_trial {
-            self.earlier += std::mem::take(&mut self.streak);
+            self.ticks_before_trial += std::mem::take(&mut self.ticks_since_trial);
             if lanes < scalar {
-                self.probation = lanes;
+                self.scalar_trial = lanes;
             }
         }
-        ((lanes < scalar) != is_trial).then_some(2 * scalar)
+        ((lanes < scalar) != is_trial).then_some(tuning.lane_budget_factor * scalar)
     }
 
-    pub(super) fn prefers_lanes(&self) -> bool {
-        self.last_in_lanes
+    /// Notes the scalar engine's ticks on lemmas that the lane engine has left over.
+    pub(super) fn charge_lanes(&mut self, ticks: u64) {
+        self.lanes.add(ticks, 0, KEEP_ALL);
+        self.ticks_since_trial += ticks;
     }
 
-    /// Notes the work on lemmas that the lanes have left over.
-    pub(super) fn charge_lanes(&mut self, work: u64) {
-        self.lanes.add(work, 0, 8);
-        self.streak += work;
+    /// Notes the lane engine's ticks for a window.
+    pub(super) fn learn_lanes(&mut self, ticks: u64) {
+        let keep = self.note(ticks, true);
+        self.lanes.add(ticks, WINDOW, keep);
     }
 
-    pub(super) fn learn_lanes(&mut self, work: u64) {
-        let eighths = self.note(work, true);
-        self.lanes.add(work, 1024, eighths);
-    }
-
-    pub(super) fn learn_scalar(&mut self, work: u64, checks: u64) {
-        if work > 0 {
-            let most = if self.probation > 0 { 5 } else { 8 };
-            let eighths = self.note(work, false).min(most);
-            self.probation = self.probation.saturating_sub(work);
-            self.scalar.add(work, checks, eighths);
+    /// Notes the scalar engine's ticks for a number of checks outside any window.
+    pub(super) fn learn_scalar(&mut self, ticks: u64, checks: u64) {
+        if ticks > 0 {
+            let most = if self.scalar_trial > 0 {
+                KEEP_IN_TRIAL
+            } else {
+                KEEP_ALL
+            };
+            let keep = self.note(ticks, false).min(most);
+            self.scalar_trial = self.scalar_trial.saturating_sub(ticks);
+            self.scalar.add(ticks, checks, keep);
         }
     }
 
-    /// Notes who did some work. Returns how many eighths of its earlier rate still hold, which after
-    /// a pause is little.
-    fn note(&mut self, work: u64, in_lanes: bool) -> u64 {
-        self.streak += work;
-        let paused = std::mem::replace(&mut self.last_in_lanes, in_lanes) != in_lanes;
-        if paused { 2 } else { 7 }
+    /// Notes which engine has counted some ticks. Returns how much of its earlier rate still holds.
+    fn note(&mut self, ticks: u64, is_in_lanes: bool) -> u64 {
+        self.ticks_since_trial += ticks;
+        let has_paused = std::mem::replace(&mut self.was_last_in_lanes, is_in_lanes) != is_in_lanes;
+        if has_paused {
+            KEEP_AFTER_PAUSE
+        } else {
+            KEEP_MOST
+        }
     }
 }
 
@@ -111,7 +139,7 @@ mod tests {
 
     #[test]
     fn the_cheaper_engine_gets_nearly_all_windows_also_when_that_changes() {
-        let mut chooser = Chooser::new(Engine::Auto);
+        let mut chooser = Chooser::new(Engine::Auto, &Tuning::DEFAULT);
         assert!(play(&mut chooser, 1000, 4_000_000, 1_000_000, 100_000) > 970);
         assert!(play(&mut chooser, 1000, 4_000_000, 50_000_000, 100_000) < 30);
         assert!(play(&mut chooser, 1000, 4_000_000, 1_000_000, 100_000) > 880);
@@ -121,7 +149,7 @@ mod tests {
     fn lanes_are_never_tried_where_one_sweep_outweighs_the_checks() {
         assert_eq!(
             play(
-                &mut Chooser::new(Engine::Auto),
+                &mut Chooser::new(Engine::Auto, &Tuning::DEFAULT),
                 1000,
                 200_000,
                 1,

@@ -1,27 +1,22 @@
 //! The backward pass: from the goals to the start of the proof.
 //!
-//! The [`ledger`] marks the core, latest lemma first. For each thread, a [`worker`] walks the
-//! proof in that direction. The [`keeper`] fills the ledger, and [`scout`]s go ahead to check lemmas
-//! for it. They hear of each other by a [`post`] that runs on counted work, so the result is the
-//! same on every run.
+//! The [`main_worker`] marks the core, latest lemma first, and finds hints for each lemma in it. With
+//! more than one thread, the forward pass cuts the proof into segments, and helper threads run a
+//! [`job`] for each. Jobs exchange nothing with each other or with the main worker. Where it comes to
+//! lemmas that a job has checked, it only follows their hints. The [`schedule`] runs on counted work,
+//! so the result is the same on every run.
 
 mod choice;
-mod keeper;
-mod lead;
-mod ledger;
+mod core_builder;
+mod job;
+mod main_worker;
 mod outcome;
-mod pace;
-mod post;
-mod prover;
+mod plan;
 mod rate;
-mod report;
-mod rota;
-mod scout;
-mod stock;
+mod schedule;
 mod task;
 mod worker;
 
-use crate::core::{Core, Work};
 use crate::data::clause::ClauseId;
 use crate::interface::error::Error;
 use crate::interface::failure::{Failure, Reason};
@@ -29,15 +24,8 @@ use crate::interface::monitor::Monitor;
 use crate::interface::options::{Options, Redundancy, Scope};
 use crate::proof_log::proof::Proof;
 use crate::proof_log::steps::Action;
-use crate::threads::pool::ThreadPool;
-use keeper::Keeper;
-use ledger::Ledger;
 pub use outcome::Outcome;
-use pace::Pace;
-use post::Post;
-use rota::Walker;
-use scout::Scout;
-use task::Task;
+pub use plan::MemoryPlan;
 
 impl Proof {
     /// Checks the proof backward and collects the hints of its core.
@@ -66,22 +54,14 @@ impl Proof {
         monitor: &dyn Monitor,
     ) -> Result<Outcome<'_>, Error> {
         if self.goals.is_none() && options.scope == Scope::Core {
+            drop(self.segments.take_jobs());
             return Ok(Outcome::NoConflict);
         }
-        let task = Task::new(self, options, monitor);
-        let (ledger, work) = fill_ledger(&task)?;
-        Ok(match (ledger.failure, &self.goals) {
-            (Some(lemma), _) => self.blame(lemma, options)?,
-            (None, None) => Outcome::Derivation,
-            (None, Some(_)) => Outcome::Verified(Core::new(
-                self,
-                ledger.core,
-                ledger.records.finish()?,
-                ledger.statistics,
-                work,
-                options.threads,
-            )?),
-        })
+        match main_worker::find_core(self, options, monitor)? {
+            Err(lemma) => self.blame(lemma, options),
+            Ok(_) if self.goals.is_none() => Ok(Outcome::Derivation),
+            Ok(core) => Ok(Outcome::Verified(core)),
+        }
     }
 
     fn blame(&self, lemma: ClauseId, options: &Options) -> Result<Outcome<'_>, Error> {
@@ -117,24 +97,4 @@ impl Proof {
         }
         Err(Error::Internal("an invalid lemma has no step"))
     }
-}
-
-fn fill_ledger<'a>(task: &Task<'a>) -> Result<(Ledger<'a>, Work), Error> {
-    let crew = ThreadPool::new(task.workers());
-    let workers = crew.seats();
-    let post = Post::new(Pace::new(task.passed(task.proof.lemmas.start), workers));
-    let (mut ledger, mut work) = (
-        Ledger::new(task),
-        Work {
-            workers,
-            ..Work::default()
-        },
-    );
-    let keeper = Keeper::new(task, post.mailbox(0), &mut ledger, &mut work);
-    let mut walkers: Vec<Box<dyn Walker>> = vec![Box::new(keeper)];
-    for seat in 1..workers {
-        walkers.push(Box::new(Scout::new(task, post.mailbox(seat))));
-    }
-    rota::run(&crew, walkers)?;
-    Ok((ledger, work))
 }

@@ -3,7 +3,6 @@
 //! Threads turn blocks of lemmas into bytes side by side, and take turns to write them in order.
 
 use std::io::Write;
-use std::ops::Range;
 
 use super::Core;
 use crate::data::clause::ClauseId;
@@ -13,14 +12,12 @@ use crate::data::substitution::spell;
 use crate::format::writer::StepEncoder;
 use crate::interface::error::Error;
 use crate::interface::monitor::Monitor;
+use crate::interface::tuning::fixed::MOST_PRINTERS;
 use crate::proof_log::names::NameReader;
 use crate::proof_log::records::RecordReader;
 use crate::step::{Encoding, ProofStep};
-use crate::threads::ordered::{self, Runner};
+use crate::threads::ordered::{BlockEncoder, write_in_order};
 use crate::threads::pool::ThreadPool;
-
-/// More threads than this would only wait for their turn to write.
-const MOST_THREADS: usize = 8;
 
 /// A deletion is encoded in pieces of this many ids, so that a long one needs no long list.
 const IDS_AT_ONCE: usize = 1 << 12;
@@ -36,25 +33,15 @@ impl Core<'_> {
     ) -> Result<(), Error> {
         Printer::new(self, encoding).write_preamble(&mut out)?;
         let blocks = self.records.blocks();
-        let mut output = SharedOutput {
-            out: &mut out,
-            unclaimed: 0..blocks,
-        };
-        let crew = ThreadPool::new(self.threads.min(blocks).min(MOST_THREADS));
-        ordered::run(&crew, &mut output, || BlockPrinter {
+        let pool = ThreadPool::new(self.threads.min(blocks).min(MOST_PRINTERS));
+        write_in_order(&pool, &mut out, blocks, || BlockPrinter {
             printer: Printer::new(self, encoding),
             records: self.records.reader(),
             names: self.proof.clause_names(),
             monitor,
-            block: 0,
         })?;
-        output.out.flush().map_err(Error::Write)
+        out.flush().map_err(Error::Write)
     }
-}
-
-struct SharedOutput<'a> {
-    out: &'a mut (dyn Write + Send),
-    unclaimed: Range<usize>,
 }
 
 struct BlockPrinter<'a> {
@@ -62,20 +49,17 @@ struct BlockPrinter<'a> {
     records: RecordReader<'a>,
     names: NameReader<'a>,
     monitor: &'a dyn Monitor,
-    block: usize,
 }
 
-impl Runner<SharedOutput<'_>> for BlockPrinter<'_> {
-    fn take_turn(&mut self, output: &mut SharedOutput) -> Result<bool, Error> {
-        self.printer.drain(output.out)?;
-        let claimed = output.unclaimed.next();
-        Ok(claimed.map(|block| self.block = block).is_some())
+impl BlockEncoder for BlockPrinter<'_> {
+    fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
+        self.printer.drain(out)
     }
 
-    fn work(&mut self) -> Result<(), Error> {
+    fn encode(&mut self, block: usize) -> Result<(), Error> {
         let (core, printer) = (self.printer.core, &mut self.printer);
-        core.report(self.block, self.monitor)?;
-        self.records.read(self.block, |record| {
+        core.report(block, self.monitor)?;
+        self.records.read(block, |record| {
             let id = core.id(record.lemma);
             printer.addition(
                 id,

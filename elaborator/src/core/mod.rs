@@ -31,6 +31,17 @@ pub struct Core<'a> {
     threads: usize,
 }
 
+/// A core without its borrow of the proof, so that one value can own both.
+#[derive(Clone, Debug)]
+pub(crate) struct DetachedCore {
+    pub(crate) members: ClauseSet,
+    pub(crate) records: Records,
+    pub(crate) statistics: Statistics,
+    pub(crate) work: Work,
+    /// How many threads may write it.
+    pub(crate) threads: usize,
+}
+
 /// The size of a core.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -52,23 +63,29 @@ pub struct Statistics {
 pub struct Work {
     /// How many workers ran.
     pub workers: usize,
-    /// The work of them all.
+    /// The work of them all, without that of jobs whose hints came too late to be used.
     pub total: u64,
-    /// How long that would take if each had a core of its own.
+    /// How long the pass would go on after the proof is read, if each had a core of its own.
     pub critical_path: u64,
+    /// How many lemmas of the core have the hints that a helper found.
+    pub followed: u64,
+    /// How many lemmas the main worker had to check although a helper had passed them.
+    pub checked_again: u64,
     /// The instructions of the lane engine, if it ran.
     pub lane_width: Option<LaneWidth>,
 }
 
 impl<'a> Core<'a> {
-    pub(crate) fn new(
-        proof: &'a Proof,
-        members: ClauseSet,
-        records: Records,
-        mut statistics: Statistics,
-        work: Work,
-        threads: usize,
-    ) -> Result<Self, Error> {
+    /// The core that a backward pass has found in `proof`.
+    pub(crate) fn new(proof: &'a Proof, found: DetachedCore) -> Result<Self, Error> {
+        let DetachedCore {
+            members,
+            records,
+            mut statistics,
+            work,
+            threads,
+        } = found;
+        (statistics.clauses, statistics.lemmas) = (0, 0);
         for clause in members.iter() {
             statistics.clauses += u64::from(clause < proof.lemmas.start);
             statistics.lemmas +=
@@ -83,6 +100,17 @@ impl<'a> Core<'a> {
             work,
             threads,
         })
+    }
+
+    /// Lets go of the proof. [`Core::new`] makes the same core again.
+    pub(crate) fn detach(self) -> DetachedCore {
+        DetachedCore {
+            members: self.members,
+            records: self.records,
+            statistics: self.statistics,
+            work: self.work,
+            threads: self.threads,
+        }
     }
 
     /// The size of the core.

@@ -85,6 +85,19 @@ impl ClauseSet {
         ClauseSet(BitVec::repeat(true, end.index()))
     }
 
+    /// The set of these clauses.
+    pub(crate) fn of(clauses: impl Iterator<Item = ClauseId>) -> Self {
+        let mut set = ClauseSet::default();
+        clauses.for_each(|clause| _ = set.insert(clause));
+        set
+    }
+
+    /// The members from `first` on, ascending.
+    pub(crate) fn iter_from(&self, first: ClauseId) -> impl Iterator<Item = ClauseId> {
+        let rest = self.0.get(first.index()..).unwrap_or_default();
+        (rest.iter_ones()).map(move |offset| ClauseId(first.0 + offset as u32))
+    }
+
     /// Whether a clause is in the set. It reads the words directly, since the backward pass asks
     /// once for every hint.
     #[inline]

@@ -27,7 +27,7 @@ impl Unit {
 
 /// Every top-level unit of the proof. At any lemma outside the pauses, those that hold are closed
 /// under propagation.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Units {
     /// Ascending by `clause`.
     pub(crate) by_start: Vec<Unit>,
@@ -56,6 +56,19 @@ impl Units {
         unit.until = until;
         self.by_end.push(*unit);
         *unit
+    }
+
+    /// The units that hold at `moment` or later.
+    pub(crate) fn since(&self, moment: ClauseId) -> Units {
+        let lasting = |units: &[Unit]| {
+            let lasting = units.iter().filter(|unit| unit.until > moment);
+            lasting.copied().collect()
+        };
+        Units {
+            by_start: lasting(&self.by_start),
+            by_end: lasting(&self.by_end),
+            pauses: self.pauses[self.pauses.partition_point(|it| it.end <= moment)..].to_vec(),
+        }
     }
 
     /// The units that start before a moment.

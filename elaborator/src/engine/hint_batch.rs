@@ -57,16 +57,6 @@ impl HintBatch {
         self.discard();
     }
 
-    /// Extends the window back to `start`, to include the lemmas that got no justification.
-    pub(crate) fn reaching(mut self, start: ClauseId) -> Self {
-        self.places.resize(self.end.index() - start.index(), 0);
-        self
-    }
-
-    pub(crate) fn window(&self) -> Window {
-        self.end.back(self.places.len() as u32)..self.end
-    }
-
     /// Makes what was appended since the last record the justification of `lemma`.
     #[inline]
     pub(super) fn record(&mut self, lemma: ClauseId, pivot: Option<Lit>) {

@@ -1,27 +1,20 @@
-//! Counted work, which stands in for time wherever a result depends on it.
-//!
-//! A clock would make the certificate differ from run to run. Ticks are the same on every run, as
-//! in CaDiCaL and Kissat. What each operation counts is in
-//! [`cost`](crate::interface::tuning::cost).
+//! The work of one worker, as its engines count it.
 
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::cell::Cell;
 
-/// The ticks of one worker. A tick is about a nanosecond on a current processor.
-///
-/// One thread adds to it, and any may read it. It has its cache lines to itself.
+/// Counted work. A tick is about a nanosecond on a current processor, but the count is the same on
+/// every run. A worker and its engines all add to one counter.
 #[derive(Debug, Default)]
-#[repr(align(128))]
-pub(crate) struct Ticks(AtomicU64);
+pub(crate) struct Ticks(Cell<u64>);
 
 impl Ticks {
     #[inline]
     pub(crate) fn add(&self, ticks: u64) {
-        self.0.store(self.now() + ticks, Ordering::Relaxed);
+        self.0.set(self.0.get() + ticks);
     }
 
-    /// The ticks so far.
     #[inline]
     pub(crate) fn now(&self) -> u64 {
-        self.0.load(Ordering::Relaxed)
+        self.0.get()
     }
 }

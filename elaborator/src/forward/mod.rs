@@ -5,6 +5,7 @@
 //! conflict. It holds nothing that is no longer live: that goes to the proof log.
 
 mod bridge;
+mod cuts;
 pub(crate) mod feed;
 mod goals;
 mod ids;
@@ -14,6 +15,7 @@ mod pass;
 mod propagator;
 mod read;
 mod second_reading;
+mod segmenter;
 
 use std::io::{self, Read};
 use std::sync::Arc;

@@ -10,6 +10,7 @@ use super::index::Index;
 use super::normalise::{Clause, Normalised};
 use super::propagator::Propagator;
 use super::second_reading::UnloggedInput;
+use super::segmenter::Segmenter;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::{Names, Var};
 use crate::data::table::Slot;
@@ -21,6 +22,7 @@ use crate::interface::warning::Warning;
 use crate::problem::Problem;
 use crate::proof_log::names::PastNamesWriter;
 use crate::proof_log::proof::{Conflict, Proof, Summary};
+use crate::proof_log::segment::Segment;
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::{Addition, LogWriter};
 use crate::step::{Format, Operation, ProofStep, Witnesses};
@@ -52,6 +54,7 @@ pub(super) struct Pass<'a> {
     goals: Goals,
     /// Kept from the first ignored deletion on, if the proof may need a second reading.
     unlogged: Option<UnloggedInput>,
+    segmenter: Segmenter<'a>,
     budget: Option<Arc<Budget>>,
     pub(super) summary: Summary,
 }
@@ -83,6 +86,7 @@ impl<'a> Pass<'a> {
             foreign: ClauseSet::default(),
             goals: Goals::new(),
             unlogged: None,
+            segmenter: Segmenter::new(options, budget.is_some()),
             budget,
             summary: Summary {
                 format,
@@ -313,6 +317,9 @@ impl<'a> Pass<'a> {
     #[inline]
     fn add(&mut self, step: ProofStep, clause: Clause, advice: &[ClauseId]) -> Result<Slot, Error> {
         self.propagator.settle()?;
+        if (self.segmenter).cuts_before(clause.literals.len(), self.propagator.table.len()) {
+            self.close_segment()?;
+        }
         let lemma = Addition {
             literals: clause.literals,
             witness: clause.witness,
@@ -332,6 +339,30 @@ impl<'a> Pass<'a> {
             self.summary.conflict = Conflict::Proof;
         }
         Ok(slot)
+    }
+
+    /// Ends a segment before the next lemma, and starts its job.
+    #[cold]
+    fn close_segment(&mut self) -> Result<(), Error> {
+        let peak = self.propagator.log.peak();
+        if !self.segmenter.plan_for(peak, self.names.len()) {
+            return Ok(());
+        }
+        let first_lemma = self.end_formula()?;
+        let start = (self.segmenter.last()).map_or(first_lemma, |last| last.lemmas.end);
+        self.segmenter.start(Segment {
+            lemmas: start..self.propagator.log.now(),
+            read_at: self.segmenter.read_at,
+            log: self.propagator.cut_log(start)?,
+            units: self.propagator.units.since(start),
+            derived: self.propagator.derived.iter_from(start).collect(),
+            foreign: self.foreign.iter_from(start).collect(),
+            names: self.names.clone(),
+            first_new_variable: self.first_new_variable,
+            first_lemma,
+            format: self.summary.format,
+        });
+        Ok(())
     }
 
     #[inline]
@@ -443,6 +474,7 @@ impl<'a> Pass<'a> {
             goals: goals.clauses,
             wanted: goals.wanted,
             second_reading,
+            segments: self.segmenter.finish(),
             summary: self.summary,
         })
     }

@@ -24,7 +24,7 @@ use crate::data::table::{Slot, Table};
 use crate::data::units::{Unit, Units};
 use crate::interface::error::Error;
 use crate::interface::tuning::Tuning;
-use crate::proof_log::{Addition, LogWriter};
+use crate::proof_log::{Addition, LogWriter, ProofLog};
 
 /// What becomes of a literal that propagation makes true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -232,11 +232,29 @@ impl Propagator {
     /// Ends a clause's lifetime. One that states a top-level unit lives as long as that holds.
     #[inline]
     fn end(&mut self, slot: Slot, until: ClauseId) -> Result<(), Error> {
-        let (id, literals) = (self.table.id(slot), self.table.literals(slot));
-        match *literals {
-            [lit] if self.is_true(lit) && self.unit_clause(lit) == id => Ok(()),
-            _ => self.log.end(id, until, literals),
+        if self.states_unit(slot) {
+            return Ok(());
         }
+        (self.log).end(self.table.id(slot), until, self.table.literals(slot))
+    }
+
+    /// Whether a clause is the one that states a top-level unit.
+    #[inline]
+    fn states_unit(&self, slot: Slot) -> bool {
+        matches!(*self.table.literals(slot),
+            [lit] if self.is_true(lit) && self.unit_clause(lit) == self.table.id(slot))
+    }
+
+    /// Returns the log of the lemmas from `start` on, as if the proof ended here.
+    pub(super) fn cut_log(&mut self, start: ClauseId) -> Result<ProofLog, Error> {
+        let mut slots = self.table.in_order();
+        slots.retain(|&slot| !self.states_unit(slot));
+        let clauses = slots.iter().rev();
+        let clauses = clauses.map(|&slot| (self.table.id(slot), self.table.literals(slot)));
+        let units = self.units.by_start.iter().rev();
+        let units = units.filter(|unit| unit.until == ClauseId::NEVER);
+        let units = units.map(|unit| (unit.clause, std::slice::from_ref(&unit.lit)));
+        self.log.cut(start, units.chain(clauses))
     }
 
     /// Ends the lifetime of all that is live.

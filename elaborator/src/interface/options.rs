@@ -41,8 +41,12 @@ pub struct Options {
     pub engine: Engine,
     /// The widest lanes to use. Narrower ones serve where the processor lacks the instructions.
     pub lane_width: LaneWidth,
-    /// How many threads may work. For a given number, the result is the same on every run.
+    /// How many threads may work. With more than one, elaboration begins while the proof is read, so
+    /// pass the same options to [`Proof::read`](crate::Proof::read) and to
+    /// [`Proof::elaborate`](crate::Proof::elaborate).
     pub threads: usize,
+    /// Whether the result may depend on how fast the threads and the input happen to be.
+    pub timing: Timing,
     /// At most so many bytes of hints stay in memory. The rest goes to a temporary file.
     pub hint_memory: Option<u64>,
     /// The constants of the heuristics. Only the project's own tests change them.
@@ -62,6 +66,27 @@ pub(crate) enum Claim {
 }
 
 impl Options {
+    /// The most bytes that the tapes may hold in memory.
+    pub(crate) fn tape_memory(&self) -> u64 {
+        self.memory.unwrap_or(u64::MAX) / self.tuning.tape_memory_divisor
+    }
+
+    /// The bytes in memory from which the tapes prefer temporary files, even under a larger limit.
+    /// A folder whose room is limited, as one in memory is, serves only when it must.
+    pub(crate) fn spill_start(&self) -> u64 {
+        match self.spill_limit {
+            None => self.tuning.spill_start,
+            Some(_) => u64::MAX,
+        }
+    }
+
+    /// Whether a job finds the same hints with either set of options.
+    pub(crate) fn finds_same_hints(&self, other: &Options) -> bool {
+        let search = |it: &Options| (it.scope, it.redundancy, it.propagation, it.engine);
+        search(self) == search(other)
+            && (self.lane_width, self.threads) == (other.lane_width, other.threads)
+    }
+
     /// How many clause ids a table may have an entry for, live or not, to spare a hash for each.
     pub(crate) fn direct_ids(&self) -> usize {
         let share = self.memory.unwrap_or(u64::MAX) / 256 / self.threads.max(1) as u64;
@@ -87,11 +112,24 @@ impl Default for Options {
             engine: Engine::default(),
             lane_width: LaneWidth::default(),
             threads: 1,
+            timing: Timing::default(),
             hint_memory: None,
             tuning: Tuning::DEFAULT,
             claim: Claim::Derivable,
         }
     }
+}
+
+/// Whether the certificate may depend on how fast the threads and the input happen to be.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Timing {
+    /// It may not. The same number of workers and lane width give the same result on every run.
+    #[default]
+    Repeatable,
+    /// It may. All hints count that the helpers have found by the time they are needed. This suits
+    /// a proof that a solver is still writing, since the helpers get far ahead on that.
+    Fastest,
 }
 
 /// What a proof must arrive at.

@@ -103,6 +103,56 @@ table! {
     /// live formula. Those lemmas pay for propagating from scratch.
     pause_percent: usize = 100, 10;
 
+    // Segments.
+
+    /// A proof with at most this many lemmas gets one worker and 256 lanes, so that its certificate
+    /// is the same on every machine.
+    short_proof_lemmas: u64 = 20_000, 0;
+    /// A segment is due once it has the cost of the proof so far, divided by the first number plus
+    /// the second for each helper.
+    segment_divisor: [u64; 2] = [6, 2], [1, 0];
+    /// The least such divisor for a proof that is still being written. Its last segments are what is
+    /// left to do when the solver ends.
+    pipe_segment_divisor: u64 = 32, 2;
+    /// The least number of lemmas in a segment.
+    least_segment_lemmas: u64 = 2048, 1;
+    /// To pay for its snapshot, a segment has at least one lemma for as many live clauses as there
+    /// are workers. That number is kept within these bounds.
+    live_clauses_per_segment_lemma: [u64; 2] = [2, 8], [1 << 20, 1 << 20];
+    /// A segment that is due waits for a burst of deletions until it has this percentage of the cost.
+    overdue_percent: u64 = 200, 50;
+
+    // The backward pass.
+
+    /// The ticks after which a worker reports its progress, and can be stopped.
+    report_ticks: u64 = 1_000_000, 300;
+    /// The number of lemmas after which it does so at the latest.
+    report_lemmas: u32 = 4096, 5;
+    /// The number of recent lemmas from which a worker estimates how many of the next are needed.
+    density_lemmas: u64 = 1024, 4;
+    /// The lane engine makes the core a little larger. So its ticks count as more, by one part in this
+    /// many, when the engines are compared.
+    lane_margin_divisor: u64 = 8, 8;
+    /// The lane engine gives up on a window at this multiple of the scalar engine's expected ticks.
+    lane_budget_factor: u64 = 2, 2;
+    /// The dearer engine is tried again once the ticks since its last trial are this multiple of what
+    /// a trial would lose.
+    trial_interval: u64 = 40, 2;
+    /// The ticks between two trials are at least this multiple of the lane engine's least for a window.
+    least_trial_interval: u64 = 16, 1;
+
+    // Memory.
+
+    /// The tapes get the memory limit divided by this.
+    tape_memory_divisor: u64 = 8, 8;
+    /// The workers get the memory limit divided by this.
+    worker_memory_divisor: u64 = 2, 2;
+    /// The bytes that a worker needs for any formula: unpacked pages, the hints of a window, and
+    /// tables of fixed size.
+    least_worker_bytes: u64 = 6 << 20, 1;
+    /// The bytes of tapes in memory from which further pages go to temporary files, if that works.
+    spill_start: u64 = 768 << 20, 2000;
+
     // Explanations.
 
     /// A list that grows with the proof gets the memory limit divided by this. A caller that prints
@@ -121,6 +171,21 @@ table! {
 
 /// The constants that shape a data structure or an innermost loop.
 pub(crate) mod fixed {
+    /// Deletions between two lemmas make a burst if they are at least the lemmas since the last cut,
+    /// or the live clauses, divided by this.
+    pub(crate) const BURST_DIVISOR: u64 = 16;
+    /// The most threads that print a certificate. More would only queue for the output.
+    pub(crate) const MOST_PRINTERS: usize = 8;
+    /// The most words in a page of a tape. Such a page fits in cache, unpacked and as text.
+    pub(crate) const PAGE_WORDS: u64 = 1 << 15;
+    /// A temporary file takes pages until it has this many bytes, or a sixteenth of all files' bytes
+    /// if that is more. Its room is free again only when all of its pages are gone.
+    pub(crate) const SPILL_FILE_BYTES: u64 = 1 << 26;
+    /// The size of the live formula is noted once for this number of clause ids.
+    pub(crate) const CENSUS_INTERVAL: usize = 256;
+    /// How often a thread that waits for its turn to write offers its core to others before it
+    /// sleeps. Most such waits are shorter than waking a thread takes.
+    pub(crate) const YIELDS_BEFORE_SLEEP: usize = 2000;
     /// The number of a long clause's literals that its row in the lane engine holds. With six, a
     /// row is half a cache line.
     pub(crate) const ROW_LITERALS: usize = 6;
@@ -140,6 +205,22 @@ pub(crate) mod fixed {
 ///
 /// They are added up in the innermost loops, so they are fixed at compile time.
 pub(crate) mod cost {
+    // The forward pass. These estimates only tell how far the helpers are ahead when it ends.
+
+    /// Reading a lemma and its deletion, besides their literals.
+    pub(crate) const READ_LEMMA: u64 = 150;
+    /// Reading a literal of a lemma, and of its deletion.
+    pub(crate) const READ_LITERAL: u64 = 8;
+
+    // The backward pass.
+
+    /// Passing a lemma, needed or not.
+    pub(crate) const PASS_LEMMA: u64 = 2;
+    /// Entering a lemma in the core, besides its hints.
+    pub(crate) const ENTER_LEMMA: u64 = 30;
+    /// Marking and storing a hint.
+    pub(crate) const MARK_HINT: u64 = 2;
+
     // Both engines.
 
     /// Copying a clause into an engine's arena.
@@ -193,4 +274,14 @@ pub(crate) mod cost {
     pub(crate) const LEAST_SWEEP: u64 = 20;
     /// The least that a window costs for each live clause and variable, if they do not.
     pub(crate) const LEAST_WIDE_SWEEP: u64 = 80;
+}
+
+/// Estimates of the bytes that a worker needs for its copy of the live formula, with both engines.
+pub(crate) mod bytes {
+    /// A live clause's headers, watches and row.
+    pub(crate) const LIVE_CLAUSE: u64 = 100;
+    /// A literal of a live clause, in both arenas and with the garbage around it.
+    pub(crate) const LIVE_LITERAL: u64 = 14;
+    /// A variable's value, watch lists, place in the queue and masks.
+    pub(crate) const VARIABLE: u64 = 160;
 }

@@ -6,11 +6,11 @@
 
 use crate::backward::Outcome;
 use crate::core::drat::Role;
-use crate::core::{Core, Literals, TrimmedDrat};
+use crate::core::{Core, DetachedCore, Literals, TrimmedDrat};
 use crate::data::clause::ClauseId;
 use crate::forward::feed::Feed;
 use crate::interface::error::{Error, Input};
-use crate::interface::monitor::{Event, Monitor, proceed};
+use crate::interface::monitor::{Event, Monitor, Phase, proceed};
 use crate::interface::options::{Deletions, Engine, Goal, Options, Scope};
 use crate::proof_log::proof::Proof;
 use crate::step::{Operation, ProofStep};
@@ -19,17 +19,15 @@ use crate::step::{Operation, ProofStep};
 #[derive(Debug)]
 pub struct Optimised {
     proof: Proof,
-    options: Options,
+    core: DetachedCore,
     dropped: u64,
 }
 
 impl Optimised {
-    /// Elaborates it. That gives the core that the pass found, as elaboration is reproducible.
+    /// The core that the last pass found in it.
     pub fn core(&self, monitor: &dyn Monitor) -> Result<Core<'_>, Error> {
-        match self.proof.elaborate(&self.options, monitor)? {
-            Outcome::Verified(core) => Ok(core),
-            _ => Err(Error::Internal("a trimmed proof does not verify")),
-        }
+        proceed(monitor.progress(Phase::Checking, 0, None))?;
+        Core::new(&self.proof, self.core.clone())
     }
 
     /// How many literals its lemmas lost in the passes that led to it.
@@ -40,26 +38,26 @@ impl Optimised {
 
 /// The size of a core: as DRAT, and then what LRAT adds.
 #[derive(Clone, Copy)]
-struct Size {
+struct CoreSize {
     lemmas: u64,
     literals: u64,
     hints: u64,
 }
 
-impl Size {
-    fn of(core: &Core, drat: &TrimmedDrat) -> Size {
-        Size {
+impl CoreSize {
+    fn of(core: &Core, drat: &TrimmedDrat) -> CoreSize {
+        CoreSize {
             lemmas: drat.size.0,
             literals: drat.size.1,
             hints: core.statistics().resolutions,
         }
     }
 
-    fn shrinks_to(self, next: Size) -> bool {
+    fn shrinks_to(self, next: CoreSize) -> bool {
         (next.lemmas, next.literals) < (self.lemmas, self.literals)
     }
 
-    fn covers(self, other: Size) -> bool {
+    fn covers(self, other: CoreSize) -> bool {
         other.lemmas <= self.lemmas && other.literals <= self.literals && other.hints <= self.hints
     }
 }
@@ -83,38 +81,41 @@ impl Core<'_> {
             ..options.clone()
         };
         let drat = self.to_drat(literals, monitor)?;
-        let original = Size::of(self, &drat);
-        let mut current = Optimised {
-            proof: self.reread(&drat, &options, monitor)?,
-            options: options.clone(),
-            dropped: drat.dropped_literals(),
-        };
+        let original = CoreSize::of(self, &drat);
+        let mut proof = self.reread(&drat, &options, monitor)?;
+        let mut dropped = drat.dropped_literals();
         drop(drat);
 
         let (mut previous, mut best) = (original, None);
         for number in 1.. {
-            let core = current.core(monitor)?;
+            let Outcome::Verified(core) = proof.elaborate(&options, monitor)? else {
+                return Err(Error::Internal("a trimmed proof does not verify"));
+            };
             let drat = core.to_drat(literals, monitor)?;
-            let size = Size::of(&core, &drat);
+            let size = CoreSize::of(&core, &drat);
             proceed(monitor.event(Event::Pass {
                 number,
                 lemmas: size.lemmas,
                 literals: size.literals,
             }))?;
             // The first pass is kept on a tie: it is the one that brings dropped literals to LRAT.
-            let shortened = number == 1 && current.dropped > 0;
+            let shortened = number == 1 && dropped > 0;
             if !previous.shrinks_to(size) && !shortened {
                 break;
             }
-            let next = Optimised {
-                proof: core.reread(&drat, &options, monitor)?,
-                options: options.clone(),
-                dropped: current.dropped + drat.dropped_literals(),
-            };
-            let passed = std::mem::replace(&mut current, next);
+            let next = core.reread(&drat, &options, monitor)?;
+            let newly_dropped = drat.dropped_literals();
+            drop(drat);
+            let core = core.detach();
+            let proof = std::mem::replace(&mut proof, next);
             if original.covers(size) {
-                best = Some(passed);
+                best = Some(Optimised {
+                    proof,
+                    core,
+                    dropped,
+                });
             }
+            dropped += newly_dropped;
             previous = size;
         }
         Ok(best)

@@ -7,6 +7,7 @@
 pub(crate) mod names;
 pub(crate) mod proof;
 pub(crate) mod records;
+pub(crate) mod segment;
 pub(crate) mod steps;
 pub(crate) mod stored_steps;
 
@@ -18,13 +19,11 @@ use crate::data::clause::{ClauseId, Lifetime};
 use crate::data::lit::Lit;
 use crate::data::substitution::Mapping;
 use crate::interface::error::Error;
+use crate::interface::tuning::fixed::CENSUS_INTERVAL;
 use crate::tape::{Budget, Reader, Tape, Writer};
 use steps::{StepReader, StepWriter};
 
-/// The size of the live formula is noted once for so many ids.
-const CENSUS: usize = 256;
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct ProofLog {
     additions: Tape<3>,
     /// A record has the clause's id, how much later than the one before it ends, and its literals.
@@ -32,6 +31,8 @@ pub(crate) struct ProofLog {
     last_end: ClauseId,
     steps: Tape<3>,
     census: Vec<u32>,
+    /// How many counts lie before `census`. Only the log of a segment has any.
+    earlier_counts: usize,
     pub(crate) peak: Size,
     pub(crate) budget: Arc<Budget>,
 }
@@ -70,7 +71,8 @@ impl ProofLog {
 
     /// About how many clauses are live at a moment.
     pub(crate) fn live_around(&self, moment: ClauseId) -> usize {
-        let count = self.census.get(moment.index() / CENSUS);
+        let count = (self.census)
+            .get((moment.index() / CENSUS_INTERVAL).saturating_sub(self.earlier_counts));
         count.or(self.census.last()).map_or(0, |&n| n as usize)
     }
 
@@ -150,8 +152,7 @@ pub(crate) struct LogWriter {
 #[derive(Debug)]
 struct Tapes {
     additions: Writer<3>,
-    deletions: Writer<3>,
-    last_end: ClauseId,
+    deletions: DeletionWriter,
     steps: StepWriter,
     census: Vec<u32>,
     live: Size,
@@ -159,13 +160,33 @@ struct Tapes {
     budget: Arc<Budget>,
 }
 
+#[derive(Debug)]
+struct DeletionWriter {
+    tape: Writer<3>,
+    /// When the clause of the last record ends.
+    last_end: ClauseId,
+}
+
+impl DeletionWriter {
+    #[inline]
+    fn push(&mut self, clause: ClauseId, until: ClauseId, literals: &[Lit]) -> Result<(), Error> {
+        let (id, literals) = (&[clause.0], cast_slice(literals));
+        match until.0 - std::mem::replace(&mut self.last_end, until).0 {
+            0 => self.tape.push([id, &[], literals]),
+            gap => self.tape.push([id, &[gap], literals]),
+        }
+    }
+}
+
 impl LogWriter {
     /// Without a budget, nothing is written.
     pub(crate) fn new(budget: Option<Arc<Budget>>) -> Self {
         let tapes = budget.map(|budget| Tapes {
             additions: Writer::new(&budget),
-            deletions: Writer::new(&budget),
-            last_end: ClauseId::NONE,
+            deletions: DeletionWriter {
+                tape: Writer::new(&budget),
+                last_end: ClauseId::NONE,
+            },
             steps: StepWriter::new(&budget),
             census: Vec::new(),
             live: Size::default(),
@@ -197,7 +218,7 @@ impl LogWriter {
             live.literals += clause.literals.len();
             peak.clauses = peak.clauses.max(live.clauses);
             peak.literals = peak.literals.max(live.literals);
-            if id.index() % CENSUS == CENSUS - 1 {
+            if id.index() % CENSUS_INTERVAL == CENSUS_INTERVAL - 1 {
                 tapes.census.push(live.clauses as u32);
             }
             tapes.additions.push([
@@ -222,11 +243,44 @@ impl LogWriter {
         };
         tapes.live.clauses -= 1;
         tapes.live.literals -= literals.len();
-        let (id, literals) = (&[clause.0], cast_slice(literals));
-        match until.0 - std::mem::replace(&mut tapes.last_end, until).0 {
-            0 => tapes.deletions.push([id, &[], literals]),
-            gap => tapes.deletions.push([id, &[gap], literals]),
+        tapes.deletions.push(clause, until, literals)
+    }
+
+    /// The largest size that the live clauses have had.
+    pub(crate) fn peak(&self) -> Size {
+        self.tapes.as_ref().map_or(Size::default(), |it| it.peak)
+    }
+
+    /// Returns the log of the lemmas from `start` on, which must be where the last such log ended.
+    /// The `live` clauses end it, as they would end the whole proof.
+    pub(crate) fn cut<'a>(
+        &mut self,
+        start: ClauseId,
+        live: impl Iterator<Item = (ClauseId, &'a [Lit])>,
+    ) -> Result<ProofLog, Error> {
+        let tapes = (self.tapes.as_mut()).ok_or(Error::Internal("no log was kept"))?;
+        let mut deletions = DeletionWriter {
+            tape: Writer::after(tapes.deletions.tape.cut()?, &tapes.budget),
+            last_end: tapes.deletions.last_end,
+        };
+        for (clause, literals) in live {
+            deletions.push(clause, ClauseId::NEVER, literals)?;
         }
+        let earlier_counts = start.index() / CENSUS_INTERVAL;
+        Ok(ProofLog {
+            additions: tapes.additions.cut()?,
+            deletions: deletions.tape.finish()?,
+            last_end: deletions.last_end,
+            steps: StepWriter::new(&tapes.budget).finish()?,
+            census: [
+                &tapes.census[earlier_counts..],
+                &[tapes.live.clauses as u32],
+            ]
+            .concat(),
+            earlier_counts,
+            peak: tapes.peak,
+            budget: Arc::clone(&tapes.budget),
+        })
     }
 
     /// The writer of the steps, if a proof log is wanted.
@@ -239,10 +293,11 @@ impl LogWriter {
         let tapes = self.tapes.ok_or(Error::Internal("no proof log was kept"))?;
         Ok(ProofLog {
             additions: tapes.additions.finish()?,
-            deletions: tapes.deletions.finish()?,
-            last_end: tapes.last_end,
+            deletions: tapes.deletions.tape.finish()?,
+            last_end: tapes.deletions.last_end,
             steps: tapes.steps.finish()?,
             census: tapes.census,
+            earlier_counts: 0,
             peak: tapes.peak,
             budget: tapes.budget,
         })

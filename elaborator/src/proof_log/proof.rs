@@ -14,6 +14,7 @@ use crate::interface::error::Error;
 use crate::problem::Suspicion;
 use crate::proof_log::ProofLog;
 use crate::proof_log::names::{NameReader, PastNames};
+use crate::proof_log::segment::{Segment, Segments};
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::stored_steps::StoredSteps;
 use crate::step::Format;
@@ -48,6 +49,7 @@ pub struct Proof {
     /// Where the target has each clause that propagation must derive, from `lemmas.end` on.
     pub(crate) wanted: Vec<(u64, Position)>,
     pub(crate) second_reading: Option<SecondReading>,
+    pub(crate) segments: Segments,
     pub(crate) summary: Summary,
 }
 
@@ -104,6 +106,36 @@ pub enum Conflict {
 }
 
 impl Proof {
+    /// The proof as a job sees it. It ends with the segment, and its goals are the clauses that are
+    /// live there. Only the segment's lemmas can be read or checked.
+    pub(crate) fn of_segment(segment: &Segment) -> Result<Proof, Error> {
+        let mut goals = Vec::new();
+        (segment.log.revived()).advance(segment.lemmas.end, |life, _| {
+            goals.push(life.clause);
+            Ok(())
+        })?;
+        Ok(Proof {
+            log: segment.log.clone(),
+            names: segment.names.clone(),
+            past_names: PastNames::default(),
+            first_new_variable: segment.first_new_variable,
+            lemmas: segment.first_lemma..segment.lemmas.end,
+            assumptions: Vec::new(),
+            repeating: ClauseSet::default(),
+            derived: ClauseSet::of(segment.derived.iter().copied()),
+            foreign: ClauseSet::of(segment.foreign.iter().copied()),
+            units: segment.units.clone(),
+            goals: Some(goals),
+            wanted: Vec::new(),
+            second_reading: None,
+            segments: Segments::default(),
+            summary: Summary {
+                format: segment.format,
+                ..Summary::default()
+            },
+        })
+    }
+
     /// What reading found.
     pub fn summary(&self) -> &Summary {
         &self.summary

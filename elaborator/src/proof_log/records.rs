@@ -2,6 +2,8 @@
 //!
 //! They arrive latest lemma first, and are read earliest first.
 
+use std::cmp::Ordering;
+use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::cast_slice;
@@ -22,7 +24,21 @@ pub(crate) struct Record<'a> {
     pub(crate) released: &'a [ClauseId],
 }
 
-impl Record<'_> {
+impl<'a> Record<'a> {
+    #[inline]
+    fn from_lists([head, literals, witness, hints, released]: [&'a [u32]; 5]) -> Self {
+        Record {
+            lemma: ClauseId(head[0]),
+            literals: cast_slice(literals),
+            justification: Justification {
+                pivot: head.get(1).copied().map(Lit),
+                witness: cast_slice(witness),
+                hints: cast_slice(hints),
+            },
+            released: cast_slice(released),
+        }
+    }
+
     /// The literals in their order, but for the pivot.
     pub(crate) fn pivot_first(&self) -> impl Iterator<Item = Lit> {
         let pivot = self.justification.pivot;
@@ -31,7 +47,7 @@ impl Record<'_> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Records(Tape<5>);
 
 #[derive(Debug)]
@@ -70,6 +86,13 @@ impl Records {
         self.0.pages()
     }
 
+    pub(crate) fn latest_first(&self) -> RecordFinder<'_> {
+        RecordFinder {
+            reader: self.0.reader(),
+            unread: 0..self.0.len(),
+        }
+    }
+
     pub(crate) fn reader(&self) -> RecordReader<'_> {
         RecordReader {
             tape: &self.0,
@@ -92,18 +115,33 @@ impl RecordReader<'_> {
         mut visit: impl FnMut(Record) -> Result<(), Error>,
     ) -> Result<(), Error> {
         for record in self.tape.page(self.tape.pages() - 1 - block).rev() {
-            let [head, literals, witness, hints, released] = self.reader.get(record)?;
-            visit(Record {
-                lemma: ClauseId(head[0]),
-                literals: cast_slice(literals),
-                justification: Justification {
-                    pivot: head.get(1).copied().map(Lit),
-                    witness: cast_slice(witness),
-                    hints: cast_slice(hints),
-                },
-                released: cast_slice(released),
-            })?;
+            visit(Record::from_lists(self.reader.get(record)?))?;
         }
         Ok(())
+    }
+}
+
+/// Finds records in the order in which they were written, latest lemma first.
+pub(crate) struct RecordFinder<'a> {
+    reader: Reader<'a, 5>,
+    unread: Range<u64>,
+}
+
+impl RecordFinder<'_> {
+    /// The record of a lemma, if it has one. Lemmas must come in descending order.
+    #[inline]
+    pub(crate) fn find(&mut self, lemma: ClauseId) -> Result<Option<Record<'_>>, Error> {
+        while !self.unread.is_empty() {
+            let [head, ..] = self.reader.get(self.unread.start)?;
+            match head[0].cmp(&lemma.0) {
+                Ordering::Greater => self.unread.start += 1,
+                Ordering::Equal => {
+                    let lists = self.reader.get(self.unread.start)?;
+                    return Ok(Some(Record::from_lists(lists)));
+                }
+                Ordering::Less => break,
+            }
+        }
+        Ok(None)
     }
 }

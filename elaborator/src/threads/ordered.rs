@@ -1,102 +1,89 @@
-//! Threads that work side by side and take turns, in a fixed order, at one shared state.
+//! Threads that turn numbered blocks into bytes side by side, and write them in order.
 //!
-//! What a runner finds at its turn depends on the turns before it and never on the clock, so the
-//! result is the same on every run.
+//! With N threads, each takes every Nth block, and waits until the block before it is written. So a
+//! thread holds one block's bytes at a time, and those are still in its cache when it writes them.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::io::Write;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
+use super::pool::ThreadPool;
 use crate::interface::error::Error;
-use crate::threads::pool::ThreadPool;
+use crate::interface::tuning::fixed::YIELDS_BEFORE_SLEEP;
 
-/// One thread's share of a relay.
-pub(crate) trait Runner<Shared> {
-    /// Hands in the last piece of work and claims the next. Returns whether there was one.
-    /// After one runner has found none, no other may find any.
-    fn take_turn(&mut self, shared: &mut Shared) -> Result<bool, Error>;
+/// What one thread has for turning blocks into bytes.
+pub(crate) trait BlockEncoder {
+    /// Encodes a block into a buffer of its own.
+    fn encode(&mut self, block: usize) -> Result<(), Error>;
 
-    /// Does the piece that was claimed, while others have their turns.
-    fn work(&mut self) -> Result<(), Error>;
+    /// Writes that buffer and empties it.
+    fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error>;
 }
 
-/// Runs a runner in each seat, until the work is done or one of them fails.
-pub(crate) fn run<Shared: Send, R: Runner<Shared>>(
-    crew: &ThreadPool,
-    shared: &mut Shared,
-    runner: impl Fn() -> R + Sync,
+/// Writes the blocks from 0 up to `blocks`. Each thread of the pool makes itself an `encoder`.
+pub(crate) fn write_in_order<E: BlockEncoder>(
+    pool: &ThreadPool,
+    out: &mut (dyn Write + Send),
+    blocks: usize,
+    encoder: impl Fn() -> E + Sync,
 ) -> Result<(), Error> {
-    let table = Table {
-        shared: Mutex::new(shared),
-        turn: AtomicUsize::new(0),
-        passed: Condvar::new(),
+    let writer = OrderedWriter {
+        out: Mutex::new(out),
+        next_block: AtomicUsize::new(0),
+        has_written: Condvar::new(),
     };
-    let taken = AtomicUsize::new(0);
-    crew.run(|| table.run(&runner, taken.fetch_add(1, Ordering::Relaxed), crew.seats()))
-}
-
-/// The turn number that sends every runner home.
-const ABANDONED: usize = usize::MAX;
-
-/// How often a runner offers its core to others before it sleeps. Most waits are shorter than
-/// waking a thread takes.
-const PATIENCE: usize = 2000;
-
-struct Table<'a, Shared> {
-    shared: Mutex<&'a mut Shared>,
-    /// Changes only while `shared` is locked, so that no sleeper misses its turn.
-    turn: AtomicUsize,
-    passed: Condvar,
-}
-
-impl<Shared> Table<'_, Shared> {
-    fn run<R: Runner<Shared>>(
-        &self,
-        runner: impl Fn() -> R,
-        seat: usize,
-        seats: usize,
-    ) -> Result<(), Error> {
-        let abandon = Abandon(self);
-        let mut runner = runner();
-        for turn in (seat..).step_by(seats) {
-            let waiting = || self.turn.load(Ordering::Relaxed) < turn;
-            for _ in (0..PATIENCE).take_while(|_| waiting()) {
-                std::thread::yield_now();
-            }
-            let Ok(mut shared) = self
-                .shared
-                .lock()
-                .and_then(|lock| self.passed.wait_while(lock, |_| waiting()))
-            else {
-                break;
+    let threads_started = AtomicUsize::new(0);
+    pool.run(|| {
+        let abort = AbortOnDrop(&writer);
+        let mut encoder = encoder();
+        for block in (threads_started.fetch_add(1, Relaxed)..blocks).step_by(pool.threads()) {
+            encoder.encode(block)?;
+            let Some(mut out) = writer.await_turn(block) else {
+                return Ok(());
             };
-            if self.turn.load(Ordering::Relaxed) == ABANDONED {
-                break;
+            encoder.drain(*out)?;
+            writer.next_block.store(block + 1, Relaxed);
+            drop(out);
+            if pool.threads() > 1 {
+                writer.has_written.notify_all();
             }
-            let claimed = runner
-                .take_turn(&mut shared)
-                .inspect_err(|_| self.turn.store(ABANDONED, Ordering::Relaxed))?;
-            self.turn.store(turn + 1, Ordering::Relaxed);
-            drop(shared);
-            if seats > 1 {
-                self.passed.notify_all();
-            }
-            if !claimed {
-                std::mem::forget(abandon);
-                break;
-            }
-            runner.work()?;
         }
+        std::mem::forget(abort);
         Ok(())
+    })
+}
+
+/// The value of `next_block` that tells all threads to give up.
+const ABORTED: usize = usize::MAX;
+
+struct OrderedWriter<'a> {
+    out: Mutex<&'a mut (dyn Write + Send)>,
+    /// Changes only while `out` is locked, so that no thread that sleeps misses its turn.
+    next_block: AtomicUsize,
+    has_written: Condvar,
+}
+
+impl<'a> OrderedWriter<'a> {
+    /// Waits until a block is next, and locks the output. Returns `None` if a thread has failed.
+    fn await_turn(&self, block: usize) -> Option<MutexGuard<'_, &'a mut (dyn Write + Send)>> {
+        let is_early = || self.next_block.load(Relaxed) < block;
+        for _ in (0..YIELDS_BEFORE_SLEEP).take_while(|_| is_early()) {
+            std::thread::yield_now();
+        }
+        let out = self
+            .has_written
+            .wait_while(self.out.lock().ok()?, |_| is_early());
+        out.ok().filter(|_| self.next_block.load(Relaxed) == block)
     }
 }
 
-/// Releases the others when a runner leaves early, by an error or a panic.
-struct Abandon<'a, 'b, Shared>(&'a Table<'b, Shared>);
+/// Releases the other threads when one leaves early, by an error or a panic.
+struct AbortOnDrop<'a, 'b>(&'a OrderedWriter<'b>);
 
-impl<Shared> Drop for Abandon<'_, '_, Shared> {
+impl Drop for AbortOnDrop<'_, '_> {
     fn drop(&mut self) {
-        let _lock = self.0.shared.lock().unwrap_or_else(PoisonError::into_inner);
-        self.0.turn.store(ABANDONED, Ordering::Relaxed);
-        self.0.passed.notify_all();
+        let _out = self.0.out.lock().unwrap_or_else(PoisonError::into_inner);
+        self.0.next_block.store(ABORTED, Relaxed);
+        self.0.has_written.notify_all();
     }
 }

@@ -12,6 +12,7 @@ mod judge;
 mod outputs;
 mod replay;
 mod satisfiability;
+mod segments;
 mod spilling;
 #[path = "../support/mod.rs"]
 mod support;

@@ -34,7 +34,7 @@ impl Common {
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Limits")]
 pub struct Resources {
-    /// Use N threads [default: those available, at most 8]
+    /// Use N threads [default: those available, at most 32]
     #[arg(short = 'j', long = "threads", value_name = "N", value_parser = parse_threads)]
     threads: Option<usize>,
 

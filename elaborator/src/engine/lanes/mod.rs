@@ -33,7 +33,7 @@ use rows::WindowClauses;
 use sweep::Assignments;
 
 /// The engine, whatever its width.
-pub(crate) trait Lanes: Send {
+pub(crate) trait Lanes {
     /// The most lemmas that a window may hold.
     fn width(&self) -> usize;
 

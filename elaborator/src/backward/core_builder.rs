@@ -1,51 +1,74 @@
-//! What the backward pass has settled: the core so far, and its hints.
+//! The core so far, and the hints of its lemmas.
+//!
+//! Lemmas are entered from last to first, and each marks the clauses that its hints name. So when the
+//! backward pass comes to a lemma, it is known whether the core needs it.
 
-use super::task::Task;
 use crate::core::Statistics;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::justification::{CANDIDATE, Justification};
 use crate::data::lit::Lit;
 use crate::interface::error::Error;
-use crate::interface::options::{Claim, Scope};
+use crate::interface::options::Options;
 use crate::proof_log::proof::Proof;
 use crate::proof_log::records::{Record, RecordWriter};
 
+/// What the backward pass does after a lemma has failed its check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum AfterFailure {
+    /// It checks no earlier lemma. It does check the rest of the target, to name its first clause
+    /// that is missing.
+    Stop,
+    /// It goes on, in search of the earliest invalid lemma.
+    SeekFirst,
+    /// It goes on, and notes every invalid lemma.
+    NoteAll,
+}
+
 #[derive(Debug)]
-pub(super) struct Ledger<'a> {
+pub(super) struct CoreBuilder<'a> {
     proof: &'a Proof,
-    /// Whether to go on after a failure, in search of the first.
-    seeks_first: bool,
+    after_failure: AfterFailure,
     pub(super) core: ClauseSet,
     pub(super) records: RecordWriter,
     pub(super) statistics: Statistics,
-    /// The earliest lemma found invalid.
-    pub(super) failure: Option<ClauseId>,
+    /// The invalid lemmas, latest first. Without [`AfterFailure::NoteAll`], only the earliest is kept.
+    pub(super) failures: Vec<ClauseId>,
     /// The clauses that the last entry brought into the core.
     pub(super) joined: Vec<ClauseId>,
+    /// The hints of the last entry that was not RUP, without the groups that it does not need.
     kept: Vec<ClauseId>,
 }
 
-impl<'a> Ledger<'a> {
-    pub(super) fn new(task: &Task<'a>) -> Self {
-        let Task { proof, options, .. } = task;
-        Ledger {
+impl<'a> CoreBuilder<'a> {
+    /// The core starts as the proof's goals.
+    pub(super) fn new(proof: &'a Proof, options: &Options, after_failure: AfterFailure) -> Self {
+        CoreBuilder {
             proof,
-            seeks_first: options.scope == Scope::All && options.claim == Claim::Derivable,
-            core: task.goals(),
+            after_failure,
+            core: ClauseSet::of(proof.goals.iter().flatten().copied()),
             records: RecordWriter::new(&proof.log.budget, options.hint_memory),
             statistics: Statistics::default(),
-            failure: None,
+            failures: Vec::new(),
             joined: Vec::new(),
             kept: Vec::new(),
         }
     }
 
-    /// Whether a lemma can still change the verdict. After a failure, only an earlier one of its
-    /// kind can, where the first is asked for: among all lemmas, or among the clauses of the target.
+    /// Notes that a lemma has failed its check.
+    pub(super) fn fail(&mut self, lemma: ClauseId) {
+        debug_assert!(self.failures.last().is_none_or(|&later| later > lemma));
+        if self.after_failure != AfterFailure::NoteAll {
+            self.failures.clear();
+        }
+        self.failures.push(lemma);
+    }
+
+    /// Whether the check of a lemma can still change the verdict, after the failures so far.
     #[inline]
-    pub(super) fn cares_for(&self, lemma: ClauseId) -> bool {
-        lemma >= self.proof.lemmas.start
-            && (self.failure.is_none() || self.seeks_first || lemma >= self.proof.lemmas.end)
+    pub(super) fn can_change_verdict(&self, lemma: ClauseId) -> bool {
+        self.failures.is_empty()
+            || self.after_failure != AfterFailure::Stop
+            || lemma >= self.proof.lemmas.end
     }
 
     /// Enters a core lemma, and marks the clauses that its hints name.
@@ -56,6 +79,7 @@ impl<'a> Ledger<'a> {
         literals: &[Lit],
         justification: Justification,
     ) -> Result<(), Error> {
+        debug_assert!(self.core.contains(lemma));
         let mut justification = Justification { ..justification };
         self.joined.clear();
         if justification.pivot.is_some() {
@@ -78,7 +102,7 @@ impl<'a> Ledger<'a> {
     /// Copies and marks a step's hints, without the groups of the candidates that the output will
     /// have deleted. A hint that is kept can be such a candidate, and then its group stays too.
     fn keep_core_groups(&mut self, justification: Justification) {
-        let Ledger {
+        let CoreBuilder {
             proof,
             core,
             joined,

@@ -1,0 +1,137 @@
+//! Closes segments while the proof is read, and starts their jobs.
+//!
+//! Short segments let all workers finish at about the same time. Long ones waste less: each cut
+//! costs a snapshot, and the check of some lemmas that the core does not need. The length of the
+//! proof is not known in advance, so each segment gets a fixed fraction of the cost before it.
+
+use std::sync::{Arc, Mutex};
+
+use super::cuts::{CutFinder, search_cost};
+use crate::backward::MemoryPlan;
+use crate::interface::options::{Options, Timing};
+use crate::interface::tuning::cost;
+use crate::proof_log::Size;
+use crate::proof_log::segment::{Jobs, Segment, Segments};
+
+pub(super) struct Segmenter<'a> {
+    options: &'a Options,
+    cuts: CutFinder,
+    /// The estimated cost of checking all lemmas so far.
+    total_cost: u64,
+    /// An estimate of the ticks that reading has taken.
+    pub(super) read_at: u64,
+    closed: Vec<Arc<Segment>>,
+    jobs: Option<Jobs>,
+    /// How many jobs the options and the memory allow at a time. It only falls.
+    helpers: usize,
+}
+
+impl<'a> Segmenter<'a> {
+    /// Unless the proof `is_logged`, it has no segments.
+    pub(super) fn new(options: &'a Options, is_logged: bool) -> Self {
+        Segmenter {
+            options,
+            cuts: CutFinder::default(),
+            total_cost: 0,
+            read_at: 0,
+            closed: Vec::new(),
+            jobs: None,
+            helpers: if is_logged {
+                options.threads.saturating_sub(1)
+            } else {
+                0
+            },
+        }
+    }
+
+    /// The segment that was closed last.
+    pub(super) fn last(&self) -> Option<&Segment> {
+        self.closed.last().map(Arc::as_ref)
+    }
+
+    /// Counts the next lemma, which has this number of `literals`. Returns whether a segment is to end
+    /// before it.
+    #[inline]
+    pub(super) fn cuts_before(&mut self, literals: usize, live_clauses: usize) -> bool {
+        if self.helpers == 0 {
+            return false;
+        }
+        let (tuning, live_clauses) = (&self.options.tuning, live_clauses as u64);
+        let lemma_cost = search_cost(live_clauses);
+        self.total_cost += lemma_cost;
+        self.read_at += cost::READ_LEMMA + cost::READ_LITERAL * literals as u64;
+
+        let helpers = self.helpers as u64;
+        let mut divisor = tuning.segment_divisor[0] + tuning.segment_divisor[1] * helpers;
+        if self.options.timing == Timing::Fastest {
+            divisor = divisor.max(tuning.pipe_segment_divisor);
+        }
+        let [fewest, most] = tuning.live_clauses_per_segment_lemma;
+        let for_snapshot = live_clauses / (1 + helpers).clamp(fewest, most);
+        let least_cost = for_snapshot.max(tuning.least_segment_lemmas) * lemma_cost;
+        let due = (self.total_cost / divisor).max(least_cost);
+        let overdue = due * tuning.overdue_percent / 100;
+        self.cuts.cuts_before(live_clauses, due, overdue)
+    }
+
+    /// Lowers the number of helpers to what the memory holds with live clauses of this size. Returns
+    /// whether any helper is left.
+    pub(super) fn plan_for(&mut self, peak: Size, variables: usize) -> bool {
+        let plan = MemoryPlan::new(self.options, peak, variables);
+        self.helpers = self.helpers.min(plan.workers - 1);
+        if self.helpers == 0 {
+            (self.jobs, self.closed) = (None, Vec::new());
+        } else if let Some(jobs) = &self.jobs {
+            jobs.queue.limit_helpers(self.helpers);
+        }
+        self.helpers > 0
+    }
+
+    /// Starts the job of the next segment.
+    pub(super) fn start(&mut self, segment: Segment) {
+        let segment = Arc::new(segment);
+        let jobs = (self.jobs).get_or_insert_with(|| Jobs::new(self.options, self.helpers));
+        jobs.add(&segment);
+        self.closed.push(segment);
+    }
+
+    pub(super) fn finish(self) -> Segments {
+        Segments {
+            closed: self.closed,
+            read_at: self.read_at,
+            jobs: Mutex::new(self.jobs),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::interface::options::Options;
+    use crate::interface::tuning::Tuning;
+    use crate::proof_log::proof::Proof;
+    use crate::step::Format;
+
+    #[test]
+    fn reading_starts_the_jobs_with_any_format_and_with_assumptions_and_a_target() {
+        let formula = "p cnf 3 2\n1 2 0\n1 -2 0\n";
+        let (plain, frat) = ("1 3 0\n1 -3 0\n1 0\n", "a 3 1 3 0\na 4 1 -3 0\na 5 1 0\n");
+        for (format, proof) in [
+            (Format::Drat, plain),
+            (Format::Dsr, plain),
+            (Format::Frat, frat),
+        ] {
+            let options = Options {
+                format,
+                threads: 2,
+                assumptions: vec![4],
+                tuning: Tuning::TINY,
+                ..Options::default()
+            };
+            let target = Some("p cnf 1 1\n1 0\n".as_bytes());
+            let proof = Proof::read(formula.as_bytes(), proof.as_bytes(), target, &options, &());
+            let queue = proof.unwrap().segments.take_jobs().unwrap().queue;
+            let first = queue.wait_for(|jobs| Ok(Some(jobs[0]).filter(|job| job.is_finished)));
+            assert!(first.unwrap().ticks > 0);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Jobs on segments: the verdict is that of a single worker, and more workers take less time.
+//!
+//! The elaborator gives these verdicts alone. No checker stands behind it.
+
+use std::cell::Cell;
+
+use drat2lrat_elaborator::{
+    Deletions, Engine, Format, LaneWidth, Options, Outcome, Scope, StepKind, Timing, Tuning, Work,
+};
+use fastrand::Rng;
+
+use crate::judge::{self, verified};
+use crate::support::{Case, for_each_seed, naive, random};
+use crate::witnessed;
+
+/// Options that cut a segment after about this number of lemmas. With 1, each lemma is a segment.
+fn segmented(threads: usize, lemmas: u64) -> Options {
+    let mut options = Options::default();
+    (options.threads, options.tuning) = (threads, Tuning::TINY);
+    options.tuning.least_segment_lemmas = lemmas;
+    options.tuning.segment_divisor = [1 << 20, 0];
+    options
+}
+
+fn segment_at_random(rng: &mut Rng, options: &mut Options) {
+    let chosen = segmented(rng.usize(2..10), rng.u64(1..6));
+    (options.threads, options.tuning) = (chosen.threads, chosen.tuning);
+    options.hint_memory = rng.bool().then_some(0);
+}
+
+/// The work of a proof that verifies, or the step that fails.
+fn run(case: &Case, options: &Options) -> Result<Work, u64> {
+    match case.load(None, options).elaborate(options, &()).unwrap() {
+        Outcome::Verified(core) => Ok(core.work()),
+        Outcome::Invalid(failure) => Err(failure.step),
+        other => panic!("{other:?}"),
+    }
+}
+
+/// Lemmas that nothing needs. Reading them gives the helpers time to finish the segments before.
+fn filler() -> String {
+    "20 21 0\nd 20 21 0\n".repeat(100)
+}
+
+#[test]
+fn a_cut_after_a_rat_step_does_not_hide_its_candidates() {
+    let formula = "p cnf 3 4\n-3 1 2 0\n-3 1 -2 0\n-3 -1 2 0\n-3 -1 -2 0\n";
+    for between in [String::new(), filler()] {
+        let case = Case::parse(formula, format!("3 0\n{between}1 0\n0\n"));
+        for threads in 1..6 {
+            assert_eq!(run(&case, &segmented(threads, 1)), Err(1));
+        }
+    }
+}
+
+#[test]
+fn a_lemma_that_fails_in_a_job_is_no_failure_unless_the_core_needs_it() {
+    let formula = "p cnf 4 6\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n-3 5 0\n-4 5 0\n";
+    let case = Case::parse(formula, format!("3 4 0\n{}1 0\n0\n", filler()));
+    let mut options = segmented(3, 1);
+    assert!(run(&case, &options).unwrap().total > run(&case, &options).unwrap().critical_path);
+    options.scope = Scope::All;
+    assert_eq!(run(&case, &options), Err(1));
+}
+
+#[test]
+fn valid_proofs_verify_with_any_segments_and_the_same_bytes_on_every_run() {
+    let followed = Cell::new(0);
+    for_each_seed(|rng, options| {
+        segment_at_random(rng, options);
+        let case = if rng.bool() {
+            random::refutation(rng, options.deletions)
+        } else {
+            options.format = [Format::Dpr, Format::Dsr][rng.usize(..2)];
+            witnessed::refutation(rng, options.format)
+        };
+        let lrat = verified(&case, None, options).expect("a valid proof is refused");
+        assert_eq!(verified(&case, None, options), Some(lrat));
+        followed.set(followed.get() + run(&case, options).unwrap().followed);
+        options.timing = Timing::Fastest;
+        assert!(verified(&case, None, options).is_some());
+    });
+    assert!(followed.get() > 500, "the jobs' hints are hardly used");
+}
+
+#[test]
+fn no_segments_refute_a_satisfiable_formula() {
+    for_each_seed(|rng, options| {
+        segment_at_random(rng, options);
+        let mut case = random::refutation(rng, options.deletions);
+        while !naive::is_satisfiable(&case.formula) {
+            case.formula.swap_remove(rng.usize(..case.formula.len()));
+        }
+        for _ in 0..4 {
+            let proof = case.load(None, options);
+            assert!(!matches!(
+                proof.elaborate(options, &()).unwrap(),
+                Outcome::Verified(_)
+            ));
+            random::damage(rng, &mut case);
+        }
+    });
+}
+
+#[test]
+fn checking_all_lemmas_blames_the_same_step_with_any_segments() {
+    for_each_seed(|rng, options| {
+        segment_at_random(rng, options);
+        (options.deletions, options.scope) = (Deletions::Strict, Scope::All);
+        let mut case = random::refutation(rng, options.deletions);
+        (0..rng.u8(1..4)).for_each(|_| random::damage(rng, &mut case));
+        match naive::check(&case) {
+            naive::Verdict::Invalid(step) => assert_eq!(run(&case, options), Err(step)),
+            naive::Verdict::Refutation => assert!(run(&case, options).is_ok()),
+            naive::Verdict::Derivation => {}
+        }
+    });
+}
+
+fn pigeonhole() -> Case {
+    let formula = include_bytes!("../../../examples/pigeonhole.cnf");
+    Case::parse(formula, include_bytes!("../../../examples/pigeonhole.drat"))
+}
+
+#[test]
+fn a_short_proof_has_one_verdict_and_one_certificate_on_every_machine() {
+    let mut rng = Rng::with_seed(1);
+    let mut case = pigeonhole();
+    for _ in 0..4 {
+        let result = |options: &Options| {
+            let proof = case.load(None, options);
+            match proof.elaborate(options, &()).unwrap() {
+                Outcome::Verified(core) => Ok(judge::lrat(&core)),
+                other => Err(format!("{other:?}")),
+            }
+        };
+        let mut options = Options::default();
+        let expected = result(&options);
+        for (threads, lanes, memory, timing) in [
+            (2, LaneWidth::Portable, 1 << 30, Timing::Repeatable),
+            (8, LaneWidth::Avx2, 1 << 20, Timing::Repeatable),
+            (32, LaneWidth::Avx512, 1 << 34, Timing::Fastest),
+        ] {
+            (options.threads, options.lane_width) = (threads, lanes);
+            (options.memory, options.timing) = (Some(memory), timing);
+            assert!(result(&options) == expected, "{options:?}");
+        }
+        let lemmas = case.steps.iter_mut().filter(|step| step.0 == StepKind::Add);
+        for (_, lemma) in lemmas.filter(|_| rng.u16(..2000) == 0) {
+            lemma.pop();
+        }
+    }
+}
+
+#[test]
+fn a_tight_memory_limit_takes_workers_away() {
+    let (case, mut options) = (pigeonhole(), segmented(8, 100));
+    let workers = |options: &Options| run(&case, options).unwrap().workers;
+    assert_eq!(workers(&options), 8);
+    let each = case.load(None, &options).memory_plan(&options).worker_bytes;
+    options.memory = Some(9 * each);
+    assert_eq!(workers(&options), 3);
+    options.memory = Some(each);
+    assert_eq!(workers(&options), 1);
+}
+
+#[test]
+fn a_proof_can_be_elaborated_again_and_with_other_options() {
+    let (case, options) = (pigeonhole(), segmented(3, 100));
+    let proof = case.load(None, &options);
+    let mut other = options.clone();
+    other.engine = Engine::Scalar;
+    let lrat = |proof, options| judge::lrat(&judge::core(proof, options));
+    let fresh = [case.load(None, &other), case.load(None, &options)];
+    assert!(lrat(&proof, &other) == lrat(&fresh[0], &other));
+    assert!(lrat(&proof, &options) == lrat(&fresh[1], &options));
+}
