@@ -10,7 +10,7 @@ use std::fs;
 use drat2lrat_checker as checker;
 use drat2lrat_elaborator::{Batch, DimacsReader, Error, Input, Position};
 use fastrand::Rng;
-use support::{Runnable, Sandbox, cases};
+use support::cases;
 
 type Clause = Vec<i32>;
 
@@ -50,7 +50,26 @@ fn elaborator(file: &[u8], role: Input) -> Reading {
 
 fn in_rust(formula: &[u8], proof: &str, mut target: Option<&[u8]>) -> Answer {
     let target = target.as_mut().map(|target| target as _);
-    match checker::check_with(formula, proof.as_bytes(), target, &Default::default()) {
+    answer(checker::check_with(
+        formula,
+        proof.as_bytes(),
+        target,
+        &Default::default(),
+    ))
+}
+
+fn in_coq(formula: &[u8], proof: &str, mut target: Option<&[u8]>) -> Answer {
+    let target = target.as_mut().map(|target| target as _);
+    answer(drat2lrat_certified::check_with(
+        formula,
+        proof.as_bytes(),
+        target,
+        &Default::default(),
+    ))
+}
+
+fn answer(result: Result<checker::Report, checker::Error>) -> Answer {
+    match result {
         Ok(report) if matches!(report.verdict, checker::Verdict::Refused(_)) => Answer::Failure,
         Ok(report) => Answer::Success {
             warns: !report.warnings.is_empty(),
@@ -59,27 +78,6 @@ fn in_rust(formula: &[u8], proof: &str, mut target: Option<&[u8]>) -> Answer {
             checker::Position::Line(line) => Answer::Error { line },
             checker::Position::Byte(_) => panic!("{error}"),
         },
-    }
-}
-
-fn in_coq(formula: &[u8], proof: &str, target: Option<&[u8]>) -> Answer {
-    let sandbox = Sandbox::with_pair(formula, proof);
-    let mut command = sandbox.program("drat2lrat-certified");
-    command.args(["f.cnf", "p.drat"]);
-    if let Some(target) = target {
-        command.arg("--target").arg(sandbox.write("t.cnf", target));
-    }
-    let run = command.run();
-    match run.status.code() {
-        Some(0) => Answer::Success {
-            warns: run.stdout.contains("c WARNING"),
-        },
-        Some(1) => Answer::Failure,
-        _ => {
-            let (_, place) = run.exits(2).stderr.split_once(": line ").unwrap();
-            let line = place.split(':').next().unwrap().parse().unwrap();
-            Answer::Error { line }
-        }
     }
 }
 
@@ -271,13 +269,11 @@ fn the_elaborator_and_the_checker_agree_on_random_files() {
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified on PATH"]
 fn the_certified_checker_follows_the_table() {
     follow_the_table(&in_coq);
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified on PATH"]
 fn the_elaborator_and_the_certified_checker_agree_on_random_files() {
     agree_on_random_files(&in_coq, 500);
 }

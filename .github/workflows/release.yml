@@ -33,36 +33,18 @@ jobs:
         run: |
           target/release/drat2lrat verify examples/pigeonhole.cnf examples/pigeonhole.drat -L proof.lrat
           target/release/drat2lrat-check examples/pigeonhole.cnf proof.lrat
+          target/release/drat2lrat-certified examples/pigeonhole.cnf proof.lrat
       - name: Pack them
         run: |
           mkdir -p "$FOLDER/man" dist
           cp target/release/drat2lrat target/release/drat2lrat-check scripts/lean-solver "$FOLDER"
+          cp target/release/drat2lrat-certified "$FOLDER"
           cp -R README.md LICENSE-* docs examples "$FOLDER"
           "$FOLDER/drat2lrat" manual --out "$FOLDER/man"
           tar -czf "dist/$FOLDER.tar.gz" "$FOLDER"
       - uses: actions/upload-artifact@v7
         with:
           name: programs-${{ matrix.target }}
-          path: dist/*
-
-  certified:
-    name: The certified checker on ${{ matrix.runner }}
-    strategy:
-      matrix:
-        runner: [ubuntu-24.04, ubuntu-24.04-arm]
-    runs-on: ${{ matrix.runner }}
-    # For the version of Coq that the proofs are written in.
-    container: debian:12
-    steps:
-      - uses: actions/checkout@v6
-      - run: apt-get update && apt-get install -y coq libcoq-core-ocaml-dev ocaml-findlib make gcc
-      - run: make -C checker/coq install PREFIX="$PWD/built"
-      - run: |
-          mkdir dist
-          tar -czf "dist/drat2lrat-certified-$(uname -m)-unknown-linux-gnu.tar.gz" -C built/bin .
-      - uses: actions/upload-artifact@v7
-        with:
-          name: certified-${{ matrix.runner }}
           path: dist/*
 
   wheels:
@@ -94,7 +76,7 @@ jobs:
   draft:
     name: Draft the release
     if: github.ref_type == 'tag'
-    needs: [programs, certified, wheels, source]
+    needs: [programs, wheels, source]
     runs-on: ubuntu-24.04
     permissions:
       contents: write

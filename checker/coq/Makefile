@@ -1,51 +1,65 @@
-# Checks the proofs, audits their axioms, extracts the checker and compiles it.
+# Checks the proofs, and that the Rust of the proved checker is what they are about.
 #
-#   make            build _build/drat2lrat-certified
-#   make install    build it, and put it where `cargo install` puts drat2lrat
+#   make              check, and build _build/drat2lrat-certified
+#   make check        check the proofs, audit their axioms, and compare the generated Rust
+#   make generate     the same, but replace the generated Rust
+#   make test-printer run random programs in Coq and as Rust, and compare
+#   make install      check, build, and put the program where `cargo install` does
 #
-# Needs Coq 8.16 and OCaml. On Debian 12:
-#   apt-get install coq libcoq-core-ocaml-dev ocaml-findlib make gcc
+# Needs Coq 8.16 and Rust. On Debian 12: apt-get install coq make
+# The program itself builds with Rust alone: cargo install --path checker/certified
 
 PREFIX ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 COQC ?= coqc
+COQDEP ?= coqdep
+CARGO ?= cargo
 export COQC
 
-# Each file depends only on those before it.
-THEORIES := Semantics Dimacs Literal Trie Table LitMap \
-    Scanner ScannerCorrect Parser ParserCorrect Reader ReaderCorrect \
-    Step Propagation Witness Groups Counts Rat Index State Rule Target Checker Theorems
-DRIVER := memout.c collector.ml source.ml output.ml arguments.ml text.ml \
-    diagnosis.ml proof.ml explanation.ml main.ml
-
-# Coq's own primitive integers and arrays, compiled from the sources that it
-# installs: the kernel library hides them from the inliner, which costs a third
-# of the time.
-PRIMITIVES := uint63.mli uint63.ml parray.mli parray.ml
-
-COQ := $(COQC) -q -noglob -Q theories Lrat
+GENERATED := ../certified/src/generated.rs
 PROGRAM := _build/drat2lrat-certified
+COPIES := $(addprefix _build/,$(wildcard theories/*.v))
 
-.PHONY: all install uninstall clean
+.PHONY: all check generate test-printer install uninstall clean $(PROGRAM)
 .DELETE_ON_ERROR:
+.SECONDARY:
 
-all: $(PROGRAM)
+all: check $(PROGRAM)
 
-# The program that is extracted comes from the very files that passed the audit.
-_build/proved.ml: $(THEORIES:%=theories/%.v) Extract.v audit-axioms Makefile
-	rm -rf _build
-	mkdir _build
-	cp -R theories Extract.v _build
-	cd _build && for name in $(THEORIES); do $(COQ) theories/$$name.v || exit; done
+_build/theories/%.v: theories/%.v
+	@mkdir -p $(@D)
+	@cp $< $@
+
+_build/dependencies: $(COPIES)
+	$(COQDEP) -Q _build/theories Lrat $^ > $@
+
+ifeq ($(filter clean uninstall,$(MAKECMDGOALS)),)
+include _build/dependencies
+endif
+
+%.vo: %.v
+	$(COQC) -q -noglob -Q _build/theories Lrat $<
+
+# The Rust is printed from the very files that passed the audit.
+_build/generated.rs: _build/theories/Theorems.vo _build/theories/Printer.vo \
+    audit-axioms print-rust print-strings
 	cd _build && sh ../audit-axioms
-	cd _build && $(COQ) Extract.v
+	cd _build && sh ../print-rust Program > generated.rs
 
-$(PROGRAM): _build/proved.ml $(DRIVER:%=driver/%)
-	cp $(DRIVER:%=driver/%) _build
-	kernel=$$(ocamlfind query coq-core.kernel) && cp $(PRIMITIVES:%="$$kernel/%") _build
-	cd _build && ocamlfind ocamlopt -package coq-core.vm -linkpkg -inline 200 \
-	    $(PRIMITIVES) proved.mli proved.ml $(DRIVER) -o drat2lrat-certified
+check: _build/generated.rs
+	@diff -u $(GENERATED) $< || { \
+	    echo "error: $(GENERATED) is not what the proofs print; run make generate" >&2; exit 1; }
 
-install: $(PROGRAM)
+generate: _build/generated.rs
+	cp $< $(GENERATED)
+
+test-printer: _build/theories/Syntax.vo _build/theories/Printer.vo
+	cd _build && sh ../printer-test/run
+
+$(PROGRAM):
+	$(CARGO) build --release --locked --package drat2lrat-certified --target-dir _build/target
+	cp _build/target/release/drat2lrat-certified $@
+
+install: all
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin"
 	install -m 755 $(PROGRAM) "$(DESTDIR)$(PREFIX)/bin"
 

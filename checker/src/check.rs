@@ -4,11 +4,11 @@ use std::io::Read;
 
 use crate::diagnosis;
 use crate::dimacs::{self, Role};
-use crate::error::{Error, Input, Position, Problem};
-use crate::memory::{OutOfMemory, try_copy};
+use crate::error::{Error, Input, Position, Problem, error_in};
+use crate::memory::OutOfMemory;
 use crate::options::Options;
 use crate::proof::Step;
-use crate::report::{Refusal, Report, Verdict, Warning};
+use crate::report::{Report, Verdict, Warning};
 use crate::rules::{Checker, Failure};
 use crate::scanner::Scanner;
 use crate::steps::{Steps, Tally};
@@ -146,7 +146,7 @@ pub fn validate_assumptions(assumptions: &[i32]) -> Result<(), Error> {
 }
 
 fn bad_options(message: String) -> Error {
-    Error::new(Input::Formula, Position::Line(1), Problem::Options(message))
+    error_in(Input::Formula, Problem::Options(message))
 }
 
 #[derive(Default)]
@@ -243,11 +243,6 @@ impl Run {
 /// The verdict on a transformation whose steps were all valid.
 fn reach(target: &Target, checker: Checker) -> Result<Verdict, OutOfMemory> {
     let (variables, clauses) = checker.into_clauses();
-    Ok(match target.first_missing(&variables, clauses)? {
-        None => Verdict::Transformed,
-        Some((position, clause)) => Verdict::Refused(Refusal::TargetMissing {
-            position,
-            clause: try_copy(clause)?,
-        }),
-    })
+    let missing = target.first_missing(&variables, clauses)?;
+    Ok(missing.map_or(Verdict::Transformed, Verdict::Refused))
 }

@@ -45,6 +45,11 @@ pub struct Error {
     pub advice: Option<String>,
 }
 
+/// An error at the start of an input.
+pub fn error_in(input: Input, problem: Problem) -> Error {
+    Error::new(input, Position::Line(1), problem)
+}
+
 impl Error {
     pub(crate) fn new(input: Input, position: Position, problem: Problem) -> Self {
         Self {

@@ -28,13 +28,13 @@
 //! | files | what they decide |
 //! |---|---|
 //! | `rules` | when a lemma is valid: start here |
-//! | `check`, `target` | when a proof is a success |
+//! | `check`, `target`, `steps` | when a proof is a success |
 //! | `model` | when a model is a success |
 //! | `witness`, `assignment`, `clauses`, `literal`, `table`, `memory` | the data that the rules work on |
 //! | `dimacs`, `scanner`, `number`, `source` | which clauses a file holds |
 //!
 //! Soundness rests on those, and in the program `drat2lrat-check` also on `command`. It does not
-//! rest on `proof`, `steps` and `model_file`, because the rules hold for any steps and any model.
+//! rest on `proof` and `model_file`, because the rules hold for any steps and any model.
 //! `diagnosis` guesses why a check failed, and yields only text. `options`, `report` and `error`
 //! are the public types with their messages.
 
@@ -75,10 +75,14 @@ pub use report::{Reason, Refusal, Report, Statistics, Verdict, Warning};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::check::{read_dimacs, validate_options};
+    pub use crate::clauses::LONG;
     pub use crate::command::Program;
     pub use crate::dimacs::Role;
+    pub use crate::error::error_in;
     pub use crate::memory::{Grow, OutOfMemory};
     pub use crate::proof::Step;
     pub use crate::rules::{Addition, WrittenWitness};
     pub use crate::steps::{Steps, Tally};
+    pub use crate::table::Table;
+    pub use crate::target::Target;
 }

@@ -9,7 +9,7 @@ use std::io::Read;
 
 use crate::check::{read_dimacs, validate_assumptions};
 use crate::dimacs::Role;
-use crate::error::{Error, Input, Position, Problem};
+use crate::error::{Error, Input, Problem, error_in};
 use crate::memory::{OutOfMemory, try_copy};
 use crate::report::{Refusal, Statistics, Warning};
 use crate::table::Table;
@@ -50,7 +50,7 @@ pub fn check_model(
     assumptions: &[i32],
 ) -> Result<ModelReport, Error> {
     validate_assumptions(assumptions)?;
-    let error = |problem| Error::new(Input::Proof, Position::Line(1), problem);
+    let error = |problem| error_in(Input::Proof, problem);
     if let Some(number) = model.iter().find(|&&it| it == 0 || it == i32::MIN) {
         let message = format!("the model holds {number}, which is no literal");
         return Err(error(Problem::Options(message)));

@@ -83,6 +83,8 @@ pub enum Refusal {
         /// Its literals as written.
         clause: Vec<i32>,
     },
+    /// Every cube is refuted, but none is empty.
+    NoEmptyCube,
     /// The model makes this variable both true and false.
     ModelContradiction(u32),
     /// The model does not hold this assumption.
@@ -109,6 +111,7 @@ impl Display for Refusal {
                 ..
             } => write!(f, "step {step} ({position}): {reason}"),
             Self::NoEmptyClause => write!(f, "the proof does not add the empty clause"),
+            Self::NoEmptyCube => write!(f, "the cubes do not end in the empty one"),
             Self::CutOff(position) => write!(f, "the proof ends inside a step, at {position}"),
             Self::TargetMissing { position, .. } => {
                 write!(f, "the target's clause at {position} is missing at the end")

@@ -33,7 +33,7 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     /// Starts on text, after a byte-order mark if there is one.
-    pub fn open(reader: &'a mut dyn Read, input: Input) -> Result<Self, Error> {
+    pub fn open(reader: impl Read + 'a, input: Input) -> Result<Self, Error> {
         let mut source = Source::open(reader)
             .map_err(|OutOfMemory| Error::new(input, Position::Line(1), Problem::OutOfMemory))?;
         if source.ahead().starts_with(BYTE_ORDER_MARK) {

@@ -9,7 +9,7 @@ const BUFFER: usize = 1 << 17;
 
 /// What comes after the buffer.
 enum Rest<'a> {
-    Unread(&'a mut dyn Read),
+    Unread(Box<dyn Read + 'a>),
     Nothing,
     Failure(io::Error),
 }
@@ -27,12 +27,12 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     /// Starts with the buffer filled.
-    pub fn open(reader: &'a mut dyn Read) -> Result<Self, OutOfMemory> {
+    pub fn open(reader: impl Read + 'a) -> Result<Self, OutOfMemory> {
         let mut source = Source {
             buffer: Vec::new(),
             consumed: 0,
             earlier: 0,
-            rest: Rest::Unread(reader),
+            rest: Rest::Unread(Box::new(reader)),
         };
         source.buffer.try_reserve_exact(BUFFER)?;
         source.fill();

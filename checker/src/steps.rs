@@ -1,7 +1,8 @@
 //! A pass over a proof: its steps one by one, and what a report says about the file.
 //!
 //! A checker takes steps until it has a verdict. This module counts them, notes where a cut proof
-//! ends, and words warnings and advice. It makes no success, so soundness does not rest on it.
+//! ends, and words warnings and advice. Soundness rests only on
+//! [`Steps::report`], which must pass on the verdict and the count of extra clauses.
 
 use std::io::Read;
 
@@ -27,6 +28,8 @@ pub struct Steps<'a> {
     proof: Proof<'a>,
     clues: Clues,
     tally: Tally,
+    /// How many steps have been read.
+    count: u64,
     /// Where the step starts that the file ends in.
     cut: Option<Position>,
     has_empty_clause: bool,
@@ -34,12 +37,13 @@ pub struct Steps<'a> {
 
 impl<'a> Steps<'a> {
     /// Starts on a proof, after the formulas have been read.
-    pub fn open(reader: &'a mut dyn Read, format: Format, tally: Tally) -> Result<Self, Error> {
+    pub fn open(reader: impl Read + 'a, format: Format, tally: Tally) -> Result<Self, Error> {
         let scanner = Scanner::open(reader, Input::Proof)?;
         Ok(Steps {
             clues: Clues::new(scanner.ahead(), format, tally.statistics.clauses),
             proof: Proof::new(scanner, format),
             tally,
+            count: 0,
             cut: None,
             has_empty_clause: false,
         })
@@ -58,6 +62,7 @@ impl<'a> Steps<'a> {
             }
             Err(error) => return Err(self.clues.on_error(error, self.proof.scanner().ahead())),
         };
+        self.count += 1;
         match &step {
             Step::Add(addition) => {
                 self.clues.note(addition);
@@ -69,6 +74,11 @@ impl<'a> Steps<'a> {
         Ok(Some(take(step)))
     }
 
+    /// What has been counted so far, for the next of several proofs to go on with.
+    pub fn take_tally(&mut self) -> Tally {
+        std::mem::take(&mut self.tally)
+    }
+
     /// The error for a lack of memory at the latest step.
     pub fn out_of_memory(&self) -> Error {
         self.proof.scanner().out_of_memory()
@@ -77,11 +87,10 @@ impl<'a> Steps<'a> {
     /// The refusal of the latest step, which is an addition.
     pub fn refuse_latest(&mut self, reason: Reason) -> Result<Refusal, Error> {
         let statistics = &mut self.tally.statistics;
-        let step = statistics.lemmas + statistics.deletions;
         statistics.lemmas = statistics.lemmas.saturating_sub(1);
         let lemma = try_copy(self.proof.latest_lemma());
         Ok(Refusal::InvalidStep {
-            step,
+            step: self.count,
             position: self.proof.start_of_step(),
             lemma: lemma.map_err(|OutOfMemory| self.out_of_memory())?,
             reason,

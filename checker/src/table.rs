@@ -15,6 +15,7 @@ const FREE: u64 = 0;
 /// is a sixteenth full: that costs little, and keeps more keys out of the slower hash map.
 const SMALL: usize = 1 << 15;
 
+/// A map from positive numbers.
 #[derive(Default)]
 pub struct Table<V> {
     /// None, or a power of two of them.
@@ -30,6 +31,7 @@ impl<V: Default> Table<V> {
         key as usize & self.slots.len().wrapping_sub(1)
     }
 
+    /// The value of a key.
     #[inline(always)]
     pub fn get(&self, key: u64) -> Option<&V> {
         match self.slots.get(self.home(key))? {
@@ -68,6 +70,7 @@ impl<V: Default> Table<V> {
         Ok(())
     }
 
+    /// Removes a key, and returns its value.
     pub fn remove(&mut self, key: u64) -> Option<V> {
         let home = self.home(key);
         let value = match self.slots.get_mut(home)? {

@@ -8,30 +8,40 @@ use std::collections::HashSet;
 use crate::clauses::Clauses;
 use crate::error::Position;
 use crate::literal::{Lit, Variables};
-use crate::memory::{Grow, OutOfMemory};
+use crate::memory::{Grow, OutOfMemory, try_copy};
+use crate::report::Refusal;
 
 /// The clauses as they are written.
 #[derive(Default)]
 pub struct Target {
-    /// Those of all clauses, one after the other.
+    /// The literals of all clauses, one after the other.
     literals: Vec<i32>,
     /// For each clause, where it starts in the file and how many literals it has.
     clauses: Vec<(Position, usize)>,
 }
 
 impl Target {
+    /// Appends a clause that starts at `position`.
     pub fn push(&mut self, position: Position, clause: &[i32]) -> Result<(), OutOfMemory> {
         self.literals.try_reserve(clause.len())?;
         self.literals.extend_from_slice(clause);
         self.clauses.try_push((position, clause.len()))
     }
 
-    /// The first clause that is not live.
-    pub fn first_missing(
+    /// The refusal for the clause with this index, from 0, if there is such a clause.
+    pub fn refuse(&self, index: u64) -> Option<Result<Refusal, OutOfMemory>> {
+        let index = usize::try_from(index).ok()?;
+        let &(position, len) = self.clauses.get(index)?;
+        let start: usize = self.clauses[..index].iter().map(|&(_, len)| len).sum();
+        Some(missing(position, &self.literals[start..start + len]))
+    }
+
+    /// The refusal for the first clause that is not live.
+    pub(crate) fn first_missing(
         &self,
         variables: &Variables,
         clauses: Clauses,
-    ) -> Result<Option<(Position, &[i32])>, OutOfMemory> {
+    ) -> Result<Option<Refusal>, OutOfMemory> {
         let mut live = Vec::new();
         for (id, mut clause) in clauses.into_entries() {
             clause.sort_unstable();
@@ -52,7 +62,7 @@ impl Target {
             set.clear();
             for &name in clause {
                 let Some(lit) = variables.get(name) else {
-                    return Ok(Some((position, clause)));
+                    return missing(position, clause).map(Some);
                 };
                 set.try_push(lit)?;
             }
@@ -67,9 +77,14 @@ impl Target {
                 in_any_order.extend(live.clone());
             }
             if !in_any_order.contains(&set[..]) {
-                return Ok(Some((position, clause)));
+                return missing(position, clause).map(Some);
             }
         }
         Ok(None)
     }
+}
+
+fn missing(position: Position, clause: &[i32]) -> Result<Refusal, OutOfMemory> {
+    let clause = try_copy(clause)?;
+    Ok(Refusal::TargetMissing { position, clause })
 }

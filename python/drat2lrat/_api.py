@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 from . import _native
+from ._command import use_for_proved_checker
 from ._inputs import Formula, Path, Proof, formula_source, path_of, proof_source
 from ._report import Report, report_of
 
@@ -43,8 +44,8 @@ def verify(
         target: Prove a reduction to this formula instead of a refutation.
         strict: Honour every deletion, also of unit clauses and of the reasons of units.
         explain: After a failure, check every lemma to find the first invalid one and its cause.
-        certified: Let a formally verified checker decide: `coq`, `acl2` or `cake_lpr`, which must
-            be on PATH. True is `coq`.
+        certified: Let a formally verified checker decide: `coq`, which is built in, or `acl2` or
+            `cake_lpr`, which must be on PATH. True is `coq`.
         lrat: A path or a file object that gets the certificate, if the proof is verified.
         binary: Write the certificate in binary.
         threads: By default the available cores, up to the command's cap.
@@ -121,6 +122,8 @@ def _request(
     time_limit: float | None,
     memory_limit: int | str | None,
 ) -> dict[str, object]:
+    if certified:
+        use_for_proved_checker()
     return {
         "formula": formula_source(formula, "formula"),
         "proof": proof_source(proof),

@@ -64,6 +64,11 @@ mod _native {
     }
 
     #[pyfunction]
+    fn run_proved_checker_in(program: PathBuf) {
+        drat2lrat::run_proved_checker_in(program);
+    }
+
+    #[pyfunction]
     fn check(py: Python<'_>, request: Request<'_>) -> PyResult<Answer> {
         let mut options = CheckOptions::default();
         options.format = request.format()?;

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import io
 import pickle
-import shutil
 from pathlib import Path
 
 import pytest
@@ -109,7 +108,6 @@ def test_only_a_verified_proof_is_written(small: Clauses, tmp_path: Path, binary
     assert report and report.core is None and report.counts.clauses == 4
 
 
-@pytest.mark.skipif(not shutil.which("drat2lrat-certified"), reason="needs drat2lrat-certified")
 def test_a_certified_checker_decides(small: Clauses) -> None:
     assert str(verify(small, ["2 0"], certified=True)) == "verified, certified by coq"
     assert check(small, ["5 2 0 1 2 0", "6 0 5 3 4 0"], certified="coq").certified == "coq"

@@ -1,7 +1,7 @@
 //! Runs the checkers on a certificate in LRAT, LPR or LSR, and turns their verdicts into one.
 //!
-//! The checker crate always runs. If a formally verified program is asked for too, a success needs
-//! both.
+//! If a formally verified checker is asked for, a success needs its word. The checker crate runs
+//! too and can refuse, except beside the Coq checker on a certificate that the elaborator wrote.
 
 use std::io::Read;
 
@@ -9,8 +9,10 @@ use drat2lrat_checker::{self as checker, Statistics, Verdict};
 use drat2lrat_elaborator::Format;
 
 use super::certified::certifier::Certifier;
-use super::certified::program::{Answer, Program};
-use super::certified::run::check_with_both;
+use super::certified::opinion::Opinion;
+use super::certified::piped::{self, name_of};
+use super::certified::program::Program;
+use super::certified::run;
 use super::input::source::Source;
 use super::success::Success;
 use crate::claim::Claim;
@@ -18,10 +20,17 @@ use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::failure::Failure;
 
-/// The checkers that must accept a proof: the checker crate, and perhaps a certified program.
+/// The checkers that must accept a proof: the checker crate, and perhaps a verified one.
 #[derive(Clone, Debug, Default)]
 pub struct Judge {
-    certified: Option<Program>,
+    certified: Option<Verified>,
+}
+
+/// A formally verified checker.
+#[derive(Clone, Debug)]
+enum Verified {
+    Coq,
+    Installed(Program),
 }
 
 /// The joint verdict of the checkers.
@@ -29,7 +38,7 @@ pub struct Judge {
 pub struct Decision {
     pub outcome: Result<Success, Failure>,
     pub warnings: Vec<String>,
-    /// How much the checker crate accepted.
+    /// How much was accepted.
     pub statistics: Option<Statistics>,
 }
 
@@ -39,7 +48,10 @@ impl Judge {
     pub fn new(certified: Option<Certifier>, format: Format, has_target: bool) -> Result<Self> {
         let find = |certifier: Certifier| {
             certifier.admit(format, has_target)?;
-            Program::find(certifier)
+            match certifier {
+                Certifier::Coq => Ok(Verified::Coq),
+                _ => Program::find(certifier).map(Verified::Installed),
+            }
         };
         let certified = certified.map(find).transpose()?;
         Ok(Judge { certified })
@@ -53,31 +65,61 @@ impl Judge {
         format: Format,
         control: &Control,
     ) -> Result<Decision> {
-        let rules = match format.certificate() {
-            Format::Lpr => checker::Format::Lpr,
-            Format::Lsr => checker::Format::Lsr,
-            _ => checker::Format::Lrat,
+        let options = options_for(&claim, format);
+        let (certifier, (report, opinion)) = match &self.certified {
+            None => {
+                let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
+                let report =
+                    checker::check_with(&mut claim.formula, &mut claim.proof, target, &options);
+                return decision_of(report, &claim);
+            }
+            Some(Verified::Coq) => (
+                Certifier::Coq,
+                piped::check_with_both(&mut claim, &options, control)?,
+            ),
+            Some(Verified::Installed(program)) => (
+                program.certifier(),
+                run::check_with_both(program, &mut claim, &options, control)?,
+            ),
         };
-        let options = checker::Options::new(rules).assuming(claim.assumptions.iter().copied());
-        let Some(program) = &self.certified else {
-            let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
-            let report =
-                checker::check_with(&mut claim.formula, &mut claim.proof, target, &options);
-            return decision_of(report, &claim);
-        };
-
-        let (report, answer) = check_with_both(program, &mut claim, &options, control)?;
         let mut decision = decision_of(report, &claim)?;
-        decision.outcome = decision.outcome.and_then(|ours| match answer {
-            Some(Answer::Accepted) => Ok(Success::new(
-                ours.is_transformation(),
-                Some(program.certifier()),
-            )),
-            Some(Answer::Refused(reason)) => Err(Failure::general(reason)),
+        decision.outcome = decision.outcome.and_then(|ours| match opinion {
+            Some(Opinion::Accepted) => Ok(Success::new(ours.is_transformation(), Some(certifier))),
+            Some(Opinion::Refused(reason)) => Err(Failure::general(reason)),
             None => Err(Failure::general("the certified checker was not asked")),
         });
         Ok(decision)
     }
+
+    /// Like [`decide`](Self::decide), for a certificate that the elaborator wrote. No fault in that
+    /// has to be explained to the user, so the Coq checker works alone, and there are no warnings.
+    pub fn decide_elaborated(
+        &self,
+        mut claim: Claim<Source>,
+        format: Format,
+        control: &Control,
+    ) -> Result<Decision> {
+        let Some(Verified::Coq) = self.certified else {
+            return self.decide(claim, format, control);
+        };
+        let options = options_for(&claim, format);
+        let accepted = piped::check_alone(&mut claim, &options, control)?;
+        let success = |_| Success::new(claim.target.is_some(), Some(Certifier::Coq));
+        Ok(Decision {
+            statistics: accepted.as_ref().ok().copied(),
+            outcome: accepted.map(success).map_err(Failure::general),
+            warnings: Vec::new(),
+        })
+    }
+}
+
+fn options_for(claim: &Claim<Source>, format: Format) -> checker::Options {
+    let rules = match format.certificate() {
+        Format::Lpr => checker::Format::Lpr,
+        Format::Lsr => checker::Format::Lsr,
+        _ => checker::Format::Lrat,
+    };
+    checker::Options::new(rules).assuming(claim.assumptions.iter().copied())
 }
 
 /// Translates the checker crate's report, and adds the names of the files to its messages.
@@ -85,11 +127,7 @@ fn decision_of(
     report: Result<checker::Report, checker::Error>,
     claim: &Claim<Source>,
 ) -> Result<Decision> {
-    let name = |input| match (input, &claim.target) {
-        (checker::Input::Proof, _) => &claim.proof.name,
-        (checker::Input::Target, Some(target)) => &target.name,
-        _ => &claim.formula.name,
-    };
+    let name = |input| name_of(input, claim);
     let report = report.map_err(|error| {
         let name = name(error.input);
         Error::of_checker(error, name)

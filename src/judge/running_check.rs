@@ -52,7 +52,11 @@ impl RunningCheck {
             assumptions: claim.assumptions.clone(),
         };
         let (judge, control) = (judge.clone(), control.clone());
-        let thread = spawn(move || judge.decide(judged, format, &control));
+        let thread = spawn(move || match format {
+            // The translation of GRIT keeps the user's steps, and so their faults.
+            Format::Grit => judge.decide(judged, format, &control),
+            _ => judge.decide_elaborated(judged, format, &control),
+        });
         let check = RunningCheck {
             certificate,
             thread: CheckerThread(Some(thread.context(|| "cannot start the checker")?)),

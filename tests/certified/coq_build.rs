@@ -1,5 +1,6 @@
 //! The build of the Coq checker refuses to rest on anything that is not proved.
 
+use std::fs;
 use std::path::Path;
 
 use crate::support::{Runnable, Sandbox};
@@ -9,13 +10,12 @@ use crate::support::{Runnable, Sandbox};
 fn the_build_fails_on_any_foreign_assumption() {
     let sandbox = Sandbox::new();
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("checker/coq");
-    sandbox
-        .program("cp")
-        .arg("-R")
-        .arg(source)
-        .arg("coq")
-        .run()
-        .exits(0);
+    fs::create_dir_all(sandbox.path("coq/theories")).unwrap();
+    let scripts = ["Makefile", "audit-axioms", "print-rust", "print-strings"];
+    for name in scripts {
+        fs::copy(source.join(name), sandbox.path("coq").join(name)).unwrap();
+    }
+    sandbox.write("coq/theories/Printer.v", "");
     sandbox.write(
         "coq/theories/Theorems.v",
         "From Coq Require Classical_Prop.
@@ -24,12 +24,12 @@ fn the_build_fails_on_any_foreign_assumption() {
          Unset Guard Checking.
          Fixpoint endless (n : nat) : True := endless n.
          Set Guard Checking.
-         Definition refute_correct := admitted.
-         Definition entails_correct := Uint63.add_spec.
-         Definition read_correct := endless.
-         Definition assume_correct := Classical_Prop.classic.",
+         Theorem refute_correct : True. Proof. pose (admitted) as used. exact I. Qed.
+         Theorem entails_correct : True. Proof. pose (Uint63.add_spec) as used. exact I. Qed.
+         Theorem read_correct : True. Proof. pose (endless) as used. exact I. Qed.
+         Theorem assume_correct : True. Proof. pose (Classical_Prop.classic) as used. exact I. Qed.",
     );
-    let run = sandbox.program("make").args(["-C", "coq"]).run();
+    let run = sandbox.program("make").args(["-C", "coq", "check"]).run();
     run.exits(2);
     for name in [
         "Lrat.Theorems.admitted",
@@ -43,5 +43,5 @@ fn the_build_fails_on_any_foreign_assumption() {
             "{run}"
         );
     }
-    assert!(!sandbox.path("coq/_build/drat2lrat-certified").exists());
+    assert!(!sandbox.path("coq/_build/generated.rs").exists());
 }

@@ -1,7 +1,4 @@
-//! `--certified`, and the program `drat2lrat-certified`.
-//!
-//! The tests in [`mocks`] need no other program. The others are ignored unless asked for, and look
-//! for `drat2lrat-certified`, `acl2` or Coq on `PATH`.
+//! `--certified`. The tests that need `acl2` or Coq on `PATH` are ignored unless asked for.
 
 mod acl2;
 mod coq;

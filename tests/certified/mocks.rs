@@ -1,4 +1,4 @@
-//! How a certified checker is found, fed and believed, with scripts in its place.
+//! How ACL2 and cake_lpr are found, fed and believed, with scripts in their place.
 
 use std::fs;
 
@@ -10,8 +10,7 @@ use crate::support::{Run, Runnable, Sandbox, signal, wait_until};
 use crate::{FORMULA, PROOF, mock, mocked, sandbox_with};
 
 /// Each value of `--certified`, its program, and its success line.
-const CHECKERS: [(&str, &str, &str); 3] = [
-    ("coq", "drat2lrat-certified", "s VERIFIED"),
+const CHECKERS: [(&str, &str, &str); 2] = [
     ("acl2", "acl2", "s VERIFIED"),
     ("cake_lpr", "cake_lpr", "s VERIFIED UNSAT"),
 ];
@@ -44,7 +43,6 @@ fn a_missing_checker_is_an_error_that_says_how_to_install_it() {
     sandbox.write("acl2", "");
     fs::create_dir(sandbox.path("cake_lpr")).unwrap();
     for (option, advice) in [
-        ("--certified", "make -C checker/coq install"),
         ("--certified=acl2", "apt-get install acl2 acl2-books"),
         ("--certified=cake_lpr", "put it on PATH"),
     ] {
@@ -54,28 +52,15 @@ fn a_missing_checker_is_an_error_that_says_how_to_install_it() {
 }
 
 #[test]
-fn the_coq_checker_beside_ours_comes_before_that_on_the_path() {
-    let sandbox = sandbox_with(FORMULA, PROOF);
-    mock(&sandbox, "drat2lrat-certified", "echo s VERIFIED");
-    sandbox
-        .shell(r#"mv bin home && cp "$0" home/drat2lrat"#)
-        .exits(0);
-    mock(&sandbox, "drat2lrat-certified", "exit 9");
-    let mut command = sandbox.program(sandbox.path("home/drat2lrat"));
-    command.args(["check", "f.cnf", "p.lrat", "--certified"]);
-    command.env("PATH", "bin").run().verified();
-}
-
-#[test]
 fn a_success_names_its_checker() {
     for (kind, _, line) in CHECKERS {
         let run = check_with(kind, &format!("echo {line}"));
         run.verified().says(&format!("c certified by {kind}"));
     }
     let sandbox = sandbox_with(FORMULA, PROOF);
-    mock(&sandbox, "drat2lrat-certified", "echo s VERIFIED");
-    let run = mocked(&sandbox, "check f.cnf p.lrat --certified --json").run();
-    assert_eq!(run.json()["certified"], "coq");
+    mock(&sandbox, "cake_lpr", "echo s VERIFIED UNSAT");
+    let run = mocked(&sandbox, "check f.cnf p.lrat --certified=cake_lpr --json").run();
+    assert_eq!(run.json()["certified"], "cake_lpr");
 }
 
 #[test]
@@ -101,7 +86,6 @@ fn only_the_exact_success_line_with_a_normal_exit_counts() {
 #[test]
 fn a_refusal_overrules_our_checker_and_is_quoted_safely() {
     for (kind, script) in [
-        ("coq", r"printf 'c no\033way\ns NOT VERIFIED\n'; exit 1"),
         ("acl2", r"printf 'HARD ACL2 ERROR in X: no\033way\n\nBye'"),
         ("cake_lpr", r"printf 'c no\033way\n' >&2"),
     ] {
@@ -128,7 +112,6 @@ fn a_crash_is_no_verdict() {
         check_with(kind, "kill -KILL $$").fails("was killed by signal 9: it printed nothing");
         check_with(kind, "echo oops >&2; exit 7").fails("exited with code 7: \"oops\"");
     }
-    check_with("coq", "echo c lost; exit 1").fails("exited with code 1");
     let script = "echo Banner; echo 'ACL2 Error in ( INCLUDE-BOOK ...'";
     check_with("acl2", script).fails("ACL2 cannot load its LRAT checker; on Debian");
     let script = r"printf 'Banner\nHARD ACL2 ERROR in X: the cause\n\nAdvice'";
@@ -138,7 +121,6 @@ fn a_crash_is_no_verdict() {
 #[test]
 fn a_lack_of_memory_is_memout() {
     for (kind, script) in [
-        ("coq", "echo Fatal error: out of memory >&2; exit 134"),
         ("acl2", "echo 'Error: The storage for CONS is exhausted.'"),
         ("cake_lpr", "echo CakeML heap space exhausted. >&2; exit 1"),
     ] {
@@ -151,26 +133,17 @@ fn a_lack_of_memory_is_memout() {
 fn the_checkers_memory_counts_toward_the_limit() {
     let sandbox = sandbox_with(FORMULA, PROOF);
     let hog = "exec dd if=/dev/zero of=/dev/null bs=200M";
-    mock(&sandbox, "drat2lrat-certified", hog);
-    let arguments = "check f.cnf p.lrat --certified --memory-limit 100M -t 60";
+    mock(&sandbox, "cake_lpr", hog);
+    let arguments = "check f.cnf p.lrat --certified=cake_lpr --memory-limit 100M -t 60";
     mocked(&sandbox, arguments).run().ends(Some("s MEMOUT"), 3);
-}
-
-#[test]
-fn a_checker_that_reads_nothing_does_not_block_a_long_proof() {
-    let sandbox = sandbox_with(FORMULA, "4 d 0\n".repeat(200_000) + PROOF);
-    mock(&sandbox, "drat2lrat-certified", "exit 7");
-    mocked(&sandbox, "check f.cnf p.lrat --certified")
-        .run()
-        .fails("code 7");
 }
 
 #[test]
 fn neither_the_checker_nor_its_files_outlive_an_interrupted_run() {
     let sandbox = sandbox_with(FORMULA, PROOF);
     let script = r#"echo $$ > pid; mv pid "$SANDBOX"; exec sleep 600"#;
-    mock(&sandbox, "drat2lrat-certified", script);
-    let child = mocked(&sandbox, "check f.cnf p.lrat --certified")
+    mock(&sandbox, "cake_lpr", script);
+    let child = mocked(&sandbox, "check f.cnf p.lrat --certified=cake_lpr")
         .spawn()
         .unwrap();
     wait_until("the checker starts", || sandbox.path("pid").exists());
@@ -184,8 +157,8 @@ fn neither_the_checker_nor_its_files_outlive_an_interrupted_run() {
 #[test]
 fn an_unusable_temporary_folder_is_named() {
     let sandbox = sandbox_with(FORMULA, PROOF);
-    mock(&sandbox, "drat2lrat-certified", "echo s VERIFIED");
-    let mut command = mocked(&sandbox, "check f.cnf p.lrat --certified");
+    mock(&sandbox, "cake_lpr", "echo s VERIFIED UNSAT");
+    let mut command = mocked(&sandbox, "check f.cnf p.lrat --certified=cake_lpr");
     command.env("TMPDIR", "nowhere").run().fails("under TMPDIR");
 }
 
@@ -202,16 +175,6 @@ fn acl2_refuses_a_target_and_the_empty_clause() {
     };
     run("--target f.cnf").fails("takes no target");
     run("").fails("cannot read a formula that holds the empty clause");
-}
-
-#[test]
-fn the_coq_checker_gets_the_very_bytes() {
-    let (formula, proof) = (format!("c odd\n{FORMULA}%\n0\n"), format!("c odd\n{PROOF}"));
-    let sandbox = sandbox_with(&formula, &proof);
-    capture(&sandbox, "coq", "f.cnf p.lrat --target f.cnf");
-    assert_eq!(sandbox.text("given/formula.cnf"), formula);
-    assert_eq!(sandbox.text("given/target.cnf"), formula);
-    assert_eq!(sandbox.text("given/stdin"), proof);
 }
 
 #[test]
@@ -309,29 +272,6 @@ fn a_checker_that_cannot_take_the_format_says_so_before_any_file_is_opened() {
 }
 
 #[test]
-fn the_coq_checker_is_told_the_format_and_the_assumptions_and_gets_the_formula_unchanged() {
-    let sandbox = sandbox_with(FORMULA, "7 2 0 1 2 0\n8 0 7 3 4 0\n");
-    let script = r#"printf '%s|' "$@" > "$SANDBOX/arguments"; cp formula.cnf "$SANDBOX/given"
-        echo s VERIFIED"#;
-    mock(&sandbox, "drat2lrat-certified", script);
-    for (options, arguments) in [
-        (&[][..], "formula.cnf|-|"),
-        (&["--from=lpr"], "formula.cnf|-|--from|lpr|"),
-        (
-            &["--from=lsr", "--assume", "-3  4"],
-            "formula.cnf|-|--from|lsr|--assume|-3 4|",
-        ),
-    ] {
-        for command in ["check", "verify"] {
-            let mut run = mocked(&sandbox, &format!("{command} f.cnf p.lrat --certified"));
-            run.args(options).run().verified();
-            assert_eq!(sandbox.text("arguments"), arguments);
-            assert_eq!(sandbox.text("given"), FORMULA);
-        }
-    }
-}
-
-#[test]
 fn a_checker_that_knows_no_assumptions_gets_them_as_clauses() {
     // The header counts the clause that the file lacks, so it would fit with the assumption.
     let sandbox = sandbox_with("p cnf 2 3\n-1 2 0\n-1 -2 0\n", "4 0 3 1 2 0\n");
@@ -398,19 +338,4 @@ fn acl2_takes_frat_unless_the_core_has_a_witness() {
     as_frat(sandbox.text("p.dpr")).fails("that checker knows no witnesses");
     sandbox.write("f.cnf", FORMULA);
     as_frat("2 0\n0\n".into()).verified();
-}
-
-#[test]
-fn verify_trims_whatever_check_accepts_before_a_certified_checker_sees_it() {
-    let (mut rng, sandbox) = (Rng::with_seed(3), Sandbox::new());
-    let script = "cat > proof.lrat; cp proof.lrat \"$SANDBOX/given\"
-        if [ -e target.cnf ]; then echo s VERIFIED TRANSFORMATION; else echo s VERIFIED; fi";
-    mock(&sandbox, "drat2lrat-certified", script);
-    for _ in 0..40 {
-        let files = Instance::new(&mut rng).write(&sandbox);
-        sandbox.run(&format!("check {files}")).exits(0);
-        let verify = format!("verify {files} --certified -L trimmed");
-        mocked(&sandbox, &verify).run().exits(0);
-        assert_eq!(sandbox.read("given"), sandbox.read("trimmed"));
-    }
 }

@@ -15,7 +15,8 @@ use graph::{circles, foreign_paths};
 use modules::Crate;
 
 /// The root file of each crate.
-const ROOTS: [&str; 6] = [
+const ROOTS: [&str; 7] = [
+    "checker/certified/src/lib.rs",
     "checker/src/lib.rs",
     "checker/src/bin/drat2lrat-check.rs",
     "elaborator/src/lib.rs",

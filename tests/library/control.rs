@@ -162,7 +162,7 @@ fn a_stopped_call_takes_its_certified_checker_and_its_files_along() {
         // Only a process of its own can have another `PATH`.
         let sandbox = Sandbox::new();
         let script = r#"printf '#!/bin/sh\necho $$ > "$SANDBOX/pid"; exec sleep 600' > cake_lpr
-            chmod +x cake_lpr; cp cake_lpr drat2lrat-certified; mkdir tmp
+            chmod +x cake_lpr; mkdir tmp
             SANDBOX=$PWD TMPDIR=$PWD/tmp PATH=$PWD:$PATH "$0" a_stopped_call_takes"#;
         let mut shell = sandbox.program("sh");
         shell.args(["-c", script]).arg(env::current_exe().unwrap());

@@ -54,7 +54,6 @@ fn witnesses_go_into_the_parts_and_not_into_the_formulas() {
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn parts_with_witnesses_are_certified() {
     for (format, _, proof) in WITH_WITNESSES {
         let run = with_target(proof).run(&format!("{TRANSFORM} --from {format} --certified"));

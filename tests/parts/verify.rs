@@ -126,7 +126,6 @@ fn options_that_need_each_other_or_the_whole_proof_are_refused() {
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn the_coq_checker_redoes_uncertified_parts() {
     let sandbox = Sandbox::with_case("paper-rat");
     let verify = "verify f.cnf p.drat --parts 3 --work d";

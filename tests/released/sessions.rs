@@ -44,7 +44,7 @@ fn test_solver_prints_what_it_did() {
 }
 
 #[test]
-#[ignore = "needs drat2lrat-check, which --workspace builds, and drat2lrat-certified on PATH"]
+#[ignore = "needs drat2lrat-check and drat2lrat-certified, which --workspace builds"]
 fn the_standalone_checkers_print_what_they_did() {
     replay("aa47f80", "checkers");
     replay("791452b", "checkers-formats");

@@ -380,7 +380,8 @@ Fixpoint entered (s : state) (parameters : list name) (arguments : list N) : vie
 (** Called in [s], the procedure gives a result and a state with the property [P]. *)
 Definition ensures (p : procedure) (arguments : list N) (s : state) (P : N -> state -> Prop) :=
   let '(Procedure _ parameters body) := p in
-  (forall n, extensional (P n)) /\ wp body (entered s parameters arguments) (ends (P 0)) (returns P).
+  (forall n, extensional (P n)) /\
+    wp body (entered s parameters arguments) (ends (P 0)) (returns P).
 
 Definition global_writes (p : procedure) : list place :=
   let '(Procedure _ _ body) := p in filter is_global (writes body).
@@ -388,8 +389,7 @@ Definition global_writes (p : procedure) : list place :=
 Lemma same_entered s t parameters : forall ns,
   same s t -> same (with_locals s (bind parameters ns)) (state_of (entered t parameters ns)).
 Proof.
-  induction parameters as [|x xs IH]; intros [|n ns] Hs; try (now intros k y; destruct k; try apply (Hs OfArray);
-    try apply (Hs OfTable); try apply (Hs OfRows); try apply (Hs OfInput)).
+  induction parameters as [|x xs IH]; intros [|n ns] Hs; [same_after_write Hs..|].
   specialize (IH ns Hs). same_after_write IH.
 Qed.
 
@@ -430,6 +430,7 @@ Lemma succeeds_ensures declared p input (claim : Prop) :
   ensures p [] (initial input) (fun _ _ => claim) -> succeeds declared p input -> claim.
 Proof.
   destruct p as [title parameters body]. intros [_ Hbody] (fuel & s & Hexec). cbn in Hexec.
-  specialize (Hbody declared fuel _ (same_entered _ _ parameters [] (fun k x => same_at_refl k x _))).
+  specialize (Hbody declared fuel _
+                (same_entered _ _ parameters [] (fun k x => same_at_refl k x _))).
   destruct (exec _ _ body _); try discriminate; now destruct Hbody as (? & _ & ?).
 Qed.

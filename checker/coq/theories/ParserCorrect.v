@@ -1,7 +1,7 @@
 (** * The parser accepts exactly [Dimacs.content] *)
 
 From Coq Require Import Bool List ZArith Lia Uint63 ZifyBool ZifyUint63.
-From Lrat Require Import Semantics Literal Dimacs Scanner ScannerCorrect Parser.
+From Lrat Require Import Semantics Dimacs Scanner ScannerCorrect Parser.
 Import ListNotations.
 Local Open Scope uint63_scope.
 
@@ -14,6 +14,12 @@ Lemma literal_parts l : to_Z l = (2 * to_Z (variable l) + if is_positive l then 
 Proof.
   unfold variable, is_positive. rewrite lsr_spec. change (2 ^ to_Z 1)%Z with 2%Z.
   pose proof (is_even_spec l). pose proof (Z.div_mod (to_Z l) 2). destruct (is_even l); lia.
+Qed.
+
+Lemma literal_by_parts l m : variable l = variable m -> is_positive l = is_positive m -> l = m.
+Proof.
+  intros Hvariable Hsign. apply to_Z_inj.
+  now rewrite (literal_parts l), (literal_parts m), Hvariable, Hsign.
 Qed.
 
 Lemma literal_of_parts negative n : (to_Z n < 2 ^ 31)%Z ->
@@ -37,7 +43,7 @@ Proof.
   rewrite of_to_Z. cbn [parsing on_number parse_number].
   destruct (_ =? 0) eqn:?; [lia|]. destruct (_ <? _) eqn:?; [|lia]. do 2 f_equal.
   destruct (literal_of_parts (negb (is_positive l)) (variable l)) as [Hvariable Hsign]; [easy|].
-  apply literal_ext; [now apply to_Z_inj|now rewrite Hsign, negb_involutive].
+  apply literal_by_parts; [now apply to_Z_inj|now rewrite Hsign, negb_involutive].
 Qed.
 
 Lemma small_number_cases h ended current n : small n ->

@@ -1,7 +1,7 @@
 (** * The reader gives a formula exactly if the bytes denote it *)
 
 From Coq Require Import Bool List ZArith Uint63.
-From Lrat Require Import Semantics Trie Dimacs.
+From Lrat Require Import Semantics Dimacs.
 From Lrat Require Import Scanner ScannerCorrect Parser ParserCorrect Reader.
 Import ListNotations.
 Local Open Scope uint63_scope.

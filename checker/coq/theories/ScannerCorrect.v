@@ -4,9 +4,12 @@
     has then got the text's numbers. *)
 
 From Coq Require Import Bool List ZArith Lia Uint63 ZifyBool ZifyUint63.
-From Lrat Require Import Trie Dimacs Scanner.
+From Lrat Require Import Dimacs Scanner.
 Import ListNotations.
 Local Open Scope uint63_scope.
+
+Lemma eqb_reflect (i j : int) : reflect (i = j) (i =? j).
+Proof. apply iff_reflect. symmetry. apply Uint63.eqb_spec. Qed.
 
 (** ** The classes of bytes *)
 

@@ -119,8 +119,9 @@ Definition is_returned (o : outcome) : bool := match o with Returned _ _ => true
 Lemma no_return declared fuel c :
   may_return c = false -> forall s, is_returned (exec declared fuel c s) = false.
 Proof.
-  assert (Hthen : forall o next, is_returned o = false -> (forall s, is_returned (next s) = false) ->
-                  is_returned (and_then o next) = false) by (intros []; cbn; auto).
+  assert (Hthen : forall o next,
+    is_returned o = false -> (forall s, is_returned (next s) = false) ->
+    is_returned (and_then o next) = false) by (intros []; cbn; auto).
   induction c; cbn [may_return exec]; rewrite ?orb_false_iff; intros Hc s; try easy;
     try (destruct p; destruct (eval_all _ _); [now destruct (exec _ _ _ _)|easy]);
     repeat match goal with |- context [match ?o with _ => _ end] => destruct o end;
@@ -133,7 +134,8 @@ Qed.
 Lemma achieves_anything c s : may_return c = false -> achieves c s (fun _ => True).
 Proof.
   intros Hc. split; [easy|]. intros d fuel t _. apply (no_return d fuel) with (s := t) in Hc.
-  destruct (exec d fuel c t) as [u| | | |]; try easy. exists (Base u). now split; [apply same_base|].
+  destruct (exec d fuel c t) as [u| | | |]; try easy. exists (Base u).
+  now split; [apply same_base|].
 Qed.
 
 Ltac pass_over :=

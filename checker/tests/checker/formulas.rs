@@ -1,7 +1,8 @@
 //! What is read as a formula or a target, and the message for each thing that is not.
 
+use crate::subject::check_with;
 use crate::support::{FULL, REFUTATION, describe, run, run_to};
-use drat2lrat_checker::{Format, Input, Options, Problem, Verdict, check_with, validate};
+use drat2lrat_checker::{Format, Input, Options, Problem, Verdict, validate};
 
 /// The warnings, or else the error.
 fn messages(text: impl AsRef<[u8]>, input: Input) -> Vec<String> {

@@ -1,10 +1,11 @@
-//! `drat2lrat-check` on large inputs, under limits on its memory and its processor time.
+//! The standalone program on large inputs, under limits on its memory and its processor time.
 
 use std::io::{self, Write};
 use std::process::Command;
 
+use crate::subject::PROGRAM;
 use crate::support::REFUTATION;
-use crate::support::program::{PROGRAM, folder, outcome, says};
+use crate::support::program::{folder, outcome, says};
 
 /// Runs in this many MB of address space, and 60 s of processor time.
 #[track_caller]

@@ -8,5 +8,6 @@ mod models;
 mod program;
 mod proofs;
 mod properties;
+mod subject;
 mod support;
 mod witnesses;

@@ -1,7 +1,8 @@
 //! Reading a model, and judging it.
 
-use drat2lrat_checker::{Input, check_model, read_model};
+use drat2lrat_checker::{Input, read_model};
 
+use crate::subject::check_model;
 use crate::support::{Rng, dimacs};
 
 fn judged(formula: &str, model: &[i32], assumptions: &[i32]) -> String {

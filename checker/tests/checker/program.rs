@@ -1,10 +1,11 @@
-//! `drat2lrat-check`, end to end.
+//! The standalone program, end to end.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-use crate::support::program::{PROGRAM, folder, outcome, says};
+use crate::subject::{CASES, NAME, PROGRAM};
+use crate::support::program::{folder, outcome, says};
 use crate::support::{FULL, REFUTATION};
 
 /// An underscore stands for a space inside an argument.
@@ -37,7 +38,7 @@ fn gives_expected_verdicts(folder: &Path, suffix: &str) -> usize {
 
 #[test]
 fn the_cases_get_their_verdicts() {
-    let cases = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases/lrat");
+    let cases = Path::new(CASES).join("lrat");
     assert!(gives_expected_verdicts(&cases, "lrat") > 0);
 }
 
@@ -63,8 +64,8 @@ fn any_one_file_can_be_standard_input() {
         transformed
     );
     assert_eq!(run(&folder, "--target full full", ""), transformed);
-    let error = "drat2lrat-check: only one file can be standard input\n";
-    assert_eq!(run(&folder, "- -", ""), (2, String::new(), error.into()));
+    let error = format!("{NAME}: only one file can be standard input\n");
+    assert_eq!(run(&folder, "- -", ""), (2, String::new(), error));
 }
 
 #[test]
@@ -85,10 +86,7 @@ fn warnings_and_errors_name_the_file() {
     ] {
         let (code, stdout, stderr) = run(&folder, arguments, "");
         assert_eq!((code, &stdout[..]), (2, ""));
-        assert!(
-            stderr.starts_with(&format!("drat2lrat-check: {start}")),
-            "{stderr}"
-        );
+        assert!(stderr.starts_with(&format!("{NAME}: {start}")), "{stderr}");
     }
 }
 
@@ -224,15 +222,15 @@ fn wrong_arguments_get_their_cause_and_the_usage() {
     ] {
         let (code, stdout, stderr) = run(&folder, arguments, "");
         assert_eq!((code, &stdout[..]), (2, ""), "{arguments}");
-        let start = format!("drat2lrat-check: {cause}\nusage:");
+        let start = format!("{NAME}: {cause}\nusage:");
         assert!(stderr.starts_with(&start), "{stderr}");
     }
     for help in ["--help", "-h"] {
         let (code, stdout, _) = run(&folder, help, "");
         assert!(code == 0 && stdout.starts_with("usage:"));
     }
-    let version = concat!("drat2lrat-check ", env!("CARGO_PKG_VERSION"), "\n");
-    assert_eq!(run(&folder, "--version", ""), says(0, version));
+    let version = format!("{NAME} {}\n", env!("CARGO_PKG_VERSION"));
+    assert_eq!(run(&folder, "--version", ""), says(0, &version));
 }
 
 #[test]
@@ -245,8 +243,8 @@ fn a_verdict_that_cannot_be_written_is_an_error() {
         command.current_dir(&folder).args(["full", "refutation"]);
         let output = command.stdout(stdout.unwrap()).output().unwrap();
         assert_eq!(output.status.code(), Some(2));
-        let start = b"drat2lrat-check: cannot write to standard output: ";
-        assert!(output.stderr.starts_with(start));
+        let start = format!("{NAME}: cannot write to standard output: ");
+        assert!(output.stderr.starts_with(start.as_bytes()));
     }
 }
 

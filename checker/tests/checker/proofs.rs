@@ -2,8 +2,9 @@
 
 use std::io::{self, ErrorKind, Read};
 
+use crate::subject::check;
 use crate::support::{FULL, REFUTATION, describe, run, run_to};
-use drat2lrat_checker::{Input, Position, Reason, Refusal, Verdict, check};
+use drat2lrat_checker::{Input, Position, Reason, Refusal, Verdict};
 
 #[track_caller]
 fn proof_gives(proof: impl AsRef<[u8]>, expected: &str) {

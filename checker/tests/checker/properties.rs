@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 use std::mem::discriminant;
 
+use crate::subject::check_with;
 use crate::support::generate::{Instance, forgery, instance, spoil};
 use crate::support::naive::{self, Outcome};
 use crate::support::{Clause, FORMATS, Rng, Step, binary, dimacs, run_as, run_to, text};
-use drat2lrat_checker::{Format, Options, Problem, Reason, Refusal, Verdict, check_with};
+use drat2lrat_checker::{Format, Options, Problem, Reason, Refusal, Verdict};
 
 fn is_refutation(proof: &[Step]) -> bool {
     matches!(proof.last(), Some(Step::Add { literals, .. }) if literals.is_empty())

@@ -143,7 +143,7 @@ pub fn certifier() -> impl TypedValueParser<Value = Certifier> {
         PossibleValue::new(certifier.name()).help(match certifier {
             Certifier::Acl2 => "The checker among ACL2's community books; no target, no witnesses",
             Certifier::CakeLpr => "cake_lpr, proved in HOL4 down to its machine code; no LSR",
-            _ => "drat2lrat-certified, proved in Coq",
+            _ => "The built-in checker that is proved in Coq",
         })
     };
     PossibleValuesParser::new(Certifier::ALL.iter().map(value))

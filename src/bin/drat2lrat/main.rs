@@ -18,10 +18,20 @@ mod report;
 mod test_solver;
 mod verify;
 
-fn main() {
+use std::env;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    // The proved checker gets a process of its own by starting this program again.
+    if let Some(code) = drat2lrat::serve_proved_checker() {
+        return code;
+    }
+    if let Ok(program) = env::current_exe() {
+        drat2lrat::run_proved_checker_in(program);
+    }
     // The first call starts the clock.
     report::elapsed();
     process::install();
-    let command = args::parse(std::env::args_os().collect());
+    let command = args::parse(env::args_os().collect());
     report::finish(command.run())
 }

@@ -1,4 +1,4 @@
-//! The certified checkers that we can drive, and what each of them takes.
+//! The certified checkers that a caller can ask for, and what each of them takes.
 
 use std::fmt;
 
@@ -10,7 +10,8 @@ use crate::error::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Certifier {
-    /// `drat2lrat-certified`, proved in Coq. It takes every certificate.
+    /// The checker that is proved in Coq. It is part of this library, and takes every certificate.
+    /// [`run_proved_checker_in`](crate::run_proved_checker_in) gives it a process of its own.
     Coq,
     /// The checker among ACL2's community books. It takes no witness and no target.
     Acl2,
@@ -54,36 +55,6 @@ impl Certifier {
             ),
             _ => return Ok(()),
         }))
-    }
-
-    pub(super) fn program(self) -> &'static str {
-        match self {
-            Certifier::Coq => "drat2lrat-certified",
-            Certifier::Acl2 | Certifier::CakeLpr => self.name(),
-        }
-    }
-
-    pub(super) fn how_to_install(self) -> &'static str {
-        match self {
-            Certifier::Coq => {
-                "with Coq 8.16 installed (on Debian: apt-get install coq libcoq-core-ocaml-dev make), \
-                 run `make -C checker/coq install` in the source of drat2lrat"
-            }
-            Certifier::Acl2 => {
-                "on Debian, run `apt-get install acl2 acl2-books acl2-books-source acl2-books-certs`"
-            }
-            Certifier::CakeLpr => {
-                "build it from https://github.com/tanyongkiam/cake_lpr and put it on PATH"
-            }
-        }
-    }
-
-    pub(super) fn success_line(self, has_target: bool) -> &'static str {
-        match (self, has_target) {
-            (Certifier::Coq | Certifier::Acl2, false) => "s VERIFIED",
-            (Certifier::CakeLpr, false) => "s VERIFIED UNSAT",
-            (_, true) => "s VERIFIED TRANSFORMATION",
-        }
     }
 }
 

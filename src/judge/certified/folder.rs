@@ -1,4 +1,4 @@
-//! The private folder in which a certified checker works. No path of the user's reaches it.
+//! The private folder in which ACL2 or cake_lpr works. No path of the user's reaches it.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -12,12 +12,12 @@ pub const TARGET: &str = "target.cnf";
 pub const PROOF: &str = "proof.lrat";
 
 /// It is removed when this is dropped.
-pub struct Folder(temporary::Folder);
+pub struct WorkFolder(temporary::Folder);
 
-impl Folder {
+impl WorkFolder {
     pub fn new() -> Result<Self> {
         let created = temporary::Folder::create();
-        created.map(Folder).map_err(|it| cannot_write(it.cause))
+        created.map(WorkFolder).map_err(|it| cannot_write(it.cause))
     }
 
     pub fn path(&self) -> &Path {
@@ -51,33 +51,32 @@ pub fn cannot_read(cause: io::Error) -> Error {
     )
 }
 
-/// A reader that copies what passes through it. The receiver is opened just before the first read.
-pub struct Tee<R, W, F> {
+/// A reader that copies to a file what passes through it.
+pub struct Tee<R> {
     source: R,
-    open: F,
-    copy: Option<Result<W>>,
+    copy: io::Result<File>,
 }
 
-impl<R: Read, W: Write, F: FnMut() -> Result<W>> Tee<R, W, F> {
-    pub fn new(source: R, open: F) -> Self {
-        let copy = None;
-        Tee { source, open, copy }
+impl<R: Read> Tee<R> {
+    pub fn new(source: R, copy: File) -> Self {
+        let copy = Ok(copy);
+        Tee { source, copy }
     }
 
-    /// The receiver, unless nothing was read. A failure to copy stops the reading, but only this
-    /// tells its cause, so that it is not taken for a fault of the source.
-    pub fn into_copy(self) -> Result<Option<W>> {
-        self.copy.transpose()
+    /// Fails if the copy did. That has stopped the reading too, but only this tells its cause, so
+    /// that it is not taken for a fault of the source.
+    pub fn finish(self) -> Result<()> {
+        self.copy.map(drop).map_err(cannot_write)
     }
 }
 
-impl<R: Read, W: Write, F: FnMut() -> Result<W>> Read for Tee<R, W, F> {
+impl<R: Read> Read for Tee<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if let Ok(copy) = self.copy.get_or_insert_with(&mut self.open) {
+        if let Ok(copy) = &mut self.copy {
             let count = self.source.read(buffer)?;
             match copy.write_all(&buffer[..count]) {
                 Ok(()) => return Ok(count),
-                Err(cause) => self.copy = Some(Err(cannot_write(cause))),
+                Err(cause) => self.copy = Err(cause),
             }
         }
         Err(io::Error::other("the copy failed"))

@@ -1,14 +1,17 @@
-//! A formally verified checker, which is another program, has the last word.
+//! A formally verified checker has the last word.
 //!
-//! Our own checker still reads the inputs, and each byte that it reads is copied for the certified
-//! one. So counts, warnings and refusals are the same with and without it, and name places in the
-//! user's files. Only a success needs the other program's success line.
+//! The checker that is proved in Coq is part of this library. `proved` starts it, and `piped` sends
+//! it a claim while that is being read. ACL2 and cake_lpr are other programs, and read less. `run`
+//! starts them afterwards, on files that are prepared for them.
 //!
-//! The Coq checker reads all that ours does, and gets the proof through a pipe as it arrives. ACL2
-//! and cake_lpr are stricter. They run afterwards, on files that are prepared for them.
+//! Where the user may be at fault, the checker crate reads the same bytes. So counts, warnings and
+//! refusals are the same with and without a verified checker, and name places in the user's files.
 
 pub mod certifier;
 mod folder;
 mod formula;
+pub(super) mod opinion;
+pub(super) mod piped;
 pub(super) mod program;
+pub mod proved;
 pub(super) mod run;

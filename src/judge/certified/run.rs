@@ -1,18 +1,19 @@
-//! Our checker and a certified one, on the same bytes.
+//! The checker crate and then ACL2 or cake_lpr, on copies of the same bytes.
 
 use std::fs;
-use std::io::{Read, Write};
+use std::io::Read;
 
-use drat2lrat_checker::{self as checker, Options, Report, Verdict};
+use drat2lrat_checker::{self as checker, Options};
 use drat2lrat_elaborator::{Encoding, Format, Input};
 
 use super::certifier::Certifier;
-use super::folder::{FORMULA, Folder, PROOF, TARGET, Tee, cannot_write};
+use super::folder::{FORMULA, PROOF, TARGET, Tee, WorkFolder, cannot_write};
 use super::formula::Prepared;
-use super::program::{Answer, Program, Running};
+use super::opinion::{Checked, Opinion, is_success};
+use super::program::Program;
 use crate::claim::Claim;
 use crate::control::Control;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::judge::input::source::Source;
 use crate::rewrite::normalise::{Shown, normalise};
 use crate::rewrite::spool::Labelled;
@@ -20,65 +21,38 @@ use crate::rewrite::walk::Named;
 
 const PROOF_AS_READ: &str = "as-read.lrat";
 
-type Checked = Result<Report, checker::Error>;
-
-/// Returns what our checker says and, if and only if it accepts, the answer of the program.
+/// Returns what the checker crate says and, if and only if it accepts, what the program does.
 pub fn check_with_both(
     program: &Program,
     claim: &mut Claim<Source>,
     options: &Options,
     control: &Control,
-) -> Result<(Checked, Option<Answer>)> {
-    let folder = Folder::new()?;
-    let (formula, proof, target) = (&mut claim.formula, &mut claim.proof, claim.target.as_mut());
+) -> Result<(Checked, Option<Opinion>)> {
+    let folder = WorkFolder::new()?;
+    let tee = |source, name| Ok::<_, Error>(Tee::new(source, folder.create(name)?));
+    let mut formula = tee(&mut claim.formula, FORMULA)?;
+    let mut proof = tee(&mut claim.proof, PROOF_AS_READ)?;
+    let mut target = (claim.target.as_mut().map(|it| tee(it, TARGET))).transpose()?;
     let has_target = target.is_some();
-    let start = || program.start(&folder, options, has_target, control);
 
-    let (ours, running) = if program.certifier() == Certifier::Coq {
-        // Our checker turns to the proof when it has read the formulas, so their copies are
-        // complete by then. The program parses them while the proof may still be in the making.
-        check_and_copy(&folder, formula, Tee::new(proof, start), target, options)?
-    } else {
-        let proof = Tee::new(proof, || folder.create(PROOF_AS_READ));
-        let (ours, copy) = check_and_copy(&folder, formula, proof, target, options)?;
-        let prepare_and_start = |_| {
-            prepare(program.certifier(), &folder, options, has_target, control)?;
-            start()
-        };
-        (ours, copy.map(prepare_and_start).transpose()?)
-    };
-    Ok((ours, running.map(Running::answer).transpose()?))
-}
-
-/// Runs our checker, and leaves the formulas in `folder`. If it accepts, this also returns what
-/// received the copy of the proof.
-fn check_and_copy<W: Write>(
-    folder: &Folder,
-    formula: impl Read,
-    mut proof: Tee<impl Read, W, impl FnMut() -> Result<W>>,
-    target: Option<impl Read>,
-    options: &Options,
-) -> Result<(Checked, Option<W>)> {
-    let mut formula = Tee::new(formula, || folder.create(FORMULA));
-    let mut target = target.map(|target| Tee::new(target, || folder.create(TARGET)));
     let target_reader = target.as_mut().map(|target| target as &mut dyn Read);
     let ours = checker::check_with(&mut formula, &mut proof, target_reader, options);
-
-    formula.into_copy()?;
-    target.map(Tee::into_copy).transpose()?;
-    let copy = proof.into_copy()?;
-    let accepted = matches!(
-        ours.as_ref().map(|report| &report.verdict),
-        Ok(Verdict::Refuted | Verdict::Transformed)
-    );
-    Ok((ours, copy.filter(|_| accepted)))
+    [formula, proof]
+        .into_iter()
+        .chain(target)
+        .try_for_each(Tee::finish)?;
+    if !is_success(&ours) {
+        return Ok((ours, None));
+    }
+    prepare(program.certifier(), &folder, options, has_target, control)?;
+    Ok((ours, Some(program.run(&folder, has_target, control)?)))
 }
 
-/// Makes the files in `folder`, which our checker has accepted, fit for ACL2 or cake_lpr. What
+/// Makes the files in `folder`, which the checker crate has accepted, fit for ACL2 or cake_lpr. What
 /// becomes of the proof needs no trust, since the program judges the result.
 fn prepare(
     certifier: Certifier,
-    folder: &Folder,
+    folder: &WorkFolder,
     options: &Options,
     has_target: bool,
     control: &Control,

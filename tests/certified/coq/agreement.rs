@@ -1,16 +1,14 @@
 //! The Coq checker and the Rust checker give the same verdict on random proofs.
 
 use std::collections::HashSet;
-use std::io::Read;
 use std::mem;
 
 use drat2lrat_checker::{self as checker, Options, Refusal, Verdict};
 use drat2lrat_elaborator::Format;
 use fastrand::Rng;
 
-use super::program::COQ;
 use crate::random::Instance;
-use crate::support::{Runnable, Sandbox};
+use crate::support::Sandbox;
 
 /// One in four is under assumptions.
 fn instance(rng: &mut Rng, format: Format) -> Instance {
@@ -20,43 +18,39 @@ fn instance(rng: &mut Rng, format: Format) -> Instance {
     }
 }
 
-/// The verdict of the Rust checker, if it has one.
-fn in_rust(sandbox: &Sandbox, instance: &Instance) -> Option<Verdict> {
+/// Runs both checkers on the files, and returns the verdict that they agree on, if there is one.
+#[track_caller]
+fn agreed(sandbox: &Sandbox, instance: &Instance) -> Option<Verdict> {
     let (formula, proof) = (sandbox.read("f.cnf"), sandbox.read("p.lrat"));
+    let (formula, proof) = (&formula[..], &proof[..]);
     let target = instance.has_target().then(|| sandbox.read("t.cnf"));
-    let mut target = target.as_deref();
-    let target = target.as_mut().map(|target| target as &mut dyn Read);
+    let mut targets = [target.as_deref(); 2];
+    let [first, second] = targets.each_mut().map(|it| it.as_mut().map(|it| it as _));
     let format = match instance.format() {
         Format::Lpr => checker::Format::Lpr,
         Format::Lsr => checker::Format::Lsr,
         _ => checker::Format::Lrat,
     };
     let options = Options::new(format).assuming(instance.assumptions());
-    let report = checker::check_with(&formula[..], &proof[..], target, &options);
-    report.ok().map(|report| report.verdict)
-}
+    let [proved, other] = [
+        drat2lrat_certified::check_with(formula, proof, first, &options),
+        checker::check_with(formula, proof, second, &options),
+    ]
+    .map(|report| {
+        report
+            .map(|it| it.verdict)
+            .map_err(|error| error.to_string())
+    });
 
-/// Runs both checkers on the files, and returns the verdict that they agree on.
-#[track_caller]
-fn agreed(sandbox: &Sandbox, files: &str, instance: &Instance) -> Option<Verdict> {
-    let mut command = sandbox.program(COQ);
-    command.args(files.split(' '));
-    command.arg(format!("--from={}", instance.format().name()));
-    if let assumptions @ [_, ..] = &instance.assumptions()[..] {
-        let words = Vec::from_iter(assumptions.iter().map(i32::to_string));
-        command.arg("--assume").arg(words.join(" "));
-    }
-    let (run, verdict) = (command.run(), in_rust(sandbox, instance));
-    match &verdict {
-        Some(Verdict::Refuted) => run.verified(),
-        Some(Verdict::Transformed) => run.transformed(),
-        Some(Verdict::Refused(Refusal::InvalidStep { step, position, .. })) => run
-            .not_verified()
-            .says(&format!("c step {step} ({position}): ")),
-        Some(Verdict::Refused(_)) => run.not_verified(),
-        None => run.fails("drat2lrat-certified: "),
+    // A step may break several rules, and the checkers need not name the same one.
+    let summary = |verdict: &_| match verdict {
+        Ok(Verdict::Refused(Refusal::InvalidStep { step, position, .. })) => {
+            format!("step {step} ({position})")
+        }
+        _ => format!("{verdict:?}"),
     };
-    verdict
+    assert_eq!(summary(&proved), summary(&other), "{instance:?}");
+    proved.ok()
 }
 
 /// Returns how many different rules the mutants broke.
@@ -66,7 +60,8 @@ fn agree_on_valid_and_mutated_proofs(format: Format) -> usize {
     for _ in 0..200 {
         let mut valid = instance(&mut rng, format);
         valid.spread_variables(&mut rng);
-        let verdict = agreed(&sandbox, valid.write(&sandbox), &valid);
+        valid.write(&sandbox);
+        let verdict = agreed(&sandbox, &valid);
         assert!(
             matches!(verdict, Some(Verdict::Refuted | Verdict::Transformed)),
             "{verdict:?} on {valid:?}"
@@ -74,7 +69,8 @@ fn agree_on_valid_and_mutated_proofs(format: Format) -> usize {
         for _ in 0..7 {
             let mut mutant = valid.clone();
             mutant.mutate(&mut rng);
-            let verdict = agreed(&sandbox, mutant.write(&sandbox), &mutant);
+            mutant.write(&sandbox);
+            let verdict = agreed(&sandbox, &mutant);
             if let Some(Verdict::Refused(Refusal::InvalidStep { reason, .. })) = verdict {
                 reasons.insert(mem::discriminant(&reason));
             }
@@ -84,25 +80,21 @@ fn agree_on_valid_and_mutated_proofs(format: Format) -> usize {
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn coq_agrees_on_lrat_proofs_that_break_every_rule() {
     assert_eq!(agree_on_valid_and_mutated_proofs(Format::Lrat), 8);
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn coq_agrees_on_lpr_proofs_that_break_every_rule() {
     assert_eq!(agree_on_valid_and_mutated_proofs(Format::Lpr), 9);
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn coq_agrees_on_lsr_proofs_that_break_every_rule() {
     assert_eq!(agree_on_valid_and_mutated_proofs(Format::Lsr), 10);
 }
 
 #[test]
-#[ignore = "needs drat2lrat-certified"]
 fn coq_agrees_on_damaged_bytes() {
     let (mut rng, sandbox) = (Rng::with_seed(4), Sandbox::new());
     for _ in 0..1500 {
@@ -120,6 +112,6 @@ fn coq_agrees_on_damaged_bytes() {
             _ => bytes.insert(at, byte),
         }
         sandbox.write(name, bytes);
-        agreed(&sandbox, arguments, &instance);
+        agreed(&sandbox, &instance);
     }
 }

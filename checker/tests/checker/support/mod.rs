@@ -4,7 +4,9 @@ pub mod generate;
 pub mod naive;
 pub mod program;
 
-use drat2lrat_checker::{Error, Format, Options, Report, Verdict, check, check_with};
+use drat2lrat_checker::{Error, Format, Options, Report, Verdict};
+
+use crate::subject::{check, check_with};
 
 pub type Clause = Vec<i32>;
 

@@ -1,4 +1,4 @@
-//! Running `drat2lrat-check`.
+//! Running the standalone program.
 
 use std::fs;
 use std::io::{BufWriter, Write};
@@ -6,14 +6,11 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use super::{FULL, REFUTATION};
-
-pub const PROGRAM: &str = env!("CARGO_BIN_EXE_drat2lrat-check");
+use crate::subject::NAME;
 
 /// A folder of a test's own, with the formula `full` and its proof `refutation`.
 pub fn folder(name: &str) -> PathBuf {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR"))
-        .join("checker")
-        .join(name);
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(NAME).join(name);
     fs::create_dir_all(&folder).unwrap();
     fs::write(folder.join("full"), FULL).unwrap();
     fs::write(folder.join("refutation"), REFUTATION).unwrap();

@@ -1,0 +1,141 @@
+//! A claim goes to the checker that is proved in Coq, byte for byte as it is read.
+
+use std::cell::RefCell;
+use std::io::{self, Read};
+
+use drat2lrat_certified::job::{Job, Kind, Reply};
+use drat2lrat_checker::{self as checker, Input, Options, Statistics};
+
+use super::opinion::{Checked, Opinion, is_success};
+use super::proved::{NAME, ProvedChecker};
+use crate::claim::Claim;
+use crate::control::Control;
+use crate::error::{Error, Result};
+use crate::judge::input::source::Source;
+use crate::sys::error::Context;
+
+/// How many bytes are read and sent at a time.
+const PIECE: usize = 1 << 17;
+
+/// Runs the checker crate and the proved checker side by side. Returns what the first says and, if
+/// and only if it accepts, what the second does.
+pub fn check_with_both(
+    claim: &mut Claim<Source>,
+    options: &Options,
+    control: &Control,
+) -> Result<(Checked, Option<Opinion>)> {
+    let proved = RefCell::new(start(claim, options, control)?);
+    let mut formula = Forwarded::new(&mut claim.formula, &proved);
+    let mut target = (claim.target.as_mut()).map(|target| Forwarded::new(target, &proved));
+    let mut proof = Forwarded::new(&mut claim.proof, &proved);
+
+    // It reads the formula and then the target to their ends, which is the order of the sections.
+    let target = target.as_mut().map(|target| target as &mut dyn Read);
+    let ours = checker::check_with(&mut formula, &mut proof, target, options);
+    if !is_success(&ours) {
+        return Ok((ours, None));
+    }
+    proof.end().context(|| format!("cannot write to {NAME}"))?;
+    let opinion = match proved.into_inner().reply()? {
+        Reply::Accepted(_) => Opinion::Accepted,
+        Reply::Refused(why) | Reply::Malformed(_, why) => {
+            Opinion::Refused(format!("{NAME} refuses the proof: {why:?}"))
+        }
+        other => return Err(out_of_turn(&other)),
+    };
+    Ok((ours, Some(opinion)))
+}
+
+/// Runs the proved checker alone. Returns how much it has accepted, or why it refuses.
+pub fn check_alone(
+    claim: &mut Claim<Source>,
+    options: &Options,
+    control: &Control,
+) -> Result<Result<Statistics, String>> {
+    let proved = RefCell::new(start(claim, options, control)?);
+    let sources = [
+        Some(&mut claim.formula),
+        claim.target.as_mut(),
+        Some(&mut claim.proof),
+    ];
+    let mut piece = vec![0; PIECE];
+    for source in sources.into_iter().flatten() {
+        let name = source.name.clone();
+        let mut source = Forwarded::new(source, &proved);
+        while !source.has_ended && proved.borrow().is_reading() {
+            match source.read(&mut piece) {
+                Err(cause) if cause.kind() != io::ErrorKind::Interrupted => {
+                    return Err(Error::io(format_args!("cannot read {name}"), cause));
+                }
+                _ => {}
+            }
+        }
+    }
+    match proved.into_inner().reply()? {
+        Reply::Accepted(statistics) => Ok(Ok(statistics)),
+        Reply::Refused(why) => Ok(Err(why)),
+        Reply::Malformed(input, problem) => Err(Error::malformed(name_of(input, claim), problem)),
+        other => Err(out_of_turn(&other)),
+    }
+}
+
+/// The name of an input of a claim.
+pub fn name_of(input: Input, claim: &Claim<Source>) -> &str {
+    match (input, &claim.target) {
+        (Input::Proof, _) => &claim.proof.name,
+        (Input::Target, Some(target)) => &target.name,
+        _ => &claim.formula.name,
+    }
+}
+
+fn start(claim: &Claim<Source>, options: &Options, control: &Control) -> Result<ProvedChecker> {
+    let kind = match claim.target {
+        Some(_) => Kind::Transformation,
+        None => Kind::Refutation,
+    };
+    let format = options.format;
+    ProvedChecker::start(Job { kind, format }, &options.assumptions, control)
+}
+
+fn out_of_turn(reply: &Reply) -> Error {
+    Error::Program(format!("{NAME} gave the reply {reply:?} out of turn"))
+}
+
+/// A reader whose bytes also become the next section of a job.
+struct Forwarded<'a> {
+    source: &'a mut Source,
+    proved: &'a RefCell<ProvedChecker>,
+    has_ended: bool,
+}
+
+impl<'a> Forwarded<'a> {
+    fn new(source: &'a mut Source, proved: &'a RefCell<ProvedChecker>) -> Self {
+        Forwarded {
+            source,
+            proved,
+            has_ended: false,
+        }
+    }
+
+    /// Ends the section, unless that has been done.
+    fn end(&mut self) -> io::Result<()> {
+        match std::mem::replace(&mut self.has_ended, true) {
+            true => Ok(()),
+            false => self.proved.borrow_mut().end_section(),
+        }
+    }
+}
+
+impl Read for Forwarded<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.has_ended || buffer.is_empty() {
+            return Ok(0);
+        }
+        let count = self.source.read(buffer)?;
+        match count {
+            0 => self.end()?,
+            _ => self.proved.borrow_mut().send(&buffer[..count])?,
+        }
+        Ok(count)
+    }
+}
