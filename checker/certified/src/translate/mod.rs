@@ -317,6 +317,27 @@ impl Translator {
         Ok(message.try_push(live_sets.slot_of_lemma(memory))?)
     }
 
+    pub fn base(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
+        self.slots.start(memory)?;
+        Ok(message.try_push(self.rounds.begin(&mut self.slots))?)
+    }
+
+    /// Starts on a cube, before its first [`setup`](Self::setup).
+    pub fn cube(&mut self, literals: &[i32], premises: &[usize]) -> Result<(), Stop> {
+        let (slots, variables) = (&mut self.slots, &mut self.variables);
+        let mut filled = self.rounds.start(literals, premises, slots, variables)?;
+        Ok(filled.try_for_each(|slot| self.occurrences.note_next(slot))?)
+    }
+
+    pub fn setup(&mut self, _: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
+        let mut words = self.rounds.next_setup().into_iter().flatten();
+        Ok(words.try_for_each(|word| message.try_push(word))?)
+    }
+
+    pub fn cube_proved(&mut self, message: &mut Vec<u32>) -> Result<(), Stop> {
+        Ok(message.try_push(self.rounds.finish()?)?)
+    }
+
     /// The rule that the latest addition breaks, if that is why the program has stopped.
     pub fn reason(&self, stop: Stop) -> Option<Reason> {
         let Stop::Failed(why, detail) = stop else {
@@ -337,9 +358,4 @@ impl Translator {
             _ => return None,
         })
     }
-}
-
-/// The slot after the last one that holds a clause.
-fn top(memory: &Memory) -> u32 {
-    memory.top.lookup(0) as u32
 }

@@ -5,7 +5,7 @@
 
 use drat2lrat_checker::internal::{Grow, LONG, OutOfMemory};
 
-use super::top;
+use super::slots::top;
 use crate::generated::Memory;
 
 #[derive(Default)]

@@ -5,9 +5,8 @@
 
 use drat2lrat_checker::internal::{Grow, OutOfMemory};
 
-use super::Translator;
-use crate::generated::Memory;
-use crate::runtime::Stop;
+use super::slots::Slots;
+use super::variables::Variables;
 
 /// The kinds of message that set up a round.
 const RESTORE: u32 = 0;
@@ -33,53 +32,48 @@ impl Rounds {
     fn index_of(&self, cube: usize) -> Result<u32, OutOfMemory> {
         u32::try_from(self.base as usize + cube).map_err(|_| OutOfMemory)
     }
-}
 
-impl Translator {
     /// Starts a run with cubes, for which the program keeps a second copy of the files' clauses.
-    pub fn base(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
-        self.slots.start(memory)?;
-        self.rounds.base = self.slots.keep_originals();
-        Ok(message.try_push(self.rounds.base)?)
+    /// Returns the first slot after those.
+    pub fn begin(&mut self, slots: &mut Slots) -> u32 {
+        self.base = slots.keep_originals();
+        self.base
     }
 
-    /// Starts a round, before its first [`setup`](Self::setup). A premise is the number, from 0, of
-    /// an earlier round. Any other number gets an id that is not live.
-    pub fn cube(&mut self, literals: &[i32], premises: &[usize]) -> Result<(), Stop> {
-        for slot in self.slots.restart()? {
-            self.fill(RESTORE, slot, slot)?;
+    /// Starts a round, and returns the slots that the program will fill for it. A premise is the
+    /// number, from 0, of an earlier round. Any other number gets an id that is not live.
+    pub fn start(
+        &mut self,
+        literals: &[i32],
+        premises: &[usize],
+        slots: &mut Slots,
+        variables: &mut Variables,
+    ) -> Result<impl Iterator<Item = u32>, OutOfMemory> {
+        for slot in slots.restart()? {
+            self.setup.try_push([RESTORE, slot, slot])?;
         }
-        let mut ids = u64::from(self.rounds.base)..;
+        let mut ids = u64::from(self.base)..;
         for (&name, id) in literals.iter().zip(&mut ids) {
-            let (slot, literal) = (self.slots.add(id)?, self.variables.literal(name)?);
-            self.fill(UNIT, slot, literal)?;
+            let (slot, literal) = (slots.add(id)?, variables.literal(name)?);
+            self.setup.try_push([UNIT, slot, literal])?;
         }
         for (&cube, id) in premises.iter().zip(ids) {
-            if cube < self.rounds.proved {
-                let (slot, index) = (self.slots.add(id)?, self.rounds.index_of(cube)?);
-                self.fill(RESTORE, slot, index)?;
+            if cube < self.proved {
+                let (slot, index) = (slots.add(id)?, self.index_of(cube)?);
+                self.setup.try_push([RESTORE, slot, index])?;
             }
         }
-        Ok(())
+        Ok(self.setup.iter().map(|&[_, slot, _]| slot))
     }
 
-    fn fill(&mut self, kind: u32, slot: u32, operand: u32) -> Result<(), OutOfMemory> {
-        self.occurrences.note_next(slot)?;
-        self.rounds.setup.try_push([kind, slot, operand])
+    /// The message that fills the next slot before the round starts, if there is one.
+    pub fn next_setup(&mut self) -> Option<[u32; 3]> {
+        self.setup.pop()
     }
 
-    /// The next slot to fill before the round starts, if there is one.
-    pub fn setup(&mut self, _: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
-        for word in self.rounds.setup.pop().into_iter().flatten() {
-            message.try_push(word)?;
-        }
-        Ok(())
-    }
-
-    /// The program has accepted the refutation of a cube that is not empty.
-    pub fn cube_proved(&mut self, message: &mut Vec<u32>) -> Result<(), Stop> {
-        message.try_push(self.rounds.index_of(self.rounds.proved)?)?;
-        self.rounds.proved += 1;
-        Ok(())
+    /// Ends a round that was accepted. Returns where the program is to keep its result.
+    pub fn finish(&mut self) -> Result<u32, OutOfMemory> {
+        self.proved += 1;
+        self.index_of(self.proved - 1)
     }
 }

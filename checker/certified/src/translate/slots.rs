@@ -5,7 +5,6 @@
 
 use drat2lrat_checker::internal::{Grow, OutOfMemory, Table};
 
-use super::top;
 use crate::generated::Memory;
 
 /// The slot that is always free.
@@ -16,6 +15,11 @@ const EMPTY_CLAUSE: &[u32] = &[0];
 
 /// An id that no proof can use. As a hint it is -1, which no chain of hints holds.
 const RESERVED_ID: u64 = u64::MAX;
+
+/// The slot after the last one that holds a clause.
+pub fn top(memory: &Memory) -> u32 {
+    memory.top.lookup(0) as u32
+}
 
 #[derive(Default)]
 pub struct Slots {

@@ -2,8 +2,7 @@
 
 use drat2lrat_checker::internal::{Grow, OutOfMemory, Table};
 
-use super::slots::NO_SLOT;
-use super::top;
+use super::slots::{NO_SLOT, top};
 use crate::generated::Memory;
 
 /// The live clauses at the end of the proof, by a hash of their literals.
