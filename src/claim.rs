@@ -2,7 +2,6 @@
 //!
 //! These types only name files and streams. Nothing is opened before a call starts.
 
-use std::collections::HashSet;
 use std::fmt;
 use std::io::{Cursor, Read, Write};
 use std::path::{Path, PathBuf};
@@ -39,17 +38,6 @@ impl<I> Claim<I> {
             target,
             assumptions: Vec::new(),
         }
-    }
-
-    /// The first variable that is assumed to be both true and false.
-    pub(crate) fn contradicted_variable(&self) -> Option<u32> {
-        let mut earlier = HashSet::new();
-        let contradicts = |&&literal: &&i32| {
-            earlier.insert(literal);
-            earlier.contains(&literal.wrapping_neg())
-        };
-        let literal = self.assumptions.iter().find(contradicts)?;
-        Some(literal.unsigned_abs())
     }
 }
 

@@ -103,6 +103,15 @@ impl Control {
         }
     }
 
+    /// A control for a part of the call, which reports to `monitor`. It stops when this one does,
+    /// and can also be stopped alone.
+    pub(crate) fn nested(&self, monitor: impl Monitor + 'static) -> Self {
+        Control {
+            stop: self.stop.nested(),
+            ..self.reporting_to(monitor).unwatched()
+        }
+    }
+
     /// How many threads may search.
     pub(crate) fn threads(&self) -> usize {
         let available = || thread::available_parallelism().map_or(1, NonZeroUsize::get);

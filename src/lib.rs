@@ -29,6 +29,11 @@
 //! # Ok::<(), drat2lrat::Error>(())
 //! ```
 //!
+//! # Running a solver
+//!
+//! [`solve()`] runs any solver, and returns its [`Answer`] only if the proved checker confirms it.
+//! [`check_model`] checks a model that you already have.
+//!
 //! # In the tests of a solver
 //!
 //! Hand [`verify()`] the clauses and the steps that the solver logged. It elaborates the proof, and
@@ -107,6 +112,8 @@ pub use crate::{
     judge::success::Success,
     monitor::{Event, Monitor},
     report::{Outcome, Report},
+    solve::certify::solve,
+    solve::solution::{Answer, Solution, SolveOptions},
     steps::{Step, Verdict, verify},
     verify::options::{Mode, Options},
     verify::outputs::{CorePart, Outputs},

@@ -7,7 +7,7 @@ use support::{Run, Runnable, Sandbox};
 const FORMULA: &str = "p cnf 4 3\n1 2 0\n-1 3 0\n4 -4 0\n";
 
 /// The options under which every test runs.
-const CHECKERS: [&str; 1] = [""];
+const CHECKERS: [&str; 2] = ["", "--certified"];
 
 fn check(formula: &str, model: &str, options: &str) -> [Run; CHECKERS.len()] {
     let sandbox = Sandbox::new();
@@ -63,6 +63,15 @@ fn a_malformed_model_and_options_for_proofs_are_errors() {
             run.fails(message);
         }
     }
+}
+
+#[test]
+fn only_the_coq_checker_certifies_a_model() {
+    let [plain, certified] = check(FORMULA, "1 3", "");
+    plain.never_says("certified");
+    certified.says("c certified by coq");
+    let [acl2, _] = check(FORMULA, "1 3", "--certified=acl2");
+    acl2.fails("cannot take a model");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 """Checks the proofs of SAT solvers.
 
-`verify` takes a solver's proof, and `check` a certificate with hints, such as LRAT.
+`verify` takes a solver's proof, and `check` a certificate with hints, such as LRAT. `solve` runs a
+solver and certifies its answer, and `check_model` takes a model.
 
 >>> import drat2lrat
 >>> report = drat2lrat.verify([[1, 2], [-1, 2], [1, -2], [-1, -2]], ["2 0", "0"])
@@ -8,7 +9,7 @@
 True
 """
 
-from ._api import check, verify
+from ._api import check, check_model, solve, verify
 from ._inputs import Formula, Proof
 from ._native import __version__
 from ._report import (
@@ -21,6 +22,7 @@ from ._report import (
     MissingClause,
     Report,
 )
+from ._solution import Solution
 
 __all__ = [
     "Counts",
@@ -33,7 +35,10 @@ __all__ = [
     "MissingClause",
     "Proof",
     "Report",
+    "Solution",
     "__version__",
     "check",
+    "check_model",
+    "solve",
     "verify",
 ]

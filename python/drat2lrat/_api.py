@@ -1,4 +1,4 @@
-"""`verify` and `check`, which are the commands of the same names."""
+"""The functions of the package, each of which does what a command does."""
 
 from __future__ import annotations
 
@@ -12,8 +12,18 @@ from typing import IO, Any
 
 from . import _native
 from ._command import use_for_proved_checker
-from ._inputs import Formula, Path, Proof, formula_source, path_of, proof_source
+from ._inputs import (
+    Formula,
+    Model,
+    Path,
+    Proof,
+    formula_source,
+    model_source,
+    path_of,
+    proof_source,
+)
 from ._report import Report, report_of
+from ._solution import Solution
 
 
 def verify(
@@ -78,7 +88,7 @@ def verify(
     [Deletion(step=1, line=1, byte=None, clause=[1, 2])]
     """
     limits = threads, time_limit, memory_limit
-    request = _request(formula, proof, assumptions, format, target, certified, *limits)
+    request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
     with _path_for(lrat, binary) as path:
         return report_of(*_native.verify(request, bool(strict), bool(explain), path, bool(binary)))
 
@@ -107,13 +117,79 @@ def check(
     2
     """
     limits = threads, time_limit, memory_limit
-    request = _request(formula, proof, assumptions, format, target, certified, *limits)
+    request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
     return report_of(*_native.check(request))
+
+
+def check_model(
+    formula: Formula,
+    model: Model,
+    *,
+    assumptions: Iterable[int] | None = None,
+    certified: bool | str = False,
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+) -> Report:
+    """Checks that a model satisfies the formula and holds the assumptions.
+
+    `model` is an iterable of literals, or a path, bytes or a file object with a solver's output or
+    a list of literals. It may leave out variables that no clause needs. The rest is as for `verify`.
+
+    >>> check_model([[1, 2], [-1, 3]], [-1, 2]).verified
+    True
+    >>> print(check_model([[1, 2], [-1, 3]], b"v 1 2 0").failure)
+    the model does not satisfy clause 2, "-1 3 0"
+    """
+    limits = None, time_limit, memory_limit
+    request = _request(formula, model_source(model), assumptions, None, None, certified, *limits)
+    return report_of(*_native.check_model(request))
+
+
+def solve(
+    formula: Formula,
+    solver: Path | Iterable[Path],
+    *,
+    assumptions: Iterable[int] | None = None,
+    format: str | None = None,
+    strict: bool = False,
+    core: bool = False,
+    lrat: Path | IO[Any] | None = None,
+    binary: bool = False,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+) -> Solution:
+    """Runs a SAT solver, and returns its answer only if the proved checker confirms it.
+
+    Args:
+        solver: A program, or a list of a program and its arguments. No shell reads them. `{cnf}`
+            and `{proof}` stand for its two files, and one that is not mentioned is appended.
+        format: The format of its proof. The default is DRAT.
+        core: Find the clauses and the assumptions that an unsatisfiable answer needs.
+
+    The other arguments and the exceptions are those of `verify`. A solver that fails or lies gives
+    an unknown answer, and one that cannot be started an `OSError`.
+
+    Here a shell stands in for a solver such as `"kissat"`:
+
+    >>> solution = solve([[1, 2], [-1]], ["sh", "-c", "echo s SATISFIABLE; echo v -1 2 0"])
+    >>> solution.satisfiable, solution.model
+    (True, [-1, 2])
+    """
+    words = [solver] if isinstance(solver, (str, bytes, os.PathLike)) else solver
+    command = [path_of(word) for word in words]
+    limits = threads, time_limit, memory_limit
+    request = _request(formula, None, assumptions, format, None, True, *limits)
+    with _path_for(lrat, binary) as path:
+        answer, report = _native.solve(
+            request, command, bool(strict), bool(core), path, bool(binary)
+        )
+    return Solution(*answer, report_of(*report))
 
 
 def _request(
     formula: Formula,
-    proof: Proof,
+    proof: _native.Source | None,
     assumptions: Iterable[int] | None,
     format: str | None,
     target: Formula | None,
@@ -126,7 +202,7 @@ def _request(
         use_for_proved_checker()
     return {
         "formula": formula_source(formula, "formula"),
-        "proof": proof_source(proof),
+        "proof": proof,
         "target": None if target is None else formula_source(target, "target"),
         "assumptions": () if assumptions is None else assumptions,
         "format": format,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import itertools
+import operator
 import os
 import select
 from collections.abc import Iterable, Iterator
@@ -30,6 +31,9 @@ Formula = Union[File, Iterable[Iterable[int]]]
 Proof = Union[File, Iterable[str], Iterable[bytes]]
 """A path, the bytes of a proof, a file object, or the lines of a text proof."""
 
+Model = Union[File, Iterable[int]]
+"""A solver's output or a list of literals, as a path, bytes or a file object, or else integers."""
+
 _FILES = (str, os.PathLike, bytes, bytearray, memoryview, Readable)
 
 
@@ -48,6 +52,12 @@ def proof_source(proof: Proof) -> Source:
         advice = "; a PySAT solver has one only with with_proof=True" if proof is None else ""
         raise TypeError(f"the proof is a path, bytes, a file or lines, not {_kind(proof)}{advice}")
     return Source.stream("proof", _chunks_of_lines(iter(proof)))
+
+
+def model_source(model: Model) -> Source:
+    if not isinstance(model, _FILES):
+        model = " ".join(str(int(operator.index(literal))) for literal in model).encode()
+    return _file_source(model, "model")
 
 
 def _file_source(file: File, name: str) -> Source:

@@ -139,7 +139,7 @@ class Report:
 
     verified: bool
     verdict: str
-    """`verified`, `verified-transformation` or `not-verified`, as in the command's JSON."""
+    """`verified`, `verified-transformation`, `verified-sat` or `not-verified`, as in JSON."""
     assumptions: list[int]
     """The literals under which the verdict holds."""
     failed_assumptions: list[int] | None

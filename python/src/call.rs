@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use drat2lrat::sys::thread;
-use drat2lrat::{Claim, Control, Error, Event, Limits, Monitor};
+use drat2lrat::{Control, Error, Event, Limits, Monitor};
 use pyo3::exceptions::{PyMemoryError, PyRuntimeError};
 use pyo3::prelude::*;
 
@@ -24,20 +24,20 @@ const CLEANUP_TIME: Duration = Duration::from_millis(500);
 /// How many warnings on one topic a report keeps.
 const WARNINGS_OF_A_KIND: usize = 5;
 
-/// One call of `verify` or `check`, with its arguments converted.
-pub struct Call {
-    pub claim: Deferred<Claim>,
+/// One call of the library, with its arguments converted. `I` holds its inputs.
+pub struct Call<I> {
+    pub inputs: Deferred<I>,
     pub assumptions: Vec<i32>,
     pub streams: Streams,
     pub limits: Limits,
 }
 
-impl Call {
+impl<I: 'static> Call<I> {
     /// Returns the result of `work`, and the warnings that it gave.
     pub fn run<T: Send + 'static>(
         self,
         py: Python<'_>,
-        work: impl FnOnce(Claim, &Control) -> Result<T, Error> + Send + 'static,
+        work: impl FnOnce(I, &Control) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<(T, Vec<String>)> {
         let refusals = Refusals::watch();
         let listener = Arc::new(Listener::default());
@@ -46,7 +46,7 @@ impl Call {
         let (send_result, results) = mpsc::channel();
         let worker = move || {
             let _end_notice = end_notice;
-            drop(send_result.send((self.claim)().and_then(|claim| work(claim, &control))));
+            drop(send_result.send((self.inputs)().and_then(|inputs| work(inputs, &control))));
         };
         thread::spawn(worker).map_err(|cause| PyMemoryError::new_err(cause.to_string()))?;
 

@@ -12,9 +12,13 @@ mod source;
 
 #[pyo3::pymodule]
 mod _native {
+    use std::ffi::OsString;
     use std::path::PathBuf;
 
-    use drat2lrat::{CheckOptions, Deletions, Encoding, Options, Output, Outputs};
+    use drat2lrat::{
+        Answer, CheckOptions, Deletions, Encoding, ModelOptions, Options, Output, Outputs,
+        SolveOptions,
+    };
     use pyo3::prelude::*;
 
     use crate::report::as_json;
@@ -23,7 +27,10 @@ mod _native {
     use crate::source::Source;
 
     /// The report as JSON, and any core as DIMACS.
-    type Answer = (String, Option<Vec<u8>>);
+    type Checked = (String, Option<Vec<u8>>);
+
+    /// The verdict of `solve`, the model, and the cause of an unknown answer.
+    type Solved = (&'static str, Option<Vec<i32>>, Option<String>);
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
@@ -38,7 +45,7 @@ mod _native {
         explain: bool,
         lrat: Option<PathBuf>,
         binary: bool,
-    ) -> PyResult<Answer> {
+    ) -> PyResult<Checked> {
         let mut options = Options::default();
         options.format = request.format()?;
         options.certified = request.certifier()?;
@@ -50,12 +57,7 @@ mod _native {
         let assumptions = call.assumptions.clone();
         let ((report, core), warnings) = call.run(py, move |claim, control| {
             let mut core = Vec::new();
-            let mut outputs = Outputs::default();
-            outputs.core = Some(Output::writer("the core", &mut core));
-            outputs.lrat = lrat.map(Output::Path);
-            if binary {
-                outputs.encoding = Some(Encoding::Binary);
-            }
+            let outputs = outputs(Some(&mut core), lrat, binary);
             let report = drat2lrat::verify_claim(claim, &options, outputs, control)?;
             Ok((report, core))
         })?;
@@ -69,7 +71,7 @@ mod _native {
     }
 
     #[pyfunction]
-    fn check(py: Python<'_>, request: Request<'_>) -> PyResult<Answer> {
+    fn check(py: Python<'_>, request: Request<'_>) -> PyResult<Checked> {
         let mut options = CheckOptions::default();
         options.format = request.format()?;
         options.certified = request.certifier()?;
@@ -79,5 +81,63 @@ mod _native {
             drat2lrat::check_claim(claim, &options, control)
         })?;
         Ok((as_json(&report, &assumptions, &warnings), None))
+    }
+
+    #[pyfunction]
+    fn check_model(py: Python<'_>, request: Request<'_>) -> PyResult<Checked> {
+        let mut options = ModelOptions::default();
+        options.certified = request.certifier()?;
+        let call = request.into_call()?;
+        let assumptions = call.assumptions.clone();
+        let (report, warnings) = call.run(py, move |claim, control| {
+            options.assumptions = claim.assumptions;
+            drat2lrat::check_model(claim.formula, claim.proof, &options, control)
+        })?;
+        Ok((as_json(&report, &assumptions, &warnings), None))
+    }
+
+    #[pyfunction]
+    fn solve(
+        py: Python<'_>,
+        request: Request<'_>,
+        solver: Vec<OsString>,
+        strict: bool,
+        wants_core: bool,
+        lrat: Option<PathBuf>,
+        binary: bool,
+    ) -> PyResult<(Solved, Checked)> {
+        let mut options = SolveOptions::default();
+        options.format = request.format()?.unwrap_or_default();
+        if strict {
+            options.deletions = Deletions::Strict;
+        }
+        let call = request.into_call_on_formula()?;
+        let assumptions = call.assumptions.clone();
+        options.assumptions.clone_from(&assumptions);
+        let ((solution, core), warnings) = call.run(py, move |formula, control| {
+            let mut core = wants_core.then(Vec::new);
+            let outputs = outputs(core.as_mut(), lrat, binary);
+            let solution = drat2lrat::solve(formula, &solver, &options, outputs, control)?;
+            Ok((solution, core))
+        })?;
+        let core = core.filter(|_| solution.answer == Answer::Unsatisfiable);
+        let solved = match solution.answer {
+            Answer::Satisfiable(model) => ("satisfiable", Some(model), None),
+            Answer::Unsatisfiable => ("unsatisfiable", None, None),
+            Answer::Unknown(cause) => ("unknown", None, Some(cause.to_string())),
+            _ => ("unknown", None, None),
+        };
+        let report = as_json(&solution.report, &assumptions, &warnings);
+        Ok((solved, (report, core)))
+    }
+
+    fn outputs(core: Option<&mut Vec<u8>>, lrat: Option<PathBuf>, binary: bool) -> Outputs<'_> {
+        let mut outputs = Outputs::default();
+        outputs.core = core.map(|core| Output::writer("the core", core));
+        outputs.lrat = lrat.map(Output::Path);
+        if binary {
+            outputs.encoding = Some(Encoding::Binary);
+        }
+        outputs
     }
 }

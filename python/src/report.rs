@@ -13,6 +13,9 @@ pub fn as_json(report: &Report, assumptions: &[i32], warnings: &[String]) -> Str
         Outcome::Verified(success) if success.is_transformation() => {
             ("verified-transformation", success.certified_by())
         }
+        Outcome::Verified(success) if success.is_model() => {
+            ("verified-sat", success.certified_by())
+        }
         Outcome::Verified(success) => ("verified", success.certified_by()),
         _ => ("not-verified", None),
     };

@@ -1,10 +1,10 @@
-//! The arguments that `verify` and `check` share.
+//! The arguments that all functions share.
 
 use std::time::Duration;
 
 use drat2lrat::sys::memory::{self, Size};
 use drat2lrat::text::shortened;
-use drat2lrat::{Certifier, Claim, Format, Limits};
+use drat2lrat::{Certifier, Claim, Format, Input, Limits};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -17,7 +17,8 @@ use crate::source::{Source, Streams};
 #[pyo3(from_item_all)]
 pub struct Request<'py> {
     formula: Bound<'py, Source>,
-    proof: Bound<'py, Source>,
+    /// The proof or the model. `solve` has neither.
+    proof: Option<Bound<'py, Source>>,
     target: Option<Bound<'py, Source>>,
     assumptions: Bound<'py, PyAny>,
     format: Option<String>,
@@ -42,18 +43,17 @@ impl Request<'_> {
         self.certified.as_deref().map(parse).transpose()
     }
 
-    pub fn into_call(self) -> PyResult<Call> {
+    pub fn into_call(self) -> PyResult<Call<Claim>> {
         let limits = self.limits()?;
+        let assumptions = self.assumptions()?;
+        let proof = (self.proof).ok_or_else(|| PyValueError::new_err("a claim needs a proof"))?;
         let mut streams = Streams::new();
         let mut open = |source: Bound<'_, Source>| source.borrow_mut().open(&mut streams);
-        let (formula, proof) = (open(self.formula)?, open(self.proof)?);
+        let (formula, proof) = (open(self.formula)?, open(proof)?);
         let target = self.target.map(open).transpose()?;
-        let place = || "assumptions".to_owned();
-        refuse_text(&self.assumptions, place, "pass integers, such as [3, -5]")?;
-        let assumptions = literals(&self.assumptions, place)?;
         Ok(Call {
             assumptions: assumptions.clone(),
-            claim: Box::new(move || {
+            inputs: Box::new(move || {
                 let mut claim = Claim::new(formula()?, proof()?);
                 claim.target = target.map(|make| make()).transpose()?;
                 claim.assumptions = assumptions;
@@ -62,6 +62,23 @@ impl Request<'_> {
             streams,
             limits,
         })
+    }
+
+    /// A call whose only input is the formula.
+    pub fn into_call_on_formula(self) -> PyResult<Call<Input>> {
+        let mut streams = Streams::new();
+        Ok(Call {
+            limits: self.limits()?,
+            assumptions: self.assumptions()?,
+            inputs: self.formula.borrow_mut().open(&mut streams)?,
+            streams,
+        })
+    }
+
+    fn assumptions(&self) -> PyResult<Vec<i32>> {
+        let place = || "assumptions".to_owned();
+        refuse_text(&self.assumptions, place, "pass integers, such as [3, -5]")?;
+        literals(&self.assumptions, place)
     }
 
     fn limits(&self) -> PyResult<Limits> {

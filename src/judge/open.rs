@@ -3,6 +3,7 @@
 //! This is trusted: formula, target and assumptions must reach the checkers as the caller gave
 //! them.
 
+use std::collections::HashSet;
 use std::io::{self, Read, Write};
 
 use super::input::source::Source;
@@ -13,23 +14,12 @@ use crate::io::files::Files;
 
 /// Opens the inputs of a claim, and reads nothing yet. Reading them will report progress.
 pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<Source>> {
-    if let Some(number) = first_non_literal(&claim.assumptions) {
-        return Err(Error::Usage(format!(
-            "cannot assume {number}: the variables of literals run from 1 to 2147483647"
-        )));
-    }
     if claim.target.is_some() && !claim.assumptions.is_empty() {
         return Err(Error::Usage(
             "a claim with a target takes no assumptions".into(),
         ));
     }
-    if let Some(variable) = claim.contradicted_variable() {
-        let warning = format_args!(
-            "the assumptions contradict each other: they hold both {variable} and -{variable}, so \
-             every formula is unsatisfiable under them"
-        );
-        control.warn("contradictory assumptions", warning);
-    }
+    admit_assumptions(&claim.assumptions, control)?;
     let mut open =
         |input, activity| Source::open(input, files).map(|it| follow(it, activity, control));
     Ok(Claim {
@@ -38,6 +28,26 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
         target: (claim.target.map(|it| open(it, "reading the target"))).transpose()?,
         assumptions: claim.assumptions,
     })
+}
+
+/// Refuses assumptions that are no literals, and warns of those that contradict each other.
+pub fn admit_assumptions(assumptions: &[i32], control: &Control) -> Result<()> {
+    if let Some(number) = first_non_literal(assumptions) {
+        return Err(Error::Usage(format!(
+            "cannot assume {number}: the variables of literals run from 1 to 2147483647"
+        )));
+    }
+    let mut earlier = HashSet::new();
+    let contradicts = |&&literal: &&i32| earlier.insert(literal) && earlier.contains(&-literal);
+    if let Some(literal) = assumptions.iter().find(contradicts) {
+        let variable = literal.unsigned_abs();
+        let warning = format_args!(
+            "the assumptions contradict each other: they hold both {variable} and -{variable}, so \
+             every formula is unsatisfiable under them"
+        );
+        control.warn("contradictory assumptions", warning);
+    }
+    Ok(())
 }
 
 /// Wraps a source, so that reading it reports the progress of `activity` and heeds cancellation.

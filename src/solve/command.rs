@@ -55,6 +55,20 @@ impl SolverCommand {
         }
     }
 
+    /// Appends each of the two files that the arguments do not mention.
+    pub fn completed(words: &[impl AsRef<OsStr>]) -> Result<Self> {
+        let mut words = Vec::from_iter(words.iter().map(OsString::from));
+        if words.is_empty() {
+            return Err(Error::Usage("name a solver, such as kissat".into()));
+        }
+        for (mark, _) in MARKS {
+            if !has_mark(&words, mark) {
+                words.push(mark.into());
+            }
+        }
+        Ok(SolverCommand { words })
+    }
+
     /// The program and its arguments, with the two files put in.
     pub fn with_files(&self, formula: &Path, proof: &Path) -> Vec<OsString> {
         let [formula, proof] = [formula, proof].map(|path| path.as_os_str().as_bytes());

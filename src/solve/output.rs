@@ -43,6 +43,17 @@ pub fn claimed(exit: Exit, output: &[u8]) -> Result<Claimed, Fault> {
     }
 }
 
+/// Like [`claimed`], but takes solvers as they are: some answer with their exit code alone, and
+/// some give up with an exit code of their own.
+pub fn best_guess(exit: Exit, output: &[u8]) -> Result<Claimed, Fault> {
+    match (exit, stated(output)) {
+        (Exit::Code(10), None) => Ok(Claimed::Satisfiable),
+        (Exit::Code(20), None) => Ok(Claimed::Unsatisfiable),
+        (Exit::Code(_), Some(Err(fault))) if fault.kind == FaultKind::NoAnswer => Err(fault),
+        _ => claimed(exit, output),
+    }
+}
+
 /// What the `s` lines say, if there are any.
 fn stated(output: &[u8]) -> Option<Result<Claimed, Fault>> {
     let words = lines_of(output, "s").flat_map(|line| words(line).skip(1));
@@ -80,6 +91,16 @@ impl PrintedModel {
             literals,
             is_missing: lines.is_empty(),
         })
+    }
+
+    /// Orders the literals, and drops repeats and the variables that the solver has introduced
+    /// after the formula's last one.
+    pub fn up_to(mut self, last_variable: u64) -> Self {
+        let literals = &mut self.literals;
+        literals.retain(|literal| u64::from(literal.unsigned_abs()) <= last_variable);
+        literals.sort_unstable_by_key(|&literal| (literal.unsigned_abs(), literal));
+        literals.dedup();
+        self
     }
 
     /// The solver's fault, if a checker has refused this model with `failure`.

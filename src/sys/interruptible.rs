@@ -47,15 +47,6 @@ impl Interruptible {
         self.file
     }
 
-    /// Waits a little for the file to become ready, and says whether it has.
-    fn is_ready(&self, event: PollFlags) -> io::Result<bool> {
-        let tick = Timespec::try_from(TICK).expect("a tick is short");
-        match poll(&mut [PollFd::new(&self.file, event)], Some(&tick)) {
-            Err(Errno::INTR) => Ok(false),
-            ready => Ok(ready? > 0),
-        }
-    }
-
     /// Makes a read or a write, and repeats it while it would block. `wait` says whether to poll
     /// before the first attempt too.
     fn when_ready(
@@ -66,7 +57,7 @@ impl Interruptible {
     ) -> io::Result<usize> {
         loop {
             self.stop.check()?;
-            if wait && !self.is_ready(event)? {
+            if wait && !is_ready(&self.file, event)? {
                 continue;
             }
             match attempt(&self.file) {
@@ -74,6 +65,15 @@ impl Interruptible {
                 result => return result,
             }
         }
+    }
+}
+
+/// Waits a little for a file to become ready, and says whether it has.
+pub(super) fn is_ready(file: &File, event: PollFlags) -> io::Result<bool> {
+    let tick = Timespec::try_from(TICK).expect("a tick is short");
+    match poll(&mut [PollFd::new(file, event)], Some(&tick)) {
+        Err(Errno::INTR) => Ok(false),
+        ready => Ok(ready? > 0),
     }
 }
 

@@ -11,6 +11,7 @@ pub mod interruptible;
 pub mod limits;
 pub mod lock;
 pub mod memory;
+pub mod named_pipe;
 pub mod orphans;
 #[cfg(feature = "signals")]
 pub mod signals;

@@ -36,17 +36,30 @@ pub enum Reason {
 
 /// A flag that all parts of one run share. Once it is raised, their reads, writes and waits fail.
 #[derive(Clone, Debug, Default)]
-pub struct Stop(Arc<OnceLock<Reason>>);
+pub struct Stop {
+    reason: Arc<OnceLock<Reason>>,
+    /// The flag of the run that this one is a part of.
+    outer: Option<Arc<Stop>>,
+}
 
 impl Stop {
+    /// A flag for a part of the run. It is raised with this one, and can also be raised alone.
+    pub fn nested(&self) -> Self {
+        Stop {
+            reason: Arc::default(),
+            outer: Some(Arc::new(self.clone())),
+        }
+    }
+
     /// Raises the flag. The first reason stays.
     pub fn raise(&self, reason: Reason) {
-        let _ = self.0.set(reason);
+        let _ = self.reason.set(reason);
     }
 
     /// Why the flag was raised, if it was.
     pub fn reason(&self) -> Option<Reason> {
-        self.0.get().cloned()
+        let outer = self.outer.as_ref().and_then(|outer| outer.reason());
+        outer.or_else(|| self.reason.get().cloned())
     }
 
     /// Fails if the flag is raised.

@@ -4,7 +4,7 @@
 //! formula for themselves, and only their decision can hold a success. [`elaborate_claim`] runs no
 //! checker, so like DRAT-trim it has only its own word for the result.
 
-mod elaborate;
+pub mod elaborate;
 pub mod options;
 pub mod outputs;
 

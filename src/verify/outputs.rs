@@ -76,7 +76,7 @@ impl Default for Outputs<'_> {
 }
 
 /// Fills the outputs that were asked for, one after the other.
-pub(super) struct OutputWriter<'a> {
+pub struct OutputWriter<'a> {
     core: Option<Destination<'a>>,
     active: Option<Destination<'a>>,
     final_formula: Option<Destination<'a>>,
@@ -87,16 +87,14 @@ pub(super) struct OutputWriter<'a> {
     pub(super) wanted: Outputs<'a>,
     /// The outputs that are written, and wait for their final names.
     finished: Vec<Finished>,
+    /// What must have returned before they get them.
+    wait: Option<Box<dyn FnOnce() + 'a>>,
     control: Control,
 }
 
 impl<'a> OutputWriter<'a> {
     /// Prepares the outputs, and fails if one of them cannot be written.
-    pub(super) fn new(
-        mut wanted: Outputs<'a>,
-        files: &mut Files,
-        control: &Control,
-    ) -> Result<Self> {
+    pub fn new(mut wanted: Outputs<'a>, files: &mut Files, control: &Control) -> Result<Self> {
         Ok(OutputWriter {
             core: files.optional_output(wanted.core.take())?,
             active: files.optional_output(wanted.active.take())?,
@@ -106,8 +104,19 @@ impl<'a> OutputWriter<'a> {
             lrat: files.optional_output(wanted.lrat.take())?,
             wanted,
             finished: Vec::new(),
+            wait: None,
             control: control.clone(),
         })
+    }
+
+    /// Gives the outputs their final names only after `wait` has returned, and only if `control`
+    /// has not been stopped by then.
+    pub fn committing_after(self, wait: impl FnOnce() + 'a, control: &Control) -> Self {
+        OutputWriter {
+            wait: Some(Box::new(wait)),
+            control: control.clone(),
+            ..self
+        }
     }
 
     /// Whether an output holds hints.
@@ -184,6 +193,9 @@ impl<'a> OutputWriter<'a> {
         let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
         if of_core.iter().any(|unwritten| unwritten.is_some()) {
             (self.control).note("there is no core, so -c, -l, -r and -L write nothing");
+        }
+        if let Some(wait) = self.wait {
+            wait();
         }
         self.control.proceed()?;
         self.control.event(Event::Committing);

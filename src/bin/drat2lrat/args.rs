@@ -17,10 +17,12 @@ use drat2lrat::text::{escaped, shortened};
 use crate::drat_trim::DratTrimMode;
 use crate::dsr_trim::DsrTrim;
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, manual, parts, test_solver, verify};
+use crate::{check, convert, manual, parts, solve, test_solver, verify};
 
 const EXAMPLES: &str = "\
 Examples:
+  Solve a formula, and have the answer certified:
+    drat2lrat solve formula.cnf -- kissat
   Check a proof and keep it as LRAT:
     drat2lrat formula.cnf proof.drat -L proof.lrat
   Let the trusted checker decide:
@@ -37,7 +39,7 @@ Examples:
 
 Exit codes:
   0 verified, 1 not verified, 2 usage, I/O or syntax error, 3 time or memory limit,
-  80 a warning under -W";
+  80 a warning under -W; from solve also 10 satisfiable, 20 unsatisfiable";
 
 /// Checks the DRAT proofs of SAT solvers, and turns them into LRAT
 ///
@@ -62,6 +64,8 @@ pub enum Command {
     DratTrimMode(DratTrimMode),
     #[command(skip)]
     DsrTrim(DsrTrim),
+    /// Run a SAT solver, and print its answer only if the proved checker confirms it
+    Solve(solve::Solve),
     /// Elaborate a proof, then let the trusted checker decide
     Verify(verify::Verify),
     /// Check a certificate as it is written (LRAT, LPR, LSR or GRIT), or a model, with the trusted
@@ -89,6 +93,7 @@ impl Command {
         match self {
             Command::DratTrimMode(command) => command.run().map(Ending::from),
             Command::DsrTrim(command) => command.run().map(Ending::from),
+            Command::Solve(command) => command.run().map(Ending::from),
             Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
             Command::Convert(command) => command.run().map(Ending::from),

@@ -10,7 +10,7 @@ use drat2lrat::text::shortened;
 use drat2lrat::{Certifier, Control, Format, Limits};
 
 use crate::process::limits;
-use crate::report::{self, Printer, Style, Warnings};
+use crate::report::{self, Dialect, Printer, Style, Warnings};
 
 /// The options of every command that computes.
 #[derive(Args, Clone, Debug)]
@@ -24,7 +24,12 @@ pub struct Common {
 impl Common {
     /// Sets up the report and starts to enforce the limits. A command calls this first.
     pub fn start(&self) -> Control {
-        self.reporting.start();
+        self.start_in(Dialect::default())
+    }
+
+    /// Like [`start`](Self::start), with the `s` lines and exit codes of `dialect`.
+    pub fn start_in(&self, dialect: Dialect) -> Control {
+        self.reporting.start(dialect);
         self.resources.enforce();
         self.resources.control()
     }
@@ -96,7 +101,7 @@ pub struct Reporting {
 
     /// Say more, such as the time of each phase
     #[arg(short = 'v', long)]
-    verbose: bool,
+    pub verbose: bool,
 
     /// Show the progress bar at once, even if standard error is no terminal
     #[arg(short = 'b', long = "progress")]
@@ -113,8 +118,9 @@ pub struct Reporting {
 
 impl Reporting {
     /// Sets up the report.
-    pub fn start(&self) {
+    fn start(&self, dialect: Dialect) {
         report::start(Style {
+            dialect,
             json: self.json,
             verbose: self.verbose,
             force_bar: self.force_bar,

@@ -15,6 +15,7 @@ mod manual;
 mod parts;
 mod process;
 mod report;
+mod solve;
 mod test_solver;
 mod verify;
 

@@ -97,7 +97,7 @@ fn start(claim: &Claim<Source>, options: &Options, control: &Control) -> Result<
     ProvedChecker::start(Job { kind, format }, &options.assumptions, control)
 }
 
-fn out_of_turn(reply: &Reply) -> Error {
+pub fn out_of_turn(reply: &Reply) -> Error {
     Error::Program(format!("{NAME} gave the reply {reply:?} out of turn"))
 }
 

@@ -6,7 +6,7 @@
 //! serves a refutation that is still being made, a transformation, extra clauses, a model, and any
 //! number of cubes.
 
-use std::io::{self, BufRead, BufReader, ErrorKind, PipeWriter, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::sync::{PoisonError, RwLock};
@@ -18,6 +18,7 @@ use crate::error::{Error, Result};
 use crate::sys::child::{Child, Exit, signal_name};
 use crate::sys::error::Context;
 use crate::sys::interruptible::Interruptible;
+use crate::sys::named_pipe::enlarge;
 use crate::sys::thread;
 
 /// What messages call it.
@@ -164,10 +165,4 @@ impl ProvedChecker {
             }
         })
     }
-}
-
-/// A larger pipe lets both sides work for longer between their waits. It is no error to get none.
-fn enlarge(_pipe: &PipeWriter) {
-    #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(_pipe, 1 << 20);
 }

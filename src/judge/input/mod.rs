@@ -6,6 +6,7 @@
 
 mod decode;
 mod decompress;
+pub(crate) mod held;
 mod lookahead;
 mod lz4;
 mod magic;

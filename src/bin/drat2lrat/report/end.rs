@@ -19,9 +19,9 @@ use drat2lrat::sys::{cleanup, memory, stdio};
 
 use super::clock::elapsed;
 use super::lines::{self, Warnings, comment, detail, print_error, print_line, style};
-use super::progress;
 use super::record::{self, Record};
-use super::verdict::{Ending, Verdict};
+use super::verdict::{Dialect, Ending, Verdict};
+use super::{model, progress};
 
 /// The exit code of a usage, I/O or syntax error.
 const ERROR_CODE: u8 = 2;
@@ -107,9 +107,11 @@ fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
     cleanup::run_all();
     progress::hide();
     let _silence = lines::silence_others();
-    let record = record::close();
+    let mut record = record::close();
+    let dialect = style().dialect;
+    let model = model::literals().filter(|_| ending == Some(Verdict::VerifiedModel.into()));
     let (word, code) = match ending {
-        Some(Ending::Verdict(verdict)) => (Some(verdict.word()), verdict.code()),
+        Some(Ending::Verdict(verdict)) => (Some(verdict.word(dialect)), verdict.code(dialect)),
         Some(Ending::Exit(code)) => (None, code),
         None => (Some("error"), ERROR_CODE),
     };
@@ -119,15 +121,26 @@ fn end(ending: Option<Ending>, message: Option<&str>) -> ! {
         (_, None) => {}
     }
     if style().json {
+        if let (Dialect::Solver, Some(Ending::Verdict(verdict))) = (dialect, ending) {
+            record.set("cause", verdict.cause());
+            record.set("model", model);
+        }
         print_line(&record.into_json(word, message).to_string());
     } else if let Some(Ending::Verdict(verdict)) = ending {
         detail(format_args!(
             "peak memory: {}",
             memory::Size(memory::peak())
         ));
-        print_line(verdict.line(style().dialect));
+        print_line(verdict.line(dialect));
+        if let Some(model) = model {
+            print_line(&model::v_lines(model));
+        }
         let seconds = elapsed().as_secs_f64();
-        comment(format_args!("verification time: {seconds:.3} seconds"));
+        let what = match dialect {
+            Dialect::Solver => "total",
+            _ => "verification",
+        };
+        comment(format_args!("{what} time: {seconds:.3} seconds"));
     }
 
     let to_delete = PROOF_TO_DELETE.get().filter(|_| code == 0);
@@ -155,13 +168,16 @@ fn delete(proof: &Path) {
 
 /// Ends the run when there is not even memory for the report.
 pub fn exit_without_memory() -> ! {
-    let line: &[u8] = if style().json {
-        b"{\"verdict\":\"memout\",\"warnings\":[]}\n"
-    } else {
-        b"s MEMOUT\n"
+    let dialect = style().dialect;
+    let line = match (style().json, dialect) {
+        (true, Dialect::Solver) => r#"{"verdict":"unknown","warnings":[],"cause":"memory-limit"}"#,
+        (true, _) => r#"{"verdict":"memout","warnings":[]}"#,
+        (false, _) => Verdict::Memout.line(dialect),
     };
-    let _ = lines::stream().write_all(line);
-    signal_hook::low_level::exit(Verdict::Memout.code().into())
+    for text in [line, "\n"] {
+        let _ = lines::stream().write_all(text.as_bytes());
+    }
+    signal_hook::low_level::exit(Verdict::Memout.code(dialect).into())
 }
 
 /// Ends the run with a usage error, which clap has worded and printed.

@@ -6,6 +6,7 @@
 mod clock;
 mod end;
 mod lines;
+mod model;
 mod outcome;
 mod printer;
 pub mod progress;
@@ -19,6 +20,7 @@ pub use end::{
     stop_for, try_claim_end,
 };
 pub use lines::{Style, Warnings, comment, leave_stdout, start};
+pub use model::model;
 pub use outcome::{assumptions, elaboration, failure, outcome, success};
 pub use printer::Printer;
 pub use record::field;

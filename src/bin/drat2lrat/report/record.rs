@@ -58,6 +58,12 @@ pub(super) fn close() -> Record {
 }
 
 impl Record {
+    /// Sets a field of the JSON object, if there is a value for it.
+    pub(super) fn set(&mut self, key: &str, value: Option<impl Into<Value>>) {
+        self.fields
+            .extend(value.map(|value| (key.to_owned(), value.into())));
+    }
+
     /// Counts one more warning on a topic, and returns the new count.
     fn count(&mut self, topic: &'static str) -> u64 {
         let known = self.topics.iter().position(|&(known, _)| known == topic);

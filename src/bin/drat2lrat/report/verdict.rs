@@ -17,6 +17,8 @@ pub enum Verdict {
     Derivation,
     /// `-W` met a warning.
     Warned,
+    /// The solver has ended without an answer.
+    GaveUp,
     Timeout,
     Memout,
 }
@@ -27,6 +29,8 @@ pub enum Dialect {
     #[default]
     DratTrim,
     DsrTrim,
+    /// A solver, which has three answers, and exit codes for two of them.
+    Solver,
 }
 
 impl Verdict {
@@ -42,6 +46,9 @@ impl Verdict {
     /// The `s` line.
     pub fn line(self, dialect: Dialect) -> &'static str {
         match self {
+            Verdict::VerifiedModel if dialect == Dialect::Solver => "s SATISFIABLE",
+            Verdict::Verified if dialect == Dialect::Solver => "s UNSATISFIABLE",
+            _ if dialect == Dialect::Solver => "s UNKNOWN",
             Verdict::Verified if dialect == Dialect::DsrTrim => "s VERIFIED UNSAT",
             Verdict::Derivation if dialect == Dialect::DsrTrim => "s VALID",
             Verdict::Verified | Verdict::VerifiedSatisfiable => "s VERIFIED",
@@ -49,34 +56,51 @@ impl Verdict {
             Verdict::VerifiedModel => "s VERIFIED SAT",
             Verdict::NotVerified | Verdict::Warned => "s NOT VERIFIED",
             Verdict::Derivation => "s DERIVATION",
+            Verdict::GaveUp => "s UNKNOWN",
             Verdict::Timeout => "s TIMEOUT",
             Verdict::Memout => "s MEMOUT",
         }
     }
 
     /// The value of `verdict` in JSON.
-    pub fn word(self) -> &'static str {
+    pub fn word(self, dialect: Dialect) -> &'static str {
         match self {
+            Verdict::VerifiedModel if dialect == Dialect::Solver => "satisfiable",
+            Verdict::Verified if dialect == Dialect::Solver => "unsatisfiable",
+            _ if dialect == Dialect::Solver => "unknown",
             Verdict::Verified => "verified",
             Verdict::VerifiedTransformation => "verified-transformation",
             Verdict::VerifiedSatisfiable => "verified-satisfiable",
             Verdict::VerifiedModel => "verified-sat",
             Verdict::NotVerified | Verdict::Warned => "not-verified",
             Verdict::Derivation => "derivation",
+            Verdict::GaveUp => "unknown",
             Verdict::Timeout => "timeout",
             Verdict::Memout => "memout",
         }
     }
 
-    /// The exit code.
-    pub fn code(self) -> u8 {
+    /// The value of `cause` in JSON, if the run was ended from outside while a solver was at work.
+    pub fn cause(self) -> Option<&'static str> {
         match self {
+            Verdict::Timeout => Some("time-limit"),
+            Verdict::Memout => Some("memory-limit"),
+            Verdict::Warned => Some("warning"),
+            _ => None,
+        }
+    }
+
+    /// The exit code.
+    pub fn code(self, dialect: Dialect) -> u8 {
+        match self {
+            Verdict::VerifiedModel if dialect == Dialect::Solver => 10,
+            Verdict::Verified if dialect == Dialect::Solver => 20,
             Verdict::Verified
             | Verdict::VerifiedTransformation
             | Verdict::VerifiedSatisfiable
             | Verdict::VerifiedModel => 0,
             Verdict::NotVerified | Verdict::Derivation => 1,
-            Verdict::Timeout | Verdict::Memout => 3,
+            Verdict::GaveUp | Verdict::Timeout | Verdict::Memout => 3,
             Verdict::Warned => 80,
         }
     }

@@ -1,0 +1,64 @@
+//! The ways in which a proof can come through the pipe.
+
+use crate::support::{Runnable, Sandbox, expected, shared};
+use crate::{FULL, OPEN, SAYS_NO, finding, proving, solve, solve_in};
+
+#[test]
+fn a_solver_may_replace_the_pipe_by_a_file() {
+    let script = format!("rm \"$2\"; {}", proving("2 0\n"));
+    solve(FULL, "", &script).unsatisfiable();
+}
+
+#[test]
+fn a_model_needs_no_proof() {
+    let script = format!("echo nonsense > \"$2\"; {}", finding("1 2"));
+    assert_eq!(solve(OPEN, "", &script).satisfiable(), [1, 2, 0]);
+}
+
+#[test]
+fn every_format_is_taken() {
+    let frat = "o 1 1 2 0\no 2 -1 2 0\no 3 1 -2 0\no 4 -1 -2 0\na 5 2 0\na 6 0\n";
+    solve(FULL, "--from frat", &proving(frat)).unsatisfiable();
+    let lrat = proving("5 2 0 1 2 0\n6 0 5 3 4 0\n");
+    solve(FULL, "--from lrat", &lrat).unsatisfiable();
+    solve(OPEN, "--from lrat", &lrat).unknown(1);
+
+    let sandbox = Sandbox::with_witnesses();
+    for format in ["dpr", "dsr"] {
+        let script = format!("cat p.{format} > \"$2\"; {SAYS_NO}");
+        let run = solve_in(&sandbox, &format!("--from {format}"), &script).run();
+        run.unsatisfiable();
+        solve_in(&sandbox, "", &script).run().unknown(1);
+    }
+}
+
+#[test]
+fn strict_honours_the_deletion_of_a_unit() {
+    let formula = "p cnf 3 5\n3 0\n1 2 -3 0\n-1 2 -3 0\n1 -2 -3 0\n-1 -2 -3 0\n";
+    let script = proving("d 3 0\n2 0\n0\n");
+    solve(formula, "", &script).unsatisfiable();
+    solve(formula, "--strict", &script).unknown(1);
+}
+
+#[test]
+#[ignore = "needs xz and DRAT2LRAT_SHARED"]
+fn the_proofs_of_satsuma_and_kissat_pass() {
+    let folder = shared("public/dsr");
+    let file = |name: &str, suffix: &str| {
+        let names = [format!("{name}.{suffix}"), format!("{name}.{suffix}.xz")];
+        let paths = names.map(|name| folder.join(name));
+        paths.into_iter().find(|path| path.exists()).unwrap()
+    };
+    for row in expected(&folder) {
+        let (name, verdict) = (&row[0], &row[1]);
+        let mut command = Sandbox::new().command("solve --from dsr");
+        command.current_dir(&folder).arg(file(name, "cnf"));
+        command.args(["--", "sh", "-c", "xz -dcf \"$0\" > \"$2\"; exit 20"]);
+        let run = command.arg(file(name, "dsr")).run();
+        if verdict == "verified" && name.starts_with("satsuma-") {
+            run.unsatisfiable();
+        } else if verdict == "not-verified" {
+            run.unknown(1);
+        }
+    }
+}
