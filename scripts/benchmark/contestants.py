@@ -6,6 +6,8 @@ from .pairs import CERTIFICATES
 
 PARTS = 8
 WORKERS = (1, 2, 8, 32)
+HEAPS = (64, 256, 1024)
+"""In megabytes. cake_lpr fills its whole heap, of 4096 by default, before it collects garbage."""
 RELEASED = "released-"
 """Before the name of one of our programs, this names that of the release."""
 
@@ -34,7 +36,6 @@ class Contestant:
     reads: str | None = None
     core: str = r"(\d+) of \d+ lemmas in core"
     """Its matches in the output add up to the lemmas in the core."""
-    also_needs: tuple[str, ...] = ()
     may_refuse: bool = False
     """Whether a valid proof can be beyond it, so that a refusal is no failure of the benchmark."""
     crowded: bool = False
@@ -46,7 +47,7 @@ class Contestant:
 
     @property
     def programs(self) -> set[str]:
-        return {command.split()[0] for command in self.commands} | set(self.also_needs)
+        return {command.split()[0] for command in self.commands}
 
 
 def _ours(name: str, options: str, lanes: str | None = None) -> Contestant:
@@ -82,7 +83,14 @@ def _peer_checker(
 
 
 _CHECK = Contestant("check", ("drat2lrat check {cnf} {certificate}",), reads="drat-trim")
-_COQ = Contestant("coq", ("drat2lrat-certified {cnf} {certificate}",), reads="ours")
+_COQ = Contestant("coq", ("drat2lrat-certified {cnf} {certificate}",), reads="binary")
+_CAKE_LPR = Contestant(
+    "cake_lpr",
+    ("cake_lpr {cnf} {certificate}",),
+    "s VERIFIED UNSAT",
+    formats=("drat", "dpr"),
+    reads="binary",
+)
 _VERIFY = Contestant("verify", ("drat2lrat verify {cnf} {proof}",))
 
 # A contestant comes after the one whose certificate it reads, and a limited one after the release.
@@ -111,21 +119,7 @@ _ALL = (
     _peer_checker("lrat-trim", "lrat-trim", "drat-trim", "s VERIFIED", exit_code=20),
     _peer_checker("lrat-check", "lrat-check", "drat-trim", "c VERIFIED"),
     _peer_checker("cake_lpr-check", "cake_lpr", "drat-trim", "s VERIFIED UNSAT"),
-    _released("release-coq", _COQ),
-    _COQ,
-    # It has to accept what we write.
-    Contestant(
-        "cake_lpr",
-        ("cake_lpr {cnf} {certificate}",),
-        "s VERIFIED UNSAT",
-        formats=("drat", "dpr"),
-        reads="ours",
-    ),
-    Contestant(
-        "verify-certified",
-        ("drat2lrat verify {cnf} {proof} --certified",),
-        also_needs=("drat2lrat-certified",),
-    ),
+    Contestant("verify-certified", ("drat2lrat verify {cnf} {proof} --certified",)),
     _released("release-verify", _VERIFY),
     _VERIFY,
     Contestant("whole", ("drat2lrat verify {cnf} {proof} -j 1",)),
@@ -177,6 +171,21 @@ _ALL = (
     ),
     _ours("binary-j1", "-C -j 1"),
     _ours("binary", "-C"),
+    _released("release-coq", _COQ),
+    _COQ,
+    Contestant("unproved", ("drat2lrat-check {cnf} {certificate}",), reads="binary"),
+    replace(_peer_checker("lrat_isa", "lrat_isa", "binary", "s VERIFIED UNSAT"), formats=("drat",)),
+    # With its default heap it has to accept what we write. A smaller one may be too small.
+    _CAKE_LPR,
+    *(
+        replace(
+            _CAKE_LPR,
+            name=f"cake_lpr-{heap}M",
+            environment={"CML_HEAP_SIZE": str(heap)},
+            may_refuse=True,
+        )
+        for heap in HEAPS
+    ),
     Contestant(
         "lrat-trim-out",
         ("lrat-trim {cnf} {proof} {out}",),

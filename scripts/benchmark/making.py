@@ -27,6 +27,8 @@ FAMILIES = {
 
 SOLVERS = {
     "cadical": {"drat": "cadical -q", "lrat": "cadical -q --lrat"},
+    # Without new variables, CaDiCaL 2.2 writes only RUP steps, which are all that lrat_isa takes.
+    "cadical-rup": {"drat": "cadical -q --factor=false"},
     "cryptominisat": {"frat": "cryptominisat5 --verb 0"},
     "kissat": {"drat": "kissat -q"},
 }

@@ -7,6 +7,7 @@ it forked, so a direct child of Python could never show less than Python itself.
 import json
 import os
 import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -33,6 +34,12 @@ class Usage:
     cpu_seconds: float
     peak_mb: float
     """Of the largest process, if there are several."""
+
+
+def _time_of_children() -> float:
+    """The processor time of those that have ended. GNU time would round it to hundredths."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 @contextmanager
@@ -129,9 +136,9 @@ class Bench:
     def _run(self, arguments: list[str], environment: dict[str, str]) -> Usage:
         report = self.folder / "usage"
         inherited = {key: value for key, value in os.environ.items() if key != "DRAT2LRAT_LANES"}
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), _time_of_children()
         with subprocess.Popen(
-            [TIME, "--format=%U %S %M", f"--output={report}", *arguments],
+            [TIME, "--format=%M", f"--output={report}", *arguments],
             env={**inherited, "PATH": self.search_path, "LC_ALL": "C", **environment},
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -143,7 +150,7 @@ class Bench:
             finally:
                 if process.returncode is None:
                     os.killpg(process.pid, signal.SIGKILL)
-        seconds = time.perf_counter() - start
-        user, system, kibibytes = map(float, report.read_text().split()[-3:])
+        seconds, cpu_seconds = time.perf_counter() - start, _time_of_children() - cpu_start
+        kibibytes = int(report.read_text().split()[-1])
         text = output.decode(errors="replace")
-        return Usage(process.returncode, text, seconds, user + system, kibibytes * 1024 / 1e6)
+        return Usage(process.returncode, text, seconds, cpu_seconds, kibibytes * 1024 / 1e6)

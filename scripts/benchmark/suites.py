@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from .contestants import PARTS, WORKERS
+from .contestants import HEAPS, PARTS, WORKERS
 from .results import Measure, Results
 
 
@@ -12,6 +12,8 @@ class Comparison:
     baseline: str
     stand_ins: tuple[str, ...] = ()
     """Where the baseline refuses a pair, the fastest of these takes its place."""
+    rivals: tuple[str, ...] = ()
+    """On each pair, the fastest of these and the baseline is the one that counts."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class Suite:
 
 
 _WITH_CERTIFICATE = (Measure.SECONDS, Measure.MEMORY, Measure.LRAT)
+_SMALL_HEAPS = tuple(f"cake_lpr-{heap}M" for heap in HEAPS)
 
 _ALL = (
     Suite(
@@ -75,16 +78,28 @@ _ALL = (
     ),
     Suite(
         "certified",
-        "Certified checking",
-        ("drat-trim", "cake_lpr", "release-coq", "coq", "verify-certified"),
+        "From DRAT to a certified verdict",
+        ("drat-trim", "ours", "verify-certified"),
         (
-            Comparison("coq", "cake_lpr"),
-            Comparison("coq", "release-coq"),
+            Comparison("verify-certified", "ours"),
             Comparison("verify-certified", "drat-trim"),
             Comparison("verify", "drat-trim"),
             Comparison("verify", "release-verify"),
         ),
         optional=("release-verify", "verify"),
+    ),
+    Suite(
+        "proved",
+        "Proved checkers on our binary certificates",
+        ("unproved", "lrat_isa", "cake_lpr", *_SMALL_HEAPS, "release-coq", "coq"),
+        (
+            Comparison("coq", "unproved"),
+            Comparison("coq", "lrat_isa"),
+            Comparison("coq", "cake_lpr", rivals=_SMALL_HEAPS),
+            Comparison("coq", "release-coq"),
+        ),
+        (Measure.CPU, Measure.MEMORY),
+        formats=("drat", "dpr", "dsr"),
     ),
     Suite(
         "parts",
@@ -129,11 +144,10 @@ _ALL = (
     Suite(
         "witness-check",
         "Checking our LPR and LSR",
-        ("lsr-check", "cake_lpr", "coq", "check-ours"),
+        ("lsr-check", "check-ours"),
         (
             Comparison("check-ours", "lsr-check"),
             Comparison("check-theirs", "lsr-check-theirs"),
-            Comparison("coq", "cake_lpr"),
         ),
         formats=("dpr", "dsr"),
         optional=("lsr-check-theirs", "check-theirs"),

@@ -45,9 +45,10 @@ def _ratios(results: Results, suite: Suite) -> str:
         worst = max(slowdowns, key=slowdowns.__getitem__)
         ratios = [_ratios_by_pair(results, comparison, measure).values() for measure in others]
         stand_in = " or the next fastest" if comparison.stand_ins else ""
+        at_best = " at its fastest" if comparison.rivals else ""
         rows.append(
             [
-                f"{comparison.subject} against {comparison.baseline}{stand_in}",
+                f"{comparison.subject} against {comparison.baseline}{stand_in}{at_best}",
                 str(len(slowdowns)),
                 _number(1 / geometric_mean(slowdowns.values())),
                 f"{_number(1 / slowdowns[worst])} ({worst})",
@@ -79,9 +80,10 @@ def _ratios_by_pair(results: Results, comparison: Comparison, measure: Measure) 
 
 
 def _baseline(results: Results, comparison: Comparison, pair: str) -> str:
-    if not results.problem(pair, comparison.baseline):
-        return comparison.baseline
-    times = ((results.median(pair, name, Measure.SECONDS), name) for name in comparison.stand_ins)
+    names = [comparison.baseline, *comparison.rivals]
+    if results.problem(pair, comparison.baseline):
+        names += comparison.stand_ins
+    times = ((results.median(pair, name, Measure.CPU), name) for name in names)
     finished = [(seconds, name) for seconds, name in times if seconds]
     return min(finished)[1] if finished else comparison.baseline
 
