@@ -156,7 +156,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Puts the pivot first and the rest by ascending variable. Without one, the first stays first.
-    #[inline]
+    #[inline(always)]
     fn sort_literals(&mut self, names: &Names, literals: &[Lit], pivot: Option<Lit>) {
         let code = |&lit: &Lit| names.of_variable(lit.var()) << 1 | u32::from(lit.is_negative());
         self.sorted.clear();

@@ -60,20 +60,25 @@ impl ByteSink {
     /// Literals or hints. In binary each is doubled, with its sign in the lowest bit.
     #[inline(always)]
     pub(crate) fn numbers<T: Copy + Into<i64>>(&mut self, numbers: &[T]) {
-        let encoding = self.encoding;
         for chunk in numbers.chunks(NUMBERS_AT_ONCE) {
-            let numbers = chunk.iter().map(|&number| number.into());
-            self.append(chunk.len() * WIDEST, |out| match encoding {
-                Encoding::Text => numbers.for_each(|n| out.decimal(n.unsigned_abs(), n < 0)),
-                Encoding::Binary => {
-                    numbers.for_each(|n| out.groups(n.unsigned_abs() << 1 | u64::from(n < 0)));
+            let encoding = self.encoding;
+            let mut out = self.cursor(chunk.len() * WIDEST);
+            // Plain loops keep the cursor in a register.
+            if encoding == Encoding::Text {
+                for number in chunk.iter().map(|&number| number.into()) {
+                    out.decimal(number.unsigned_abs(), number < 0);
                 }
-            });
+            } else {
+                for number in chunk.iter().map(|&number| number.into()) {
+                    out.groups(number.unsigned_abs() << 1 | u64::from(number < 0));
+                }
+            }
+            self.len = out.at;
         }
     }
 
     /// An id of LRAT, which is written like a hint.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn id(&mut self, id: u64) {
         self.numbers(&[id.cast_signed()]);
     }
@@ -107,15 +112,21 @@ impl ByteSink {
     /// Lets `write` touch up to `room` bytes after the output.
     #[inline(always)]
     fn append(&mut self, room: usize, write: impl FnOnce(&mut WriteCursor)) {
+        let mut cursor = self.cursor(room);
+        write(&mut cursor);
+        self.len = cursor.at;
+    }
+
+    /// A cursor at the end of the output, with `room` bytes after it.
+    #[inline(always)]
+    fn cursor(&mut self, room: usize) -> WriteCursor<'_> {
         if self.bytes.len() < self.len + room {
             self.grow(room);
         }
-        let mut cursor = WriteCursor {
+        WriteCursor {
             bytes: &mut self.bytes,
             at: self.len,
-        };
-        write(&mut cursor);
-        self.len = cursor.at;
+        }
     }
 
     #[cold]
@@ -158,17 +169,22 @@ impl WriteCursor<'_> {
     /// Writes a number in text, and a space.
     #[inline(always)]
     fn decimal(&mut self, magnitude: u64, is_negative: bool) {
-        self.put(u64::from(b'-'), usize::from(is_negative));
-        if (1..100_000_000).contains(&magnitude) {
-            let (high, low) = (magnitude as usize / 10_000, magnitude as usize % 10_000);
-            let digits = u64::from(DIGITS[high]) | u64::from(DIGITS[low]) << 32;
-            let leading_zeros = digits.trailing_zeros() as usize / 8;
-            let text = digits | u64::from_le_bytes([b'0'; 8]);
-            self.put(text >> (8 * leading_zeros), 8 - leading_zeros);
+        // One test of the bounds serves all stores, since their offsets are known to be small.
+        let room = &mut self.bytes[self.at..][..WIDEST];
+        let sign = usize::from(is_negative);
+        room[0] = b'-';
+        let len = if (1..100_000_000).contains(&magnitude) {
+            let (high, low) = (magnitude as u32 / 10_000, magnitude as u32 % 10_000);
+            let digits = u64::from(DIGITS[high as usize]) | u64::from(DIGITS[low as usize]) << 32;
+            let leading_zeros = digits.trailing_zeros() as usize / 8 % 8;
+            let text = (digits | u64::from_le_bytes([b'0'; 8])) >> (8 * leading_zeros);
+            room[sign..][..8].copy_from_slice(&text.to_le_bytes());
+            room[sign + 8 - leading_zeros] = b' ';
+            8 - leading_zeros
         } else {
-            self.put_bytes(itoa::Buffer::new().format(magnitude).as_bytes());
-        }
-        self.put_bytes(b" ");
+            rare_decimal(magnitude, &mut room[sign..])
+        };
+        self.at += sign + len + 1;
     }
 
     /// Writes seven bits a byte, lowest first. All bytes but the last have their top bit set.
@@ -184,6 +200,16 @@ impl WriteCursor<'_> {
         let top_bits = 0x0080_8080 & ((1 << (8 * last)) - 1);
         self.put(groups | top_bits, last as usize + 1);
     }
+}
+
+/// Writes 0 or a number of more than eight digits, and a space. Returns the count of its digits.
+#[cold]
+fn rare_decimal(number: u64, room: &mut [u8]) -> usize {
+    let mut buffer = itoa::Buffer::new();
+    let digits = buffer.format(number).as_bytes();
+    room[..digits.len()].copy_from_slice(digits);
+    room[digits.len()] = b' ';
+    digits.len()
 }
 
 #[cfg(test)]
