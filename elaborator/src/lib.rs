@@ -52,6 +52,8 @@ pub use explain::{
 };
 pub use format::*;
 pub use forward::applied_steps;
+#[doc(hidden)]
+pub use forward::cuts::{CutFinder, search_cost};
 pub use interface::error::{Error, Input};
 pub use interface::failure::{Failure, Reason};
 pub use interface::monitor::{Event, Monitor, Phase};

@@ -27,7 +27,7 @@ use crate::text::shortened;
 pub const MOST_PARTS: u32 = 100_000;
 
 /// Raise this when `split` comes to write other bytes for the same inputs.
-const SPLITTER: u32 = 1;
+const SPLITTER: u32 = 2;
 
 const MANIFEST: &str = "manifest.json";
 

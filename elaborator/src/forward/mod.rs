@@ -5,7 +5,7 @@
 //! conflict. It holds nothing that is no longer live: that goes to the proof log.
 
 mod bridge;
-mod cuts;
+pub(crate) mod cuts;
 pub(crate) mod feed;
 mod goals;
 mod ids;

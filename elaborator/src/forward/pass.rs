@@ -111,6 +111,7 @@ impl<'a> Pass<'a> {
             return Ok(());
         }
         self.summary.format = format;
+        self.segmenter.start_proof(format);
         self.end_formula()?;
         if input == Input::Target {
             self.end_proof()?;

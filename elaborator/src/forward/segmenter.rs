@@ -12,11 +12,13 @@ use crate::interface::options::{Options, Timing};
 use crate::interface::tuning::cost;
 use crate::proof_log::Size;
 use crate::proof_log::segment::{Jobs, Segment, Segments};
+use crate::step::Format;
 
 pub(super) struct Segmenter<'a> {
     options: &'a Options,
     cuts: CutFinder,
-    /// The estimated cost of checking all lemmas so far.
+    /// The lemmas so far, and the estimated cost of checking them.
+    lemmas: u64,
     total_cost: u64,
     /// An estimate of the ticks that reading has taken.
     pub(super) read_at: u64,
@@ -32,6 +34,7 @@ impl<'a> Segmenter<'a> {
         Segmenter {
             options,
             cuts: CutFinder::default(),
+            lemmas: 0,
             total_cost: 0,
             read_at: 0,
             closed: Vec::new(),
@@ -41,6 +44,14 @@ impl<'a> Segmenter<'a> {
             } else {
                 0
             },
+        }
+    }
+
+    /// Takes note of the proof's format. A certificate gets no segments: its hints take less time to
+    /// check than to read, so jobs would only slow the reading down.
+    pub(super) fn start_proof(&mut self, format: Format) {
+        if format.is_certificate() {
+            self.helpers = 0;
         }
     }
 
@@ -57,7 +68,8 @@ impl<'a> Segmenter<'a> {
             return false;
         }
         let (tuning, live_clauses) = (&self.options.tuning, live_clauses as u64);
-        let lemma_cost = search_cost(live_clauses);
+        let lemma_cost = search_cost(live_clauses, literals);
+        self.lemmas += 1;
         self.total_cost += lemma_cost;
         self.read_at += cost::READ_LEMMA + cost::READ_LITERAL * literals as u64;
 
@@ -68,10 +80,12 @@ impl<'a> Segmenter<'a> {
         }
         let [fewest, most] = tuning.live_clauses_per_segment_lemma;
         let for_snapshot = live_clauses / (1 + helpers).clamp(fewest, most);
-        let least_cost = for_snapshot.max(tuning.least_segment_lemmas) * lemma_cost;
+        let least_cost =
+            for_snapshot.max(tuning.least_segment_lemmas) * (self.total_cost / self.lemmas);
         let due = (self.total_cost / divisor).max(least_cost);
         let overdue = due * tuning.overdue_percent / 100;
-        self.cuts.cuts_before(live_clauses, due, overdue)
+        self.cuts
+            .cuts_before(live_clauses, lemma_cost, due, overdue)
     }
 
     /// Lowers the number of helpers to what the memory holds with live clauses of this size. Returns

@@ -114,7 +114,7 @@ table! {
     /// The least such divisor for a proof that is still being written. Its last segments are what is
     /// left to do when the solver ends.
     pipe_segment_divisor: u64 = 32, 2;
-    /// The least number of lemmas in a segment.
+    /// The least number of lemmas of average cost in a segment.
     least_segment_lemmas: u64 = 2048, 1;
     /// To pay for its snapshot, a segment has at least one lemma for as many live clauses as there
     /// are workers. That number is kept within these bounds.
@@ -174,6 +174,8 @@ pub(crate) mod fixed {
     /// Deletions between two lemmas make a burst if they are at least the lemmas since the last cut,
     /// or the live clauses, divided by this.
     pub(crate) const BURST_DIVISOR: u64 = 16;
+    /// The length beyond which a lemma is not expected to cost more to check.
+    pub(crate) const LONGEST_COSTED_LEMMA: usize = 32;
     /// The most threads that print a certificate. More would only queue for the output.
     pub(crate) const MOST_PRINTERS: usize = 8;
     /// The most words in a page of a tape. Such a page fits in cache, unpacked and as text.
@@ -242,6 +244,8 @@ pub(crate) mod cost {
     pub(crate) const ASSIGN: u64 = 25;
     /// Looking at one of a solver's hints.
     pub(crate) const FOLLOW_HINT: u64 = 20;
+    /// Checking one of a solver's hints that are meant to be exact.
+    pub(crate) const CHECK_HINT: u64 = 10;
     /// Listing a clause that a witness touches. Each of its literals that is read counts one more.
     pub(crate) const FILTER_CANDIDATE: u64 = 10;
     /// Checking a candidate, besides its literals and its propagation.

@@ -131,10 +131,24 @@ fn a_solvers_hints_spare_the_search() {
     // Without the deletions, the useless clauses stay in the way of a search.
     let lrat = String::from_utf8(lrat).unwrap();
     let lrat: Vec<_> = lrat.lines().filter(|line| !line.contains('d')).collect();
-    let (formula, lrat) = (dimacs(&shape.case.formula), lrat.join("\n"));
-    let proof = Proof::read(formula.as_bytes(), lrat.as_bytes(), None::<&[u8]>, &on, &());
+    let formula = dimacs(&shape.case.formula);
+    let read = |lines: &[&str]| {
+        let lrat = lines.join("\n");
+        Proof::read(formula.as_bytes(), lrat.as_bytes(), None::<&[u8]>, &on, &()).unwrap()
+    };
+    let reverse_hints = |line: &&str| {
+        let (lemma, hints) = line.split_once(" 0 ").unwrap();
+        let hints = Vec::from_iter(hints.split(' ').rev().skip(1)).join(" ");
+        format!("{lemma} 0 {hints} 0")
+    };
+    let reversed = Vec::from_iter(lrat.iter().map(reverse_hints));
+    let reversed = read(&Vec::from_iter(reversed.iter().map(String::as_str)));
     let off = changed(&on, |it| it.tuning.hint_passes = 0);
-    assert_saves(5.0, &proof.unwrap(), &on, &off);
+    assert_saves(5.0, &reversed, &on, &off);
+
+    // Exact hints need no passes of propagation at all.
+    let ticks = |proof: &Proof| core(proof, &off).work().total;
+    assert!(5 * ticks(&read(&lrat)) < ticks(&reversed));
 }
 
 #[test]

@@ -8,8 +8,8 @@ use std::{io, mem};
 
 use drat2lrat_elaborator::{Encoding, Operation, ProofStep, ProofWriter};
 
+use super::balance::{Balancer, cost_of};
 use super::formula::LiveFormula;
-use super::plan::{work_of_hints, work_of_search};
 use super::survey::Survey;
 use crate::control::Control;
 use crate::error::Result;
@@ -26,8 +26,8 @@ pub fn cut(survey: &mut Survey, directory: &Directory, control: &Control) -> Res
         control,
         live: LiveFormula::new(directory.format),
         part: PartFiles::create(directory, 1, control)?,
-        work_done: 0,
-        ends: survey.plan.ends(directory.count),
+        balancer: Balancer::new(directory.format, survey.cost, directory.count),
+        total_cost: survey.cost,
         ids: Vec::new(),
         finished: Vec::new(),
     };
@@ -52,31 +52,27 @@ struct Cutter<'a> {
     live: LiveFormula,
     /// The part that is being written.
     part: PartFiles,
-    work_done: u64,
-    /// The work that is done at the end of each part.
-    ends: Vec<u64>,
+    balancer: Balancer,
+    /// The estimated cost of checking all lemmas.
+    total_cost: u64,
     /// The buffer for the renumbered ids of a step.
     ids: Vec<i64>,
     finished: Vec<Finished>,
 }
 
 impl Cutter<'_> {
-    /// Writes a step to the part in which its work ends. So the last lemma is in the last part, and
-    /// deletions, which are no work, stay with the lemma before them.
+    /// Writes a step to its part. Deletions stay with the lemma before them.
     fn step(&mut self, step: ProofStep<'_>, origin: Origin) -> Result<()> {
-        self.work_done += match step.kind {
-            _ if self.directory.format.has_ids() => work_of_hints(step),
-            Operation::Add => work_of_search(self.live.count()),
-            _ => 0,
-        };
-        while self.part.number < self.directory.count
-            && self.work_done > self.ends[self.part.number as usize - 1]
-        {
-            self.start_next_part()?;
+        if step.kind == Operation::Add {
+            let live = self.live.count();
+            let cost = cost_of(step, self.directory.format, live);
+            for _ in self.part.number..self.balancer.part_for(cost, live) {
+                self.start_next_part()?;
+            }
         }
         if origin.number.is_multiple_of(1 << 12) {
-            let total = self.ends.last().copied();
-            (self.control).progress("writing the parts", self.work_done, total)?;
+            let done = self.total_cost - self.balancer.cost_left;
+            (self.control).progress("writing the parts", done, Some(self.total_cost))?;
         }
         self.part.origins.write(origin)?;
         match step.kind {

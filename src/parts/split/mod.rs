@@ -7,10 +7,10 @@
 //!
 //! Nothing is checked here, and nothing here is trusted.
 
+mod balance;
 mod cutter;
 mod earlier;
 mod formula;
-mod plan;
 mod survey;
 
 use std::path::Path;

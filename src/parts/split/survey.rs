@@ -16,7 +16,7 @@ use drat2lrat_elaborator::{
     ProofWriter, applied_steps,
 };
 
-use super::plan::{Plan, work_of_hints};
+use super::balance::cost_of;
 use crate::control::Control;
 use crate::error::{Error, Result};
 use crate::rewrite::clauses::LiveClauses;
@@ -48,7 +48,8 @@ pub struct Split {
 /// What the first pass leaves for the second.
 pub struct Survey {
     pub split: Split,
-    pub plan: Plan,
+    /// The estimated cost of checking all lemmas.
+    pub cost: u64,
     /// The clauses of the formula, and then the steps.
     steps: Spool,
     originals: u64,
@@ -77,7 +78,7 @@ impl Survey {
                 format: parts_format,
                 ..Split::default()
             },
-            plan: Plan::default(),
+            cost: 0,
             steps: ProofWriter::new(spool, spool_format(parts_format), Encoding::Binary),
             originals: 0,
             origins: OriginWriter::new(Spool::create_in(folder)?),
@@ -90,7 +91,7 @@ impl Survey {
         }
         Ok(Survey {
             split: surveyor.split,
-            plan: surveyor.plan,
+            cost: surveyor.cost,
             steps: surveyor.steps.finish()?,
             originals: surveyor.originals,
             origins: surveyor.origins.into_inner(),
@@ -138,7 +139,7 @@ fn spool_format(parts: Format) -> Format {
 /// A [`Survey`] in the making.
 struct Surveyor {
     split: Split,
-    plan: Plan,
+    cost: u64,
     steps: ProofWriter<Spool>,
     originals: u64,
     origins: OriginWriter<Spool>,
@@ -155,14 +156,15 @@ impl Surveyor {
 
     fn step(&mut self, step: ProofStep<'_>, origin: Origin) -> io::Result<()> {
         match step.kind {
-            Operation::Add => self.split.lemmas += 1,
+            Operation::Add => {
+                self.split.lemmas += 1;
+                self.cost += cost_of(step, self.split.format, self.live_clauses);
+            }
             _ => self.split.deletions += 1,
         }
         if self.split.format.has_ids() {
             self.split.reaches_conflict |= brings_empty_clause(step);
-            self.plan.add_work(work_of_hints(step));
         } else if step.kind == Operation::Add {
-            self.plan.add_search(self.live_clauses);
             self.live_clauses += 1;
         } else {
             self.live_clauses -= 1;

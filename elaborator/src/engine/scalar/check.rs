@@ -106,6 +106,10 @@ impl Scalar<'_> {
             return Ok(Validity::Rup);
         }
         if !lemma.hints.is_empty() {
+            let are_meant_exactly = self.proof.summary.format.is_certificate();
+            if are_meant_exactly && self.keep_exact_hints(literals, lemma.hints, hints) {
+                return Ok(Validity::Rup);
+            }
             literals
                 .iter()
                 .for_each(|&lit| self.trail.assume_false(lit));
