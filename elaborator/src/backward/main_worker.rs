@@ -13,7 +13,7 @@ use std::ops::Range;
 
 use super::core_builder::{AfterFailure, CoreBuilder};
 use super::plan::{MemoryPlan, lane_width_of_main_worker};
-use super::schedule::Schedule;
+use super::schedule::JobSchedule;
 use super::task::Task;
 use super::worker::{FoundHints, Worker};
 use crate::core::{Core, DetachedCore, Work};
@@ -119,7 +119,7 @@ impl MainWorker<'_> {
     /// Goes through the segments from last to first, with the hints of their jobs.
     fn pass_segments(&mut self, jobs: Jobs) -> Result<(), Error> {
         let (segments, timing) = (&self.task.proof.segments, self.task.options.timing);
-        let mut schedule = Schedule::new(segments, jobs, timing, &|| self.show_progress())?;
+        let mut schedule = JobSchedule::new(segments, jobs, timing, &|| self.show_progress())?;
         for (number, segment) in segments.closed.iter().enumerate().rev() {
             self.search_down_to(segment.lemmas.end)?;
             if !self.worker.has_work_down_to(segment.lemmas.start) {

@@ -22,7 +22,7 @@ use crate::threads::jobs::JobProgress;
 /// Called while the main worker waits. An error ends the wait.
 type Proceed<'a> = &'a dyn Fn() -> Result<(), Error>;
 
-pub(super) struct Schedule {
+pub(super) struct JobSchedule {
     jobs: Jobs,
     timing: Timing,
     helpers: usize,
@@ -44,7 +44,7 @@ struct Turn {
     final_ticks: Option<u64>,
 }
 
-impl Schedule {
+impl JobSchedule {
     /// Takes over the `jobs`, of which there is one for each segment in order. Those that have not
     /// begun when the reading ends are put in a new order.
     pub(super) fn new(
@@ -60,7 +60,7 @@ impl Schedule {
             read_at: segment.read_at,
             final_ticks: None,
         });
-        let mut schedule = Schedule {
+        let mut schedule = JobSchedule {
             helpers: jobs.queue.helpers(),
             jobs,
             timing,

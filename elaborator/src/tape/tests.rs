@@ -1,7 +1,7 @@
 use super::*;
 use crate::interface::options::Options;
 
-type Record = [Vec<u32>; 2];
+type TwoLists = [Vec<u32>; 2];
 
 fn limited(memory: u64) -> Options {
     Options {
@@ -10,7 +10,7 @@ fn limited(memory: u64) -> Options {
     }
 }
 
-fn write(budget: &Arc<Budget>, records: &[Record]) -> Result<Tape<2>, Error> {
+fn write(budget: &Arc<Budget>, records: &[TwoLists]) -> Result<Tape<2>, Error> {
     let mut writer = Writer::new(budget);
     for [first, second] in records {
         writer.push([first, second])?;
@@ -18,7 +18,7 @@ fn write(budget: &Arc<Budget>, records: &[Record]) -> Result<Tape<2>, Error> {
     writer.finish()
 }
 
-fn records(seed: u64) -> Vec<Record> {
+fn records(seed: u64) -> Vec<TwoLists> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut list = |longest| {
         let (len, shift) = (rng.usize(..longest), rng.u32(..32));

@@ -53,6 +53,27 @@ fn a_cut_after_a_rat_step_does_not_hide_its_candidates() {
     }
 }
 
+/// The job fails on `4 1` for the candidate `-4 6`, which the true core lacks. So it never cites
+/// `-3 1 2`, and takes `3` for RAT without candidates. The main worker's own hints do cite it.
+#[test]
+fn a_jobs_rat_step_is_checked_again_if_the_true_core_has_another_candidate() {
+    let satisfiable = "-3 1 2 0\n-4 2 0\n-4 6 0\n-1 7 0\n-1 -7 0\n\
+                       -2 8 5 0\n-2 8 -5 0\n-2 -8 5 0\n-2 -8 -5 0\n";
+    let proof = format!("3 0\n4 1 0\nd -3 1 2 0\n{}-2 8 0\n-2 0\n0\n", filler());
+    let wrong = Case::parse(format!("p cnf 8 9\n{satisfiable}"), &proof);
+    let right = Case::parse(
+        format!("p cnf 9 11\n{satisfiable}1 2 9 0\n1 2 -9 0\n"),
+        &proof,
+    );
+    assert!(naive::is_satisfiable(&wrong.formula));
+    for threads in 2..6 {
+        let options = segmented(threads, 5);
+        assert_eq!(run(&wrong, &options), Err(1));
+        assert_eq!(run(&right, &options).unwrap().checked_again, 2);
+        assert!(verified(&right, None, &options).is_some());
+    }
+}
+
 #[test]
 fn a_lemma_that_fails_in_a_job_is_no_failure_unless_the_core_needs_it() {
     let formula = "p cnf 4 6\n1 2 0\n1 -2 0\n-1 2 0\n-1 -2 0\n-3 5 0\n-4 5 0\n";
@@ -120,6 +141,31 @@ fn checking_all_lemmas_blames_the_same_step_with_any_segments() {
 fn pigeonhole() -> Case {
     let formula = include_bytes!("../../../examples/pigeonhole.cnf");
     Case::parse(formula, include_bytes!("../../../examples/pigeonhole.drat"))
+}
+
+#[test]
+fn more_workers_shorten_the_critical_path_for_little_more_work() {
+    let case = pigeonhole();
+    let work = |threads| {
+        let mut options = Options::default();
+        (options.threads, options.engine) = (threads, Engine::Scalar);
+        options.tuning.short_proof_lemmas = 0;
+        options.tuning.least_segment_lemmas = 8;
+        options.tuning.segment_divisor = [30, 4];
+        options.tuning.report_ticks = 20_000;
+        run(&case, &options).unwrap()
+    };
+    let one = work(1).total as f64;
+    for (threads, least_speed_up) in [(2, 1.6), (8, 5.0), (32, 12.0)] {
+        let work = work(threads);
+        println!("{one} {work:?}");
+        assert_eq!(work.workers, threads);
+        assert!(
+            one / work.critical_path as f64 > least_speed_up,
+            "{one} {work:?}"
+        );
+        assert!((work.total as f64) < 1.6 * one, "{one} {work:?}");
+    }
 }
 
 #[test]
