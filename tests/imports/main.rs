@@ -62,8 +62,7 @@ fn the_judge_takes_from_the_elaborator_what_the_manual_lists() {
 #[test]
 fn no_two_types_of_one_crate_share_a_name() {
     let mut found = String::new();
-    let not_yet = ["elaborator/src/lib.rs", "src/lib.rs"];
-    for root in ROOTS.into_iter().filter(|root| !not_yet.contains(root)) {
+    for root in ROOTS {
         for (name, modules) in shared_names(&Crate::read(Path::new(root))) {
             found += &format!("\n{root}: {name} in {}", modules.join(" and "));
         }
