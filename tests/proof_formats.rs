@@ -1,4 +1,4 @@
-//! Proofs that are not DRAT in the first form, `verify` and `check`: how they are named, what is
+//! Proofs that are not DRAT in DRAT-trim mode, `verify` and `check`: how they are named, what is
 //! written for them, and the links that stand in for their tools.
 
 mod support;

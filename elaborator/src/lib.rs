@@ -5,7 +5,7 @@
 //! needs. The resulting [`Core`] writes itself as LRAT. [`Proof::explain`] says why a proof fails.
 //!
 //! [`Options::format`] selects the other formats: DPR and DSR, whose cores are LPR and LSR, and those
-//! with ids, such as FRAT, whose hints serve as advice.
+//! with ids, such as FRAT, whose hints are tried before any search.
 //!
 //! This crate is built for speed and is not meant to be trusted: let `drat2lrat-checker`, or any
 //! other LRAT checker, have the last word.

@@ -22,6 +22,7 @@ impl Rate {
         self.add(amount, base, 8);
     }
 
+    /// The amount that is expected for this `base`, once there is a term.
     pub(super) fn times(self, base: u64) -> Option<u64> {
         self.amount.saturating_mul(base).checked_div(self.base)
     }

@@ -1,10 +1,10 @@
 //! Which jobs the helpers run, in what order, and how much of each the main worker may use.
 //!
 //! While the proof is read, helpers take its segments from the start. After that they take them from
-//! the end, just ahead of the main worker, and with N workers they leave it every Nth. A job wastes
-//! least there, because late lemmas are the likeliest to be in the core. When the main worker comes to a segment,
-//! it stops that segment's job, takes the hints found so far, and does the rest. So no worker waits
-//! for another, however uneven the segments are.
+//! the end, just ahead of the main worker. A job wastes least there, because late lemmas are the
+//! likeliest to be in the core. With N workers, every Nth segment is left to the main worker. When
+//! that comes to any other segment, it stops the segment's job, takes the hints found so far, and
+//! does the rest. So no worker waits for another, however uneven the segments are.
 //!
 //! "So far" must not depend on timing, or the certificate would differ from run to run. So time is
 //! counted in ticks: a job starts once its segment has been read and a helper is free, and the main

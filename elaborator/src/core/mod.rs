@@ -50,22 +50,22 @@ pub struct Statistics {
     pub clauses: u64,
     /// The proof's lemmas in it. The units that propagation derives are not counted.
     pub lemmas: u64,
-    /// Its hints.
+    /// The number of hints of all its lemmas.
     pub resolutions: u64,
-    /// Its steps that are not RUP.
+    /// The number of its lemmas that are not RUP.
     pub rat_lemmas: u64,
 }
 
-/// What the backward pass took, as the engines count it: a unit is about a nanosecond. The counts
+/// What the backward pass took, in ticks, each of which is about a nanosecond. The counts
 /// do not depend on the machine's cores or its load.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Work {
     /// How many workers ran.
     pub workers: usize,
-    /// The work of them all, without that of jobs whose hints came too late to be used.
+    /// The ticks of all workers. Jobs whose hints came too late to be used are not counted.
     pub total: u64,
-    /// How long the pass would go on after the proof is read, if each had a core of its own.
+    /// How long the pass would go on after the proof is read, if each worker had a core.
     pub critical_path: u64,
     /// How many lemmas of the core have the hints that a helper found.
     pub followed: u64,
@@ -118,7 +118,7 @@ impl<'a> Core<'a> {
         self.statistics
     }
 
-    /// What finding it took.
+    /// The counted work of finding the core.
     pub fn work(&self) -> Work {
         self.work
     }
@@ -137,7 +137,7 @@ impl<'a> Core<'a> {
         needed.map(|(_, &literal)| literal).collect()
     }
 
-    /// A member's id in the LRAT proof.
+    /// The id in the LRAT proof of a clause of the core.
     #[inline]
     fn id(&self, clause: ClauseId) -> u32 {
         self.numbering.id(clause)

@@ -13,9 +13,9 @@ pub(super) struct Numbering(Vec<Run>);
 /// 32 neighbouring clauses.
 #[derive(Clone, Copy, Debug)]
 struct Run {
-    /// A bit for each that gets a new id.
+    /// A bit for each of the clauses that gets a new id.
     renumbered: u32,
-    /// The new id of the first such.
+    /// The new id of the first clause whose bit is set.
     first: u32,
 }
 
@@ -38,13 +38,13 @@ impl Numbering {
         Ok(Numbering(runs))
     }
 
-    /// The id of a member.
+    /// The id in the output of a clause of the core.
     #[inline]
     pub(super) fn id(&self, clause: ClauseId) -> u32 {
         let Run { renumbered, first } = self.0[clause.index() / 32];
         let bit = 1 << (clause.0 % 32);
         let rank = (renumbered & (bit - 1)).count_ones();
-        // Clauses of the formula and lemmas alternate in the hints as they please.
+        // Clauses of the formula and lemmas alternate unpredictably in the hints.
         std::hint::select_unpredictable(renumbered & bit != 0, first + rank, clause.0)
     }
 }

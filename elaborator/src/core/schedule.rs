@@ -1,7 +1,7 @@
 //! Which clauses of a core a proof without hints must add and delete, and when.
 //!
-//! LRAT names the candidates of a step, but a DRAT checker finds them itself. So all that is written
-//! here hinges on one notion. A clause is *exposed* if a step after its last use touches one of its
+//! LRAT names the candidates of a step, but a DRAT checker finds them itself, so it matters when a
+//! clause is deleted. A clause is *exposed* if a step after its last use touches one of its
 //! literals, as a RAT step does its negated pivot: the clause must be gone by then.
 //!
 //! Most checkers ignore the deletion of a top-level unit's reason. An exposed clause that became
@@ -26,12 +26,14 @@ pub(super) struct Schedule {
     last_exposure: ClauseId,
     /// The last step with a witness. A shorter clause could lose the literal that it makes true.
     last_witness: ClauseId,
-    /// The goals and the candidates. A candidate's images would be shorter with it.
+    /// The lemmas that must keep all their literals: the goals, and the candidates of later steps,
+    /// whose images would get shorter too.
     whole: ClauseSet,
-    /// The top-level units that a checker's propagation finds without being told.
+    /// The unit lemmas that are left out, because a checker's own propagation finds them.
     implicit: ClauseSet,
-    /// Their antecedents stay in their place: each of those, and the lemma after which it goes.
+    /// Clauses that are kept past their last use, because an omitted unit is propagated from them.
     prolonged: ClauseSet,
+    /// For a lemma, the prolonged clauses that are deleted after it.
     overdue: HashMap<ClauseId, Vec<ClauseId>>,
 }
 
@@ -111,7 +113,8 @@ impl Schedule {
         steps.max().unwrap_or(ClauseId::NONE)
     }
 
-    /// Leaves out each unit that the forward pass derived, if its antecedents can stay in its place.
+    /// Leaves out each unit that the forward pass derived, if the clauses that imply it can be kept
+    /// for as long as it is needed.
     fn leave_to_propagation(
         &mut self,
         units: &[(ClauseId, Vec<ClauseId>)],
@@ -163,7 +166,7 @@ impl Schedule {
         (literals.len() > 1 || self.last_touch(literals) > after) && !self.is_implicit(clause)
     }
 
-    /// Has `delete` take the formula's clauses outside the core that must go at the start. The others
+    /// Calls `delete` for the formula's clauses outside the core that must go at the start. The others
     /// are not mentioned, so that the proof serves for the core alone as well.
     pub(super) fn clear(
         &self,

@@ -29,7 +29,7 @@ impl Twins {
         twins
     }
 
-    /// Takes on the deletion of an unused clause, if it is a twin.
+    /// Postpones the deletion of an unused clause, if it is a twin.
     pub(super) fn postpone(&mut self, unused: &[Lit]) -> bool {
         let copies = self.copies(unused);
         copies.map(|copies| copies.unused += 1).is_some()

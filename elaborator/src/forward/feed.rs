@@ -32,7 +32,7 @@ pub(super) enum FeedMessage {
     EndOfProof {
         bytes: u64,
         suspicion: Option<Suspicion>,
-        /// What kept the reader from going on. After a conflict, that is only worth a warning.
+        /// The error that stopped the reader, if any. After a conflict, that is only worth a warning.
         error: Option<Error>,
     },
 }

@@ -1,6 +1,6 @@
 //! The live clauses by their literals, to match deletions and the clauses of a target.
 //!
-//! With a million live clauses, every look-up misses the cache, and those misses were most of the
+//! With a million live clauses, every look-up misses the cache, and those misses take most of the
 //! time of reading a proof. A general hash table takes two in a row and cannot be asked to fetch
 //! ahead. This one probes linearly, so a look-up is one cache line, whose address the hash gives.
 //!
@@ -22,7 +22,7 @@ pub(super) struct Index {
     /// The latest live copy of each clause. Its length is a power of two, and some bucket is empty.
     buckets: Vec<Bucket>,
     taken: usize,
-    /// The copy that each later one hides.
+    /// For a clause that has an earlier live copy, that copy.
     hidden: HashMap<Slot, Slot>,
     scratch: LitSet,
 }

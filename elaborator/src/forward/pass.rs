@@ -1,4 +1,10 @@
-//! Applies the formula and the steps to the live clauses. The rule for deletions is here.
+//! Applies the formula and the steps to the live clauses, and records them in the proof log.
+//!
+//! The rule for deletions is here. By default the deletion of a unit clause, or of the reason of a
+//! top-level unit, is ignored. That is DRAT-trim's rule, which solvers rely on.
+//!
+//! Invariant: the inputs come in the order formula, proof, target. No step after the first conflict
+//! changes the live clauses.
 
 use std::io;
 use std::sync::Arc;
@@ -44,7 +50,7 @@ pub(super) struct Pass<'a> {
     /// How deletions find their clauses: by their literals, or by the proof's ids.
     index: Index,
     ids: Ids,
-    /// The number of the step at hand.
+    /// The number of the current step, counted from 1.
     step: u64,
     first_new_variable: Var,
     first_lemma: Option<ClauseId>,
@@ -105,7 +111,7 @@ impl<'a> Pass<'a> {
         proceed(self.monitor.event(event))
     }
 
-    /// Ends the input at hand, and starts on the next.
+    /// Ends the current input, and starts on the next.
     pub(super) fn start(&mut self, input: Input, format: Format) -> Result<(), Error> {
         if std::mem::replace(&mut self.input, input) == input {
             return Ok(());
@@ -316,7 +322,7 @@ impl<'a> Pass<'a> {
     }
 
     #[inline]
-    fn add(&mut self, step: ProofStep, clause: Clause, advice: &[ClauseId]) -> Result<Slot, Error> {
+    fn add(&mut self, step: ProofStep, clause: Clause, hints: &[ClauseId]) -> Result<Slot, Error> {
         self.propagator.settle()?;
         if (self.segmenter).cuts_before(clause.literals.len(), self.propagator.table.len()) {
             self.close_segment()?;
@@ -324,7 +330,7 @@ impl<'a> Pass<'a> {
         let lemma = Addition {
             literals: clause.literals,
             witness: clause.witness,
-            hints: advice,
+            hints,
         };
         let slot = match clause.witness {
             [_, ..] if self.options.redundancy != Redundancy::Rup => {

@@ -47,7 +47,7 @@ pub struct Options {
     pub threads: usize,
     /// Whether the result may depend on how fast the threads and the input happen to be.
     pub timing: Timing,
-    /// At most so many bytes of hints stay in memory. The rest goes to a temporary file.
+    /// The most bytes of hints that stay in memory. The rest goes to a temporary file.
     pub hint_memory: Option<u64>,
     /// The constants of the heuristics. Only the project's own tests change them.
     #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! What the forward pass leaves behind, on three tapes.
+//! The proof log: what the forward pass records for the backward pass, on three tapes.
 //!
 //! The *additions* hold every clause in the order of its id. The *deletions* hold every clause
 //! again, in the order in which they stop being live: that is where the backward pass first meets
@@ -30,8 +30,9 @@ pub(crate) struct ProofLog {
     deletions: Tape<3>,
     last_end: ClauseId,
     steps: Tape<3>,
+    /// The number of live clauses, once for every `CENSUS_INTERVAL` clause ids.
     census: Vec<u32>,
-    /// How many counts lie before `census`. Only the log of a segment has any.
+    /// How many such counts the proof has before these. It is 0 except in the log of a segment.
     earlier_counts: usize,
     pub(crate) peak: Size,
     pub(crate) budget: Arc<Budget>,
@@ -50,7 +51,7 @@ pub(crate) struct Addition<'a> {
     /// In the order they were written, without repeats.
     pub(crate) literals: &'a [Lit],
     pub(crate) witness: &'a [Mapping],
-    /// The hints of a derived lemma, or the solver's advice on one of its own.
+    /// For a lemma that the forward pass derived, its hints. For any other, the solver's hints.
     pub(crate) hints: &'a [ClauseId],
 }
 
@@ -64,7 +65,7 @@ impl<'a> Addition<'a> {
 }
 
 impl ProofLog {
-    /// The id after the last.
+    /// The id after the last clause's.
     pub(crate) fn end(&self) -> ClauseId {
         ClauseId(self.additions.len() as u32 + 1)
     }
@@ -109,40 +110,42 @@ impl Additions<'_> {
     }
 }
 
-/// The deletions from last to first: going back in time, a clause arrives where it was deleted.
+/// Reads the deletions from last to first. Going that way, a clause is revived where the proof
+/// deleted it.
 #[derive(Debug)]
 pub(crate) struct Revived<'a> {
     reader: Reader<'a, 3>,
+    /// The number of clauses that have not been revived yet.
     waiting: u64,
-    /// When the last of those ends.
+    /// The lemma before which the next of those clauses was deleted.
     next: ClauseId,
 }
 
 impl Revived<'_> {
-    /// How many clauses have not arrived.
+    /// The number of clauses that have not been revived yet.
     pub(crate) fn waiting(&self) -> usize {
         self.waiting as usize
     }
 
-    /// Shows `arrive` the clauses that are live at or after `moment`, but for those shown before.
+    /// Calls `revive` for each clause that is live at or after `moment`, unless an earlier call has.
     #[inline]
     pub(crate) fn advance(
         &mut self,
         moment: ClauseId,
-        mut arrive: impl FnMut(Lifetime, &[Lit]) -> Result<(), Error>,
+        mut revive: impl FnMut(Lifetime, &[Lit]) -> Result<(), Error>,
     ) -> Result<(), Error> {
         while self.next > moment && self.waiting > 0 {
             let [id, gap, literals] = self.reader.get(self.waiting - 1)?;
             let (clause, until) = (ClauseId(id[0]), self.next);
             self.next.0 -= gap.first().unwrap_or(&0);
             self.waiting -= 1;
-            arrive(Lifetime { clause, until }, cast_slice(literals))?;
+            revive(Lifetime { clause, until }, cast_slice(literals))?;
         }
         Ok(())
     }
 }
 
-/// Keeps the clock of the forward pass, and writes its proof log if one is wanted.
+/// Gives each clause of the forward pass its id, and writes the proof log if one is wanted.
 #[derive(Debug)]
 pub(crate) struct LogWriter {
     now: ClauseId,
@@ -163,7 +166,7 @@ struct Tapes {
 #[derive(Debug)]
 struct DeletionWriter {
     tape: Writer<3>,
-    /// When the clause of the last record ends.
+    /// The lemma before which the clause of the last record was deleted.
     last_end: ClauseId,
 }
 
@@ -230,7 +233,7 @@ impl LogWriter {
         Ok(id)
     }
 
-    /// Notes that a clause serves no lemma from `until` on. Calls must ascend by that.
+    /// Notes that a clause serves no lemma from `until` on. `until` must not fall between calls.
     #[inline]
     pub(crate) fn end(
         &mut self,

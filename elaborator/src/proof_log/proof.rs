@@ -35,11 +35,11 @@ pub struct Proof {
     pub(crate) first_new_variable: Var,
     /// The ids of the lemmas and of the units between them.
     pub(crate) lemmas: Range<ClauseId>,
-    /// The literals of the unit clauses that stand last before the lemmas.
+    /// The assumptions. Their unit clauses follow the formula's clauses.
     pub(crate) assumptions: Vec<i32>,
     /// The formula's clauses that were written with a repeated literal.
     pub(crate) repeating: ClauseSet,
-    /// The lemmas that are ours and not the solver's. Their hints are known from the start.
+    /// The lemmas that the forward pass derived itself. Their hints are known from the start.
     pub(crate) derived: ClauseSet,
     /// The clauses that a FRAT proof calls original, and the formula lacks.
     pub(crate) foreign: ClauseSet,
@@ -59,7 +59,7 @@ pub(crate) struct SecondReading {
     /// The steps after the first conflict, which the proof log lacks.
     pub(crate) after_conflict: StoredSteps,
     pub(crate) target: Option<StoredSteps>,
-    /// What came of it, once it was needed.
+    /// The proof with every deletion honoured, once it has been needed.
     pub(crate) proof: OnceLock<Box<Proof>>,
 }
 

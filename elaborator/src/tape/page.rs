@@ -73,7 +73,7 @@ impl<const K: usize> Page<K> {
         Ok(())
     }
 
-    /// Becomes the page of so many `records` that was packed into `bytes`.
+    /// Unpacks `bytes` into this page. `records` is the number of records that were packed.
     pub(super) fn unpack(&mut self, records: usize, mut bytes: &[u8]) {
         let packer = BitPacker4x::new();
         for Column { words, ends } in &mut self.0 {

@@ -1,4 +1,4 @@
-//! Proofs with ids: LRAT, LPR, LSR and FRAT, whose hints are only advice.
+//! Proofs with ids: LRAT, LPR, LSR and FRAT, whose hints may be wrong or missing.
 
 use std::collections::BTreeMap;
 

@@ -86,7 +86,7 @@ pub fn is_valid_step(formula: &[Clause], written: &[i32], format: Format) -> boo
     }
 }
 
-/// The clauses that are live after so many steps.
+/// The clauses that are live after the given number of steps.
 pub fn live_after(case: &Case, steps: usize, format: Format) -> Vec<Clause> {
     let mut live = case.formula.clone();
     for (kind, written) in &case.steps[..steps] {

@@ -19,7 +19,7 @@ use crate::rewrite::hints::sort_groups;
 use crate::rewrite::origins::{Origin, OriginWriter};
 use crate::rewrite::spool::Draft;
 
-/// Writes the files of all parts, but for the first formula and the last.
+/// Writes the files of all parts, except the first formula and the last.
 pub fn cut(survey: &mut Survey, directory: &Directory, control: &Control) -> Result<Vec<Finished>> {
     let mut cutter = Cutter {
         directory,
