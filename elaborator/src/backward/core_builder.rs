@@ -135,13 +135,13 @@ impl<'a> CoreBuilder<'a> {
             return;
         }
         kept.extend_from_slice(prefix);
-        if waiting.is_empty() && proof.repeating.words().is_empty() {
+        if waiting.is_empty() && proof.repeating.words().is_empty() && proof.trusted.is_empty() {
             return kept.extend_from_slice(&justification.hints[prefix.len()..]);
         }
-        // They must ascend by LRAT id, and clauses that get a new one come after all that keep theirs.
-        let groups = groups.filter(|group| core.contains(group[0]));
-        let early = groups.clone().filter(|group| proof.keeps_id(group[0]));
-        for group in early.chain(groups.filter(|group| !proof.keeps_id(group[0]))) {
+        // They must ascend by LRAT id: first the clauses that keep theirs, then the trusted ones.
+        let mut groups = Vec::from_iter(groups.filter(|group| core.contains(group[0])));
+        groups.sort_by_key(|group| (!proof.keeps_id(group[0]), !proof.trusted.contains(group[0])));
+        for group in groups {
             kept.push(CANDIDATE);
             kept.extend_from_slice(group);
         }

@@ -15,6 +15,7 @@ mod plan;
 mod rate;
 mod schedule;
 mod task;
+mod trusted;
 mod worker;
 
 use crate::data::clause::ClauseId;
@@ -37,11 +38,11 @@ impl Proof {
         options: &Options,
         monitor: &dyn Monitor,
     ) -> Result<Outcome<'_>, Error> {
-        let outcome = self.elaborate_once(options, monitor)?;
+        let (_, outcome) = self.elaborate_reading(options, monitor)?;
         if let Outcome::Invalid(_) = outcome
             && let Some(strict) = self.read_again(options, monitor)?
             && let valid @ (Outcome::Verified(_) | Outcome::Derivation) =
-                strict.elaborate_once(options, monitor)?
+                strict.elaborate_reading(options, monitor)?.1
         {
             return Ok(valid);
         }

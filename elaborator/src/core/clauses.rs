@@ -24,7 +24,8 @@ pub enum Moment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CoreClause<'a> {
-    /// Its number in the formula, or for a lemma its id in the LRAT proof.
+    /// Its number in the formula or among the trusted clauses, or for a lemma its id in the LRAT
+    /// proof.
     pub id: u64,
     /// Its literals without repeats, any pivot first.
     pub literals: &'a [i32],
@@ -50,6 +51,9 @@ impl Core<'_> {
     pub fn visit_lemmas(&self, mut visit: impl FnMut(CoreClause<'_>)) -> Result<(), Error> {
         let (mut names, mut written) = (self.proof.clause_names(), Vec::new());
         self.for_each_lemma(&(), |record| {
+            if self.proof.trusted.contains(record.lemma) {
+                return Ok(());
+            }
             let names = names.at(record.lemma)?;
             written.clear();
             written.extend(record.pivot_first().map(|lit| names.of(lit)));

@@ -49,12 +49,14 @@ pub(crate) enum Role {
     Release,
     /// The deletion of a clause of the formula that is outside it.
     Clearing,
+    Trusted,
 }
 
 impl Role {
     pub(crate) fn kind(self) -> Operation {
         match self {
             Role::Lemma => Operation::Add,
+            Role::Trusted => Operation::Trust,
             Role::Release | Role::Clearing => Operation::Delete,
         }
     }
@@ -112,7 +114,7 @@ impl<'a> Core<'a> {
             kept.clear();
             kept.extend(record.pivot_first());
             if !schedule.is_implicit(lemma) {
-                // A lemma with neither pivot nor hints is a tautology.
+                // A lemma with neither pivot nor hints is a tautology or a trusted clause.
                 if literals == Literals::Drop
                     && justification.pivot.is_none()
                     && !justification.hints.is_empty()
@@ -121,7 +123,11 @@ impl<'a> Core<'a> {
                     shorten(&mut kept, justification.hints, &live, &mut used);
                     dropped += (record.literals.len() - kept.len()) as u64;
                 }
-                steps.push(Role::Lemma, &kept, justification.witness)?;
+                let role = match proof.trusted.contains(lemma) {
+                    true => Role::Trusted,
+                    false => Role::Lemma,
+                };
+                steps.push(role, &kept, justification.witness)?;
                 twins.add(&kept);
             }
             live.insert(lemma, &kept)?;
@@ -187,7 +193,7 @@ impl TrimmedDrat<'_> {
             if let Some(&pivot) = literals.first() {
                 spell(cast_slice(witness), pivot, names, &mut written);
             }
-            let roles = [Role::Lemma, Role::Release, Role::Clearing];
+            let roles = [Role::Lemma, Role::Release, Role::Clearing, Role::Trusted];
             visit(roles[role as usize], &written)?;
         }
         Ok(())

@@ -60,6 +60,9 @@ impl BlockEncoder for BlockPrinter<'_> {
         let (core, printer) = (self.printer.core, &mut self.printer);
         core.report(block, self.monitor)?;
         self.records.read(block, |record| {
+            if core.proof.trusted.contains(record.lemma) {
+                return Ok(());
+            }
             let id = core.id(record.lemma);
             printer.addition(
                 id,
@@ -106,7 +109,7 @@ impl<'a> Printer<'a> {
     fn write_preamble(&mut self, out: &mut dyn Write) -> Result<(), Error> {
         let core @ Core { proof, members, .. } = self.core;
         self.deletion(
-            proof.lemmas.start.0 - 1,
+            proof.lemmas.start.0 - 1 + core.statistics.trusted_clauses as u32,
             core.unused().map(|clause| clause.0),
         )?;
         let mut additions = proof.log.additions();

@@ -6,6 +6,7 @@ mod lrat;
 mod numbering;
 mod schedule;
 mod tracecheck;
+mod trusted;
 mod twins;
 
 use crate::data::clause::{ClauseId, ClauseSet};
@@ -54,6 +55,8 @@ pub struct Statistics {
     pub resolutions: u64,
     /// The number of its lemmas that are not RUP.
     pub rat_lemmas: u64,
+    /// The trusted clauses in it. If there are any, it says nothing about the formula alone.
+    pub trusted_clauses: u64,
 }
 
 /// What the backward pass took, in ticks, each of which is about a nanosecond. The counts
@@ -86,6 +89,8 @@ impl<'a> Core<'a> {
             threads,
         } = found;
         (statistics.clauses, statistics.lemmas) = (0, 0);
+        let trusted = proof.trusted.iter().filter(|&it| members.contains(it));
+        statistics.trusted_clauses = trusted.count() as u64;
         for clause in members.iter() {
             statistics.clauses += u64::from(clause < proof.lemmas.start);
             statistics.lemmas +=

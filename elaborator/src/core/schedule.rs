@@ -76,7 +76,8 @@ impl Schedule {
                         schedule.whole.insert(group[0]);
                     }
                 }
-                if proof.derived.contains(lemma) && lemma < proof.lemmas.end {
+                let is_ours = proof.derived.contains(lemma) && !proof.trusted.contains(lemma);
+                if is_ours && lemma < proof.lemmas.end {
                     units.push((lemma, justification.hints.to_vec()));
                 }
                 Ok(())

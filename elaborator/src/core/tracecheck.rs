@@ -27,6 +27,9 @@ impl Core<'_> {
         proof.each_named(self.originals(), |clause, literals| {
             line(clause.0, literals, &[])
         })?;
+        proof.each_named(self.trusted(), |clause, literals| {
+            line(self.id(clause), literals, &[])
+        })?;
         // The LRAT proof derives a clause again if it repeats a literal.
         let repeating = self.originals().filter(|&clause| !proof.keeps_id(clause));
         proof.each_named(repeating, |clause, literals| {
@@ -35,6 +38,9 @@ impl Core<'_> {
         let (mut literals, mut antecedents) = (Vec::new(), Vec::new());
         let mut names = proof.clause_names();
         self.for_each_lemma(monitor, |record| {
+            if proof.trusted.contains(record.lemma) {
+                return Ok(());
+            }
             let (prefix, groups) = record.justification.parts();
             let hints = prefix.iter().chain(groups.flat_map(|group| &group[1..]));
             antecedents.clear();

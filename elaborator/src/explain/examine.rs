@@ -66,6 +66,7 @@ impl<'a> Examiner<'a> {
             absent_deletions: absent.items,
             unlisted_absent_deletions: absent.unlisted,
             second_reading: false,
+            trusted_first: false,
             purpose,
         })
     }

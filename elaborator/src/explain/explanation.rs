@@ -29,6 +29,9 @@ pub struct Explanation {
     /// Whether all this is about the second reading of a DPR or DSR proof, with every deletion
     /// honoured. That is so if the proof gets further that way.
     pub second_reading: bool,
+    /// Whether the trusted clauses count as live from the start of the proof. That is so if a RAT, PR
+    /// or SR step had to be checked against those that follow it.
+    pub trusted_first: bool,
     pub(super) purpose: Purpose,
 }
 

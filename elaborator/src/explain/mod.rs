@@ -52,7 +52,7 @@ impl Proof {
             scope,
             ..options.clone()
         });
-        let (proof, mut outcome) = self.further_reading(&all, monitor)?;
+        let (reading, (proof, mut outcome)) = self.further_reading(&all, monitor)?;
         let examiner = Examiner::new(proof, options, monitor);
         let has_target = proof.goals.is_some() && proof.summary.conflict == Conflict::None;
         let purpose = if has_target {
@@ -62,7 +62,8 @@ impl Proof {
         };
 
         let mut explanation = examiner.outline(purpose, invalid_step(&outcome))?;
-        explanation.second_reading = !std::ptr::eq(proof, self);
+        explanation.second_reading = !std::ptr::eq(reading, self);
+        explanation.trusted_first = !std::ptr::eq(proof, reading);
         explanation.cut_off = self.summary.cut_off;
         if let Outcome::Invalid(failure) = outcome {
             explanation.invalid = Some(examiner.invalid_step(failure)?);
@@ -82,19 +83,20 @@ impl Proof {
     }
 
     /// A DPR or DSR proof may be read with some deletions ignored, or with all honoured. Returns
-    /// the reading in which it gets further, with its outcome. Where the other one fails earlier,
-    /// that is for the way it treats deletions, and not for a fault of the proof.
+    /// the reading in which it gets further, with what [`Proof::elaborate_reading`] finds in it.
+    /// Where the other one fails earlier, that is for the way it treats deletions, and not for a
+    /// fault of the proof.
     fn further_reading(
         &self,
         options: &Options,
         monitor: &dyn Monitor,
-    ) -> Result<(&Proof, Outcome<'_>), Error> {
-        let first = self.elaborate_once(options, monitor)?;
-        if let Some(step) = invalid_step(&first)
+    ) -> Result<(&Proof, (&Proof, Outcome<'_>)), Error> {
+        let first = self.elaborate_reading(options, monitor)?;
+        if let Some(step) = invalid_step(&first.1)
             && let Some(strict) = self.read_again(options, monitor)?
         {
-            let second = strict.elaborate_once(options, monitor)?;
-            if invalid_step(&second).is_none_or(|other| other > step) {
+            let second = strict.elaborate_reading(options, monitor)?;
+            if invalid_step(&second.1).is_none_or(|other| other > step) {
                 return Ok((strict, second));
             }
         }

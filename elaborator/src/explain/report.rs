@@ -21,6 +21,13 @@ impl fmt::Display for Explanation {
                 "this is about the proof with every deletion honoured, as it gets further that way"
             )?;
         }
+        if self.trusted_first {
+            writeln!(
+                f,
+                "all trusted clauses are live from the start here, as a step that is not RUP must also \
+                 hold against those that follow it"
+            )?;
+        }
         match (&self.invalid, &self.unwanted) {
             (Some(invalid), _) => invalid_step(f, invalid)?,
             (_, Some(unwanted)) => unwanted_conflict(f, unwanted)?,

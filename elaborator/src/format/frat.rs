@@ -242,6 +242,7 @@ pub(super) fn write_step(sink: &mut ByteSink, step: ProofStep<'_>) {
         Operation::Delete | Operation::DeleteIds => b'd',
         Operation::Finalise => b'f',
         Operation::Relocate => b'r',
+        Operation::Trust => unreachable!("the encoder refuses a trusted clause in FRAT"),
     });
     if step.kind == Operation::Relocate {
         (step.hints.iter()).for_each(|id| sink.unsigned(id.unsigned_abs()));

@@ -20,7 +20,7 @@ pub(super) struct Parser<R> {
     pub(super) encoding: Option<Encoding>,
     pub(super) lrat: LratOptions,
     has_started: bool,
-    builder: BatchBuilder,
+    pub(super) builder: BatchBuilder,
     /// The start of the step that is not yet complete.
     pub(super) open: Option<Position>,
 }

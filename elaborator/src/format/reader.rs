@@ -65,6 +65,14 @@ impl<R: Read> ProofReader<R> {
         self
     }
 
+    /// Says whether DRAT, DPR and DSR may have [`Trust`](crate::Operation::Trust) steps. By default
+    /// a `t` is a syntax error, so that no caller takes a trusted clause for a lemma.
+    #[must_use]
+    pub fn with_trusted_clauses(mut self, is_allowed: bool) -> Self {
+        self.parser.builder.takes_trusted = is_allowed;
+        self
+    }
+
     pub(crate) fn set_format(&mut self, format: Format) {
         self.parser.format = format;
     }

@@ -45,8 +45,11 @@ impl StepEncoder {
     pub(crate) fn step(&mut self, step: ProofStep<'_>) -> io::Result<()> {
         let (sink, format) = (&mut self.sink, self.format);
         match (step.kind, format.has_ids()) {
+            (kind @ Operation::Trust, true) => return Err(no_such_step(format, kind)),
             _ if format == Format::Frat => frat::write_step(sink, step),
-            (Operation::Add | Operation::Delete, false) => drat::write_step(sink, step),
+            (Operation::Add | Operation::Delete | Operation::Trust, false) => {
+                drat::write_step(sink, step)
+            }
             (Operation::Add, true) => lrat::write_addition(sink, format, &mut self.lrat, step),
             (Operation::DeleteIds, true) => {
                 lrat::write_deletion(sink, format, &mut self.lrat, step);

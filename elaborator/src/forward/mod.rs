@@ -8,6 +8,7 @@ mod bridge;
 pub(crate) mod cuts;
 pub(crate) mod feed;
 mod goals;
+mod hoisting;
 mod ids;
 mod index;
 mod normalise;
@@ -94,6 +95,7 @@ impl Proof {
             deletions: Deletions::Strict,
             format: self.summary.format.without_ids(),
             assumptions: self.assumptions.clone(),
+            trust: self.trusted.are_allowed,
             ..options.clone()
         };
         let budget = Arc::clone(&self.log.budget);
@@ -101,6 +103,17 @@ impl Proof {
         proof.repeating = self.repeating.clone();
         proof.summary.variables = self.summary.variables;
         Ok(proof)
+    }
+
+    /// Feeds the goals of this proof, if it has any, as the target of another.
+    pub(crate) fn feed_goals(&self, feed: &mut Feed) -> Result<(), Error> {
+        let Some(mut goals) = self.goals.clone() else {
+            return Ok(());
+        };
+        feed.start(Input::Target)?;
+        // In the order of their ids, they are read from the proof log in one go.
+        goals.sort_unstable();
+        self.each_named(goals, |_, clause| feed.step(ProofStep::add(clause)))
     }
 
     /// The same proof with every deletion honoured, if it is of a kind that gets a second reading.

@@ -153,7 +153,7 @@ impl Normaliser {
                 Ok((parts.lemma, (!parts.trues.is_empty()).then_some(parts)))
             }
             // An original clause of FRAT may repeat its first literal and mean nothing by it.
-            Operation::Add | Operation::Original => Ok((step.literals, None)),
+            Operation::Add | Operation::Original | Operation::Trust => Ok((step.literals, None)),
             Operation::Delete => Ok((self.witnesses.clause(step.literals), None)),
             Operation::DeleteIds | Operation::Finalise | Operation::Relocate => Ok((&[], None)),
         }

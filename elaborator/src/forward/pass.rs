@@ -30,6 +30,7 @@ use crate::proof_log::names::PastNamesWriter;
 use crate::proof_log::proof::{Conflict, Proof, Summary};
 use crate::proof_log::segment::Segment;
 use crate::proof_log::steps::{Action, Entry};
+use crate::proof_log::trusted::TrustedClauses;
 use crate::proof_log::{Addition, LogWriter};
 use crate::step::{Format, Operation, ProofStep, Witnesses};
 use crate::tape::Budget;
@@ -57,6 +58,9 @@ pub(super) struct Pass<'a> {
     end_of_lemmas: Option<ClauseId>,
     repeating: ClauseSet,
     foreign: ClauseSet,
+    trusted: TrustedClauses,
+    /// Whether a `t` step after the refutation has been warned of.
+    has_late_trust: bool,
     goals: Goals,
     /// Kept from the first ignored deletion on, if the proof may need a second reading.
     unlogged: Option<UnloggedInput>,
@@ -90,6 +94,8 @@ impl<'a> Pass<'a> {
             end_of_lemmas: None,
             repeating: ClauseSet::default(),
             foreign: ClauseSet::default(),
+            trusted: TrustedClauses::new(options.trust),
+            has_late_trust: false,
             goals: Goals::new(),
             unlogged: None,
             segmenter: Segmenter::new(options, budget.is_some()),
@@ -171,6 +177,7 @@ impl<'a> Pass<'a> {
         let is_claim = |slot| {
             self.summary.conflict == Conflict::Proof
                 && self.propagator.table.literals(slot).is_empty()
+                && !self.trusted.contains(self.propagator.table.id(slot))
         };
         self.propagator.conflict.is_some_and(|slot| !is_claim(slot))
     }
@@ -235,11 +242,15 @@ impl<'a> Pass<'a> {
 
     #[inline]
     fn step(&mut self, step: ProofStep, clause: Clause) -> Result<(), Error> {
-        self.step += 1;
+        self.step = match self.options.ids_are_step_numbers {
+            true => step.id,
+            false => self.step + 1,
+        };
         match step.kind {
             Operation::Add => self.summary.lemmas += 1,
             Operation::Delete => self.summary.deletions += 1,
             Operation::DeleteIds => self.summary.deletions += step.hints.len() as u64,
+            Operation::Trust => self.admit_trusted(step)?,
             Operation::Original | Operation::Finalise | Operation::Relocate => {}
         }
         if self.propagator.conflict.is_some() {
@@ -249,7 +260,7 @@ impl<'a> Pass<'a> {
             return self.step_with_ids(step, clause);
         }
         match step.kind {
-            Operation::Add => {
+            Operation::Add | Operation::Trust => {
                 let slot = self.add(step, clause, &[])?;
                 self.index.insert(&self.propagator.table, clause, slot);
                 Ok(())
@@ -302,7 +313,27 @@ impl<'a> Pass<'a> {
             }
             Operation::Relocate => self.ids.relocate(step.hints),
             Operation::Finalise => {}
-            Operation::Delete => return Err(self.unexpected(step)),
+            Operation::Delete | Operation::Trust => return Err(self.unexpected(step)),
+        }
+        Ok(())
+    }
+
+    /// Counts a `t` step and gives its warnings, or refuses it.
+    fn admit_trusted(&mut self, step: ProofStep) -> Result<(), Error> {
+        let position = step.position;
+        self.summary.trusted_clauses += 1;
+        if self.has_refutation() {
+            if !std::mem::replace(&mut self.has_late_trust, true) {
+                self.event(Event::Warning(Warning::TrustAfterRefutation { position }))?;
+            }
+        } else if !self.trusted.are_allowed {
+            return Err(Error::Syntax {
+                input: Input::Proof,
+                position,
+                problem: Problem::TrustedClause,
+            });
+        } else if step.literals.is_empty() {
+            self.event(Event::Warning(Warning::TrustedEmptyClause { position }))?;
         }
         Ok(())
     }
@@ -338,8 +369,16 @@ impl<'a> Pass<'a> {
             }
             _ => self.propagator.store(lemma)?,
         };
-        let action = Action::Add(self.propagator.table.id(slot));
-        self.record(step, action, clause.literals.len() < step.literals.len())?;
+        let id = self.propagator.table.id(slot);
+        if step.kind == Operation::Trust {
+            self.trusted.insert(id);
+            self.propagator.derived.insert(id);
+        }
+        self.record(
+            step,
+            Action::Add(id),
+            clause.literals.len() < step.literals.len(),
+        )?;
         self.show(step, slot)?;
         self.propagator.attach(slot)?;
         if self.propagator.conflict.is_some() {
@@ -477,6 +516,7 @@ impl<'a> Pass<'a> {
             repeating: self.repeating,
             derived: propagator.derived,
             foreign: self.foreign,
+            trusted: self.trusted,
             units: propagator.units,
             goals: goals.clauses,
             wanted: goals.wanted,

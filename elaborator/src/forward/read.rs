@@ -59,7 +59,8 @@ fn steps(
     format: Format,
     options: &Options,
 ) -> Result<(), Error> {
-    let mut reader = ProofReader::new(proof, format, options.encoding);
+    let mut reader =
+        ProofReader::new(proof, format, options.encoding).with_trusted_clauses(options.trust);
     feed.start_proof(format)?;
     let read = reader.encoding().and_then(|encoding| {
         feed.event(Event::Encoding(encoding))?;

@@ -67,6 +67,7 @@ pub(super) fn visit_input(
             let mut names = proof.clause_names();
             proof.retrace(u64::MAX, |entry, clause| {
                 let kind = match entry.action {
+                    Action::Add(id) if proof.trusted.contains(id) => Operation::Trust,
                     Action::Add(_) => Operation::Add,
                     Action::Delete(_) | Action::Keep(_) | Action::Absent => Operation::Delete,
                 };

@@ -65,6 +65,9 @@ pub enum Event {
     Encoding(Encoding),
     /// The input is odd, but has a meaning.
     Warning(Warning),
+    /// The proof is checked once more with its trusted clauses first, since they could be
+    /// candidates of earlier RAT, PR or SR steps.
+    Hoisting,
     /// [`Core::optimise`](crate::Core::optimise) has trimmed the proof once more.
     Pass {
         /// Counted from 1.

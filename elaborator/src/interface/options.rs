@@ -17,6 +17,9 @@ pub struct Options {
     pub format_is_guess: bool,
     /// Literals that join the formula as unit clauses, with the ids after its last clause.
     pub assumptions: Vec<i32>,
+    /// Whether a `t` step adds a trusted clause. If not, it is a syntax error. An outcome then holds
+    /// for the formula together with the [trusted clauses of its core](crate::Core::write_trusted).
+    pub trust: bool,
     /// What the proof must arrive at.
     pub goal: Goal,
     /// How many bytes the run may use. The proof and its hints get an eighth of that, and go to
@@ -53,6 +56,8 @@ pub struct Options {
     #[doc(hidden)]
     pub tuning: Tuning,
     pub(crate) claim: Claim,
+    /// Whether the steps come from a proof log, and each has its number in that proof as its id.
+    pub(crate) ids_are_step_numbers: bool,
 }
 
 /// What a proof is meant to show.
@@ -100,6 +105,7 @@ impl Default for Options {
             format: Format::Drat,
             format_is_guess: false,
             assumptions: Vec::new(),
+            trust: false,
             goal: Goal::default(),
             memory: None,
             spill_folder: None,
@@ -116,6 +122,7 @@ impl Default for Options {
             hint_memory: None,
             tuning: Tuning::DEFAULT,
             claim: Claim::Derivable,
+            ids_are_step_numbers: false,
         }
     }
 }

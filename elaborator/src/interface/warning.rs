@@ -54,6 +54,16 @@ pub enum Warning {
         /// The message of the error that this would be at an earlier place.
         cause: String,
     },
+    /// The proof trusts the empty clause, which refutes any formula.
+    TrustedEmptyClause {
+        /// Where the step starts.
+        position: Position,
+    },
+    /// A `t` step follows a complete refutation. Only the first one is reported.
+    TrustAfterRefutation {
+        /// Where the step starts.
+        position: Position,
+    },
 }
 
 impl fmt::Display for Warning {
@@ -104,6 +114,15 @@ impl fmt::Display for Warning {
             Warning::AfterRefutation { cause } => write!(
                 f,
                 "what follows the complete refutation cannot be parsed, and is ignored: {cause}"
+            ),
+            Warning::TrustedEmptyClause { position } => write!(
+                f,
+                "the trusted clause at {position} is empty, so it refutes any formula by itself"
+            ),
+            Warning::TrustAfterRefutation { position } => write!(
+                f,
+                "the trusted clauses from {position} on follow the complete refutation, and are \
+                 ignored"
             ),
         }
     }

@@ -10,7 +10,7 @@ use crate::core::{Core, DetachedCore, Literals, TrimmedDrat};
 use crate::data::clause::ClauseId;
 use crate::forward::feed::Feed;
 use crate::interface::error::{Error, Input};
-use crate::interface::monitor::{Event, Monitor, Phase, proceed};
+use crate::interface::monitor::{Event, Monitor, Phase, ProgressOnly, proceed};
 use crate::interface::options::{Deletions, Engine, Goal, Options, Scope};
 use crate::proof_log::proof::Proof;
 use crate::step::{Operation, ProofStep};
@@ -131,23 +131,24 @@ impl Core<'_> {
         let proof = self.proof;
         let put =
             |feed: &mut Feed, kind, literals: &[i32]| feed.step(ProofStep::new(kind, literals));
-        let mut next = proof.rebuild(options, monitor, |feed| {
+        let mut next = proof.rebuild(options, &ProgressOnly(monitor), |feed| {
             let formula = ClauseId::each(proof.originals());
             proof.each_named(formula, |_, clause| put(feed, Operation::Add, clause))?;
             feed.start(Input::Proof)?;
             proof.each_named(self.unused(), |_, clause| {
                 put(feed, Operation::Delete, clause)
             })?;
+            // With the trusted clauses first, no step can precede one of its candidates.
+            proof.each_named(self.trusted(), |_, clause| {
+                put(feed, Operation::Trust, clause)
+            })?;
             drat.for_each_step(|role, literals| match role {
-                Role::Clearing => Ok(()),
+                Role::Clearing | Role::Trusted => Ok(()),
                 _ => put(feed, role.kind(), literals),
             })?;
-            feed.start(Input::Target)?;
-            // In the order of their ids, they are read from the proof log in one go.
-            let mut goals = proof.goals.clone().unwrap_or_default();
-            goals.sort_unstable();
-            proof.each_named(goals, |_, clause| put(feed, Operation::Add, clause))
+            proof.feed_goals(feed)
         })?;
+        next.trusted.numbers = Some(self.trusted_numbers().collect());
         next.summary.bytes_read = proof.summary.bytes_read;
         Ok(next)
     }

@@ -61,6 +61,7 @@ impl fmt::Display for SatVerdict {
 impl Satisfiability {
     /// Reads a DIMACS formula and a DRAT proof, and checks every deletion.
     /// The options for the format, the goal, the assumptions, the deletions and the scope are ignored.
+    /// Any clause may be added, so a trusted one that the options allow is an ordinary addition.
     ///
     /// ```
     /// use drat2lrat_elaborator::{Options, SatVerdict, Satisfiability};

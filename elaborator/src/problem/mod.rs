@@ -194,4 +194,13 @@ pub enum Problem {
     /// A step in memory, of a kind that the format of its proof does not have.
     #[error("{1} has no step of the kind {0:?}")]
     StepNotInFormat(Operation, Format),
+    /// A `t` step, although the caller has not asked for trust.
+    #[error(
+        "a step that starts with \"t\" adds a trusted clause, and nothing is trusted unless you \
+         ask: check the whole proof with \"drat2lrat verify CNF PROOF --trust\""
+    )]
+    TrustedClause,
+    /// A `t` after the start of a step.
+    #[error("found \"t\" inside a step: the step before it lacks its closing 0")]
+    TrustInsideStep,
 }

@@ -10,6 +10,7 @@ pub(crate) mod records;
 pub(crate) mod segment;
 pub(crate) mod steps;
 pub(crate) mod stored_steps;
+pub(crate) mod trusted;
 
 use std::sync::Arc;
 

@@ -17,6 +17,7 @@ use crate::proof_log::names::{NameReader, PastNames};
 use crate::proof_log::segment::{Segment, Segments};
 use crate::proof_log::steps::{Action, Entry};
 use crate::proof_log::stored_steps::StoredSteps;
+use crate::proof_log::trusted::TrustedClauses;
 use crate::step::Format;
 use crate::step::{Encoding, Position};
 
@@ -39,10 +40,12 @@ pub struct Proof {
     pub(crate) assumptions: Vec<i32>,
     /// The formula's clauses that were written with a repeated literal.
     pub(crate) repeating: ClauseSet,
-    /// The lemmas that the forward pass derived itself. Their hints are known from the start.
+    /// The lemmas whose hints are known from the start: those that the forward pass derived itself,
+    /// and the trusted clauses, which have none.
     pub(crate) derived: ClauseSet,
     /// The clauses that a FRAT proof calls original, and the formula lacks.
     pub(crate) foreign: ClauseSet,
+    pub(crate) trusted: TrustedClauses,
     pub(crate) units: Units,
     /// The clauses that must be live at the end, or `None` with neither conflict nor target.
     pub(crate) goals: Option<Vec<ClauseId>>,
@@ -73,6 +76,8 @@ pub struct Summary {
     pub clauses: u64,
     /// The proof's additions, with those after the conflict.
     pub lemmas: u64,
+    /// The proof's `t` steps, with those after the conflict. They do not count as additions.
+    pub trusted_clauses: u64,
     /// The proof's deletions, with those after the conflict.
     pub deletions: u64,
     /// The deletions that [`Deletions`](crate::Deletions) set aside.
@@ -124,6 +129,7 @@ impl Proof {
             repeating: ClauseSet::default(),
             derived: ClauseSet::of(segment.derived.iter().copied()),
             foreign: ClauseSet::of(segment.foreign.iter().copied()),
+            trusted: TrustedClauses::default(),
             units: segment.units.clone(),
             goals: Some(goals),
             wanted: Vec::new(),

@@ -9,6 +9,7 @@ use crate::tape::{Budget, Tape, Writer};
 // The flags in the first word of a record. The next two words hold the position.
 const IS_DELETION: u32 = 1;
 const IS_IN_BYTES: u32 = 2;
+const IS_TRUSTED: u32 = 4;
 
 #[derive(Debug)]
 pub(crate) struct StoredSteps(Tape<2>);
@@ -28,13 +29,14 @@ impl StoredStepsWriter {
     }
 
     pub(crate) fn push(&mut self, step: ProofStep) -> Result<(), Error> {
-        debug_assert!(matches!(step.kind, Operation::Add | Operation::Delete));
         let (mut flags, offset) = match step.position {
             Position::Line(line) => (0, line),
             Position::Byte(byte) => (IS_IN_BYTES, byte),
         };
-        if step.kind == Operation::Delete {
-            flags |= IS_DELETION;
+        match step.kind {
+            Operation::Delete => flags |= IS_DELETION,
+            Operation::Trust => flags |= IS_TRUSTED,
+            kind => debug_assert_eq!(kind, Operation::Add),
         }
         let head = [flags, offset as u32, (offset >> 32) as u32];
         // The sign goes into the lowest bit, so that the tape packs small variables into few bits.
@@ -66,9 +68,10 @@ impl StoredSteps {
             let literal = |&code: &u32| (code >> 1) as i32 * [1, -1][code as usize & 1];
             literals.clear();
             literals.extend(codes.iter().map(literal));
-            let kind = match head[0] & IS_DELETION {
-                0 => Operation::Add,
-                _ => Operation::Delete,
+            let kind = match head[0] & (IS_DELETION | IS_TRUSTED) {
+                IS_DELETION => Operation::Delete,
+                IS_TRUSTED => Operation::Trust,
+                _ => Operation::Add,
             };
             let offset = u64::from(head[1]) | u64::from(head[2]) << 32;
             let position = match head[0] & IS_IN_BYTES {

@@ -109,7 +109,7 @@ impl<'a> HintedStep<'a> {
         HintedStep {
             kind: match step.kind {
                 Operation::Original => HintedKind::Original,
-                Operation::Add => HintedKind::Add,
+                Operation::Add | Operation::Trust => HintedKind::Add,
                 Operation::Delete | Operation::DeleteIds => HintedKind::Delete,
                 Operation::Finalise => HintedKind::Finalise,
                 Operation::Relocate => HintedKind::Relocate,

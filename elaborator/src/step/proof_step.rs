@@ -20,6 +20,8 @@ pub enum Operation {
     Finalise,
     /// Changes ids, all at once: FRAT's `r`. In `hints`, each old id is followed by the new one.
     Relocate,
+    /// Adds a clause that needs no justification: the `t` of DRAT, DPR and DSR. It has no witness.
+    Trust,
 }
 
 /// One step of a proof in any format, or one clause of a formula.
@@ -66,6 +68,12 @@ impl<'a> ProofStep<'a> {
     #[inline]
     pub const fn add(literals: &'a [i32]) -> Self {
         ProofStep::new(Operation::Add, literals)
+    }
+
+    /// The addition of a trusted clause.
+    #[inline]
+    pub const fn trust(literals: &'a [i32]) -> Self {
+        ProofStep::new(Operation::Trust, literals)
     }
 
     /// The deletion of the clause with these literals.

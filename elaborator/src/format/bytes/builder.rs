@@ -11,6 +11,8 @@ pub(crate) struct BatchBuilder {
     pub(crate) batch: StepBatch,
     /// The kind and the start of the open step, whose literals so far end the batch.
     pub(crate) open: Option<(Operation, Position)>,
+    /// Whether a `t` starts a step. If not, it is an error.
+    pub(crate) takes_trusted: bool,
 }
 
 impl BatchBuilder {

@@ -1,4 +1,4 @@
-//! Binary DRAT: `a` or `d`, then numbers in groups of seven bits, up to the number 0.
+//! Binary DRAT: `a`, `d` or `t`, then numbers in groups of seven bits, up to the number 0.
 //!
 //! A solver that writes its proof to standard output puts lines of text between the steps.
 
@@ -44,7 +44,7 @@ pub(super) fn read<R: Read>(
     }
 }
 
-/// The kind of step that a byte starts.
+/// The kind of step that a byte starts. A `t` is left to the careful path.
 fn kind_of(marker: u8, format: Format) -> Option<Operation> {
     match marker {
         b'a' => Some(Operation::Add),
@@ -97,8 +97,13 @@ fn read_item<R: Read>(
         let Some(marker) = lexer.skip_between_binary_steps() else {
             return Ok(false);
         };
-        let kind = kind_of(marker, format).ok_or_else(|| lexer.bad_marker())?;
-        steps.open = Some((kind, Position::Byte(lexer.source.offset())));
+        let position = Position::Byte(lexer.source.offset());
+        let kind = match marker {
+            b't' if steps.takes_trusted => Operation::Trust,
+            b't' => return Err(lexer.source.error(position, Problem::TrustedClause)),
+            _ => kind_of(marker, format).ok_or_else(|| lexer.bad_marker())?,
+        };
+        steps.open = Some((kind, position));
         lexer.source.consume(1);
         return Ok(true);
     }

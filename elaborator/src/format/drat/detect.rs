@@ -1,6 +1,6 @@
 //! Tells binary DRAT from text by the start of the file.
 //!
-//! Only a proof whose first step starts with `a` or `d` can be binary. But any byte can be a binary literal
+//! Only a proof whose first step starts with `a`, `d` or `t` can be binary. But any byte can be a binary literal
 //! and any byte can stand in a comment, so no fixed number of bytes decides. The prefix is tried
 //! under both readings, and grows until one of them wins.
 
@@ -19,7 +19,7 @@ const PRINTABLE_STEP: usize = 100;
 
 /// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
 pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {
-    if !matches!(source.peek(), Some(b'a' | b'd')) {
+    if !matches!(source.peek(), Some(b'a' | b'd' | b't')) {
         return Encoding::Text;
     }
     let mut wanted = 16;
@@ -43,7 +43,7 @@ struct EncodingEvidence {
     first_zero: Option<usize>,
     /// There are zero bytes, and each is followed by a binary step or a solver's own line.
     framed: bool,
-    /// As text, every token is a number or `d`.
+    /// As text, every token is a number, `d` or `t`.
     clean: bool,
     has_number: bool,
     /// The steps of text before the first fault, and where the last of them ends.
@@ -60,9 +60,13 @@ impl EncodingEvidence {
         let mut evidence = EncodingEvidence {
             first_zero,
             framed: first_zero.is_some()
-                && after_zeros
-                    .all(|rest| matches!(rest, [] | [b'a' | b'd', ..]) || is_solver_line(rest)),
-            clean: matches!(prefix, [b'd'] | [b'd', b' ' | b'\t' | b'\r' | b'\n', ..]),
+                && after_zeros.all(|rest| {
+                    matches!(rest, [] | [b'a' | b'd' | b't', ..]) || is_solver_line(rest)
+                }),
+            clean: matches!(
+                prefix,
+                [b'd' | b't'] | [b'd' | b't', b' ' | b'\t' | b'\r' | b'\n', ..]
+            ),
             has_number: false,
             text_steps: 0,
             text_end: 0,
@@ -76,7 +80,7 @@ impl EncodingEvidence {
             for (index, token) in tokens.filter(|token| !token.is_empty()).enumerate() {
                 match token {
                     b"o" | b"s" if index == 0 => break,
-                    b"d" => {}
+                    b"d" | b"t" => {}
                     b"0" => {
                         evidence.text_steps += 1;
                         evidence.text_end = offset - line.len() + code.len();

@@ -76,6 +76,13 @@ fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut BatchBuilder) -> Result<
                 return Err(lexer.error(Problem::DeletionInsideStep));
             }
             Token::Mark(b'd') => steps.open = Some((Operation::Delete, lexer.position())),
+            Token::Mark(b't') if steps.open.is_some() => {
+                return Err(lexer.error(Problem::TrustInsideStep));
+            }
+            Token::Mark(b't') if !steps.takes_trusted => {
+                return Err(lexer.error(Problem::TrustedClause));
+            }
+            Token::Mark(b't') => steps.open = Some((Operation::Trust, lexer.position())),
             Token::Mark(b'o' | b's') if lexer.is_first_on_line() => lexer.skip_line(),
             Token::Mark(b'p') if lexer.is_first_on_line() => {
                 return Err(lexer.quote(Problem::FormulaAsProof));
@@ -95,11 +102,12 @@ fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut BatchBuilder) -> Result<
     }
 }
 
-/// Writes an addition, or a deletion by literals.
+/// Writes an addition, a trusted clause, or a deletion by literals.
 #[inline]
 pub(super) fn write_step(sink: &mut ByteSink, step: ProofStep<'_>) {
     match (step.kind, sink.encoding) {
         (Operation::Delete, _) => sink.letter(b'd'),
+        (Operation::Trust, _) => sink.letter(b't'),
         (_, Encoding::Binary) => sink.letter(b'a'),
         (_, Encoding::Text) => {}
     }

@@ -208,7 +208,8 @@ fn starts_with_text_step(bytes: &[u8]) -> bool {
     let mut lines = bytes.split(|&byte| byte == b'\n');
     let line = lines.find(|line| !matches!(line, [] | [b'c', ..]));
     let mut words = words(line.unwrap_or_default());
-    words.next_back() == Some(b"0") && words.all(|word| word == b"d" || number(word).is_some())
+    words.next_back() == Some(b"0")
+        && words.all(|word| matches!(word, b"d" | b"t") || number(word).is_some())
 }
 
 fn holds_binary_steps(bytes: &[u8]) -> bool {

@@ -37,6 +37,7 @@ impl TrialParse {
     }
 
     fn run(mut parser: Parser<&[u8]>, encoding: Option<Encoding>, is_whole: bool) -> TrialParse {
+        parser.builder.takes_trusted = true;
         // An error here comes again with the first step.
         let _ = parser.start();
         parser.encoding = encoding.or(parser.encoding);
