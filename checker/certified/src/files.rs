@@ -116,7 +116,7 @@ impl Outside for Channels<'_, '_> {
     from_files!(formula assumptions extra target model);
     from_the_feed!(base step cube_proved);
     from_the_translator!(
-        names setup deletions lemma hints witness_domain witness_deltas group touched_clauses
+        names setup deletions lemma hints witness_domain witness_deltas groups touched_clauses
         own_group target_slot
     );
 }

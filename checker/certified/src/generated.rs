@@ -18,6 +18,7 @@ pub struct Memory {
     pub literals: Vec<u32>,
     pub lemma: Vec<u32>,
     pub hints: Vec<u32>,
+    pub groups: Vec<u32>,
     pub slots: Vec<u32>,
     pub domain: Vec<u32>,
     pub deltas: Vec<u32>,
@@ -42,7 +43,7 @@ pub trait Outside {
     fn hints(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
     fn witness_domain(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
     fn witness_deltas(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
-    fn group(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
+    fn groups(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
     fn touched_clauses(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
     fn own_group(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop>;
     fn extra(&mut self, memory: &Memory, message: &mut Vec<u8>) -> Result<(), Stop>;
@@ -873,20 +874,16 @@ impl Memory {
         Ok(0)
     }
 
-    fn p_propagate(&mut self, outside: &mut dyn Outside) -> Result<u64, Stop> {
+    fn p_propagate(&mut self, outside: &mut dyn Outside, mut v_position: u64, mut v_end: u64) -> Result<u64, Stop> {
         let mut v_hint: u64 = 0;
         let mut v_open: u64 = 0;
         let mut v_l: u64 = 0;
         let mut v_unit: u64 = 0;
         let mut v_satisfied: u64 = 0;
-        let mut message = std::mem::take(&mut self.hints);
-        message.clear();
-        outside.hints(self, &mut message)?;
-        self.hints = message;
-        for &cell in self.hints.as_slice() {
-            v_hint = u64::from(cell);
+        while (v_position < v_end) {
+            v_hint = item(self.hints.as_slice(), v_position)?;
             if !!(length(self.clauses.row(v_hint)) == 0u64) {
-                return Err(Stop::Failed("HintNotLive", v_hint));
+                return Err(Stop::Failed("HintNotLive", v_position));
             }
             v_open = 0u64;
             for &cell in self.clauses.row(v_hint) {
@@ -912,10 +909,11 @@ impl Memory {
                         }
                     }
                     if !!(v_satisfied == 0u64) {
-                        return Err(Stop::Failed("HintNotUnit", v_hint));
+                        return Err(Stop::Failed("HintNotUnit", v_position));
                     }
                 }
             }
+            v_position = add(v_position, 1u64)?;
         }
         return Ok(0u64);
         Ok(0)
@@ -969,24 +967,25 @@ impl Memory {
         Ok(0)
     }
 
-    fn p_check_candidate(&mut self, outside: &mut dyn Outside, mut v_slot: u64) -> Result<u64, Stop> {
+    fn p_check_candidate(&mut self, outside: &mut dyn Outside, mut v_start: u64, mut v_end: u64) -> Result<u64, Stop> {
         let mut v_conflict: u64 = 0;
         let mut v__: u64 = 0;
         self.trail.clear();
         v_conflict = self.p_assume_image_false(outside)?;
         if (v_conflict == 0u64) {
-            v_conflict = self.p_propagate(outside)?;
+            v_conflict = self.p_propagate(outside, add(v_start, 1u64)?, v_end)?;
         }
         if !!(v_conflict == 0u64) {
-            return Err(Stop::Failed("CandidateFails", v_slot));
+            return Err(Stop::Failed("CandidateFails", v_start));
         }
         v__ = self.p_backtrack(outside)?;
         Ok(0)
     }
 
-    fn p_check_groups(&mut self, outside: &mut dyn Outside, mut v_occurrences: u64) -> Result<u64, Stop> {
+    fn p_check_groups(&mut self, outside: &mut dyn Outside, mut v_occurrences: u64, mut v_mode: u64) -> Result<u64, Stop> {
+        let mut v_next: u64 = 0;
+        let mut v_start: u64 = 0;
         let mut v_slot: u64 = 0;
-        let mut v_mode: u64 = 0;
         let mut v_satisfied: u64 = 0;
         let mut v_endangered: u64 = 0;
         let mut v_l: u64 = 0;
@@ -994,18 +993,18 @@ impl Memory {
         let mut v_item: u64 = 0;
         let mut v__: u64 = 0;
         self.visited.clear();
-        let mut message = std::mem::take(&mut self.step);
+        let mut message = std::mem::take(&mut self.groups);
         message.clear();
-        outside.group(self, &mut message)?;
-        self.step = message;
-        while !(length(self.step.as_slice()) == 0u64) {
-            v_slot = item(self.step.as_slice(), 0u64)?;
-            v_mode = item(self.step.as_slice(), 1u64)?;
+        outside.groups(self, &mut message)?;
+        self.groups = message;
+        while (v_next < length(self.groups.as_slice())) {
+            v_start = item(self.groups.as_slice(), v_next)?;
+            v_slot = item(self.hints.as_slice(), v_start)?;
             if !!(length(self.clauses.row(v_slot)) == 0u64) {
-                return Err(Stop::Failed("CandidateNotLive", v_slot));
+                return Err(Stop::Failed("HintNotLive", v_start));
             }
             if !(self.marks.lookup(v_slot) == 0u64) {
-                return Err(Stop::Failed("CandidateNamedTwice", v_slot));
+                return Err(Stop::Failed("CandidateNamedTwice", v_start));
             }
             self.marks.store(v_slot, 1u64)?;
             self.visited.push_word(v_slot)?;
@@ -1019,7 +1018,7 @@ impl Memory {
             v_seen = add(v_seen, v_endangered)?;
             if (v_endangered == 0u64) {
                 if !(v_mode == 0u64) {
-                    return Err(Stop::Failed("NotACandidate", v_slot));
+                    return Err(Stop::Failed("NotACandidate", v_start));
                 }
             } else {
                 if !(!(v_satisfied == 0u64) && !(v_mode == 2u64)) {
@@ -1028,13 +1027,10 @@ impl Memory {
                         v_item = u64::from(cell);
                         self.candidate.push_word(v_item)?;
                     }
-                    v__ = self.p_check_candidate(outside, v_slot)?;
+                    v__ = self.p_check_candidate(outside, v_start, item(self.groups.as_slice(), add(v_next, 1u64)?)?)?;
                 }
             }
-            let mut message = std::mem::take(&mut self.step);
-            message.clear();
-            outside.group(self, &mut message)?;
-            self.step = message;
+            v_next = add(v_next, 2u64)?;
         }
         if (v_seen < v_occurrences) {
             let mut message = std::mem::take(&mut self.slots);
@@ -1089,7 +1085,7 @@ impl Memory {
             v_item = u64::from(cell);
             self.candidate.push_word(v_item)?;
         }
-        v__ = self.p_check_candidate(outside, 0u64)?;
+        v__ = self.p_check_candidate(outside, item(self.step.as_slice(), 0u64)?, item(self.step.as_slice(), 1u64)?)?;
         Ok(0)
     }
 
@@ -1102,7 +1098,7 @@ impl Memory {
         Ok(0)
     }
 
-    fn p_check_witness(&mut self, outside: &mut dyn Outside) -> Result<u64, Stop> {
+    fn p_check_witness(&mut self, outside: &mut dyn Outside, mut v_mode: u64) -> Result<u64, Stop> {
         let mut v_item: u64 = 0;
         let mut v_occurrences: u64 = 0;
         let mut v__: u64 = 0;
@@ -1112,7 +1108,7 @@ impl Memory {
             self.prefix_trail.push_word(v_item)?;
         }
         v_occurrences = self.p_set_witness(outside)?;
-        v__ = self.p_check_groups(outside, v_occurrences)?;
+        v__ = self.p_check_groups(outside, v_occurrences, v_mode)?;
         v__ = self.p_check_own_image(outside)?;
         v__ = self.p_clear_witness(outside)?;
         self.trail.clear();
@@ -1130,12 +1126,16 @@ impl Memory {
         message.clear();
         outside.lemma(self, &mut message)?;
         self.literals = message;
+        let mut message = std::mem::take(&mut self.hints);
+        message.clear();
+        outside.hints(self, &mut message)?;
+        self.hints = message;
         v_conflict = self.p_assume_false(outside)?;
         if (v_conflict == 0u64) {
-            v_conflict = self.p_propagate(outside)?;
+            v_conflict = self.p_propagate(outside, 0u64, item(self.step.as_slice(), 1u64)?)?;
         }
         if (v_conflict == 0u64) {
-            v__ = self.p_check_witness(outside)?;
+            v__ = self.p_check_witness(outside, item(self.step.as_slice(), 2u64)?)?;
         }
         v__ = self.p_backtrack(outside)?;
         Ok(0)

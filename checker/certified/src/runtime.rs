@@ -98,18 +98,31 @@ impl<T: Cell> Array for Vec<T> {
 
 /// A map from words to words, all 0 at first. It takes room for every key up to the largest that
 /// was stored.
-#[derive(Default)]
+///
+/// Invariant: there is a last cell, and it is 0. It stands for its own key and all larger ones, so a
+/// lookup needs no branch. With one, the compiler would turn a `select` on it into a branch too.
 pub struct Table<T>(Vec<T>);
+
+impl<T: Cell> Default for Table<T> {
+    fn default() -> Self {
+        Table(vec![T::default()])
+    }
+}
 
 impl<T: Cell> Table<T> {
     #[inline(always)]
     pub fn lookup(&self, key: u64) -> u64 {
-        get(&self.0, key).map_or(0, |&cell| cell.into())
+        self.0[key.min(length(&self.0) - 1) as usize].into()
     }
 
     #[inline(always)]
     pub fn store(&mut self, key: u64, word: u64) -> Result<(), Stop> {
-        set(&mut self.0, key, T::of(word)?)
+        let cell = T::of(word)?;
+        if key >= length(&self.0) - 1 {
+            grow_to(&mut self.0, key.saturating_add(1))?;
+        }
+        self.0[key as usize] = cell;
+        Ok(())
     }
 }
 
@@ -129,7 +142,11 @@ impl<T: Cell> Rows<T> {
         let mut copy = Vec::new();
         copy.try_reserve_exact(row.len())?;
         copy.extend_from_slice(row);
-        set(&mut self.0, key, copy.into_boxed_slice())
+        if key >= length(&self.0) {
+            grow_to(&mut self.0, key)?;
+        }
+        self.0[key as usize] = copy.into_boxed_slice();
+        Ok(())
     }
 }
 
@@ -138,22 +155,12 @@ fn get<V>(values: &[V], index: u64) -> Option<&V> {
     values.get(usize::try_from(index).ok()?)
 }
 
-/// Sets the value at `index`, after appending default values if there is none yet.
-#[inline(always)]
-fn set<V: Default>(values: &mut Vec<V>, index: u64, value: V) -> Result<(), Stop> {
-    let index = usize::try_from(index).map_err(|_| Stop::OutOfMemory)?;
-    match values.get_mut(index) {
-        Some(place) => *place = value,
-        None => *grow_to(values, index)? = value,
-    }
-    Ok(())
-}
-
+/// Appends default values until `index`, which is beyond the end, is the last index.
 #[cold]
 #[inline(never)]
-fn grow_to<V: Default>(values: &mut Vec<V>, index: usize) -> Result<&mut V, Stop> {
-    let len = index.checked_add(1).ok_or(Stop::OutOfMemory)?;
+fn grow_to<V: Default>(values: &mut Vec<V>, index: u64) -> Result<(), Stop> {
+    let len = usize::try_from(index.saturating_add(1)).map_err(|_| Stop::OutOfMemory)?;
     values.try_reserve(len - values.len())?;
     values.resize_with(len, V::default);
-    Ok(&mut values[index])
+    Ok(())
 }

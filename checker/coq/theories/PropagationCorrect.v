@@ -104,17 +104,17 @@ Qed.
 Definition scanned (falsified : N -> N) (ls : list N) (open unit : N) : Prop :=
   forall l, In l ls -> falsified l = 0 -> open <> 0 /\ (open = 1 -> l = unit).
 
-Lemma propagate_spec s :
-  ensures propagate [] s (fun conflict t =>
+Lemma propagate_spec first last s :
+  ensures propagate [first; last] s (fun conflict t =>
     among (lasting t) (lasting s) /\
     forall v, models v (db s) -> agrees v (falsified s) -> conflict = 0 /\ agrees v (falsified t)).
 Proof.
   start. steps.
-  for_loop (fun (_ : list N) t =>
+  while_loop (fun t =>
     among (lasting t) (lasting s) /\
     forall v, models v (db s) -> agrees v (falsified s) -> agrees v (falsified t)).
   - easy.
-  - intros _ hint _ t _ [Hlasts Hagrees]. steps. rewrite size_zero in Hif.
+  - intros t [Hlasts Hagrees] _. steps. rewrite size_zero in Hif.
     for_loop (fun done u => scanned (falsified t) done (locals u "open") (locals u "unit")).
     + easy.
     + intros done k rest u _ Hu. steps. intros l [Hl|[<-|[]]]%in_app_or Hopen.
@@ -123,14 +123,14 @@ Proof.
     + intros u Hu.
       assert (Htrue : forall v, models v (db s) -> agrees v (falsified s) ->
                 locals u "open" <> 0 /\ (locals u "open" = 1 -> v (locals u "unit") = true)).
-      { intros v Hv Hs. destruct (Hv hint Hif) as (l & Hin & Hl).
+      { intros v Hv Hs. destruct (Hv _ Hif) as (l & Hin & Hl).
         destruct (N.eq_dec (falsified t l) 0) as [Hopen|Hfalse%(Hagrees v Hv Hs)]; [|congruence].
         destruct (Hu l Hin Hopen) as [? Hunit]. split; [easy|]. now intros <-%Hunit. }
       steps.
-      * use falsify_spec. intros w [Hw Hfalsify]. split; [unfold among in *; auto|].
+      * use falsify_spec. intros w [Hw Hfalsify]. steps. split; [unfold among in *; auto|].
         intros v Hv Hs. apply Hfalsify; [auto|]. rewrite negation.
         now destruct (Htrue v Hv Hs) as [_ ->].
       * split; [easy|]. intros v Hv Hs. now destruct (Htrue v Hv Hs).
-      * now pass_over.
-  - intros t [Hlasts Hagrees]. steps. auto.
+      * pass_over. now steps.
+  - intros t [Hlasts Hagrees] _. steps. auto.
 Qed.

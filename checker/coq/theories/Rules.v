@@ -15,6 +15,8 @@
       clause is stored as [[0]]. The slots from ["top" @ 0] on are free.
     - ["counts"] has, for each literal, how often it occurs in the live clauses.
     - ["falsified"] is 1 for each false literal. Between steps that is only the literal 0.
+    - ["hints"] has a slot for each hint of the step, whether that names a candidate or not. A
+      failure is given with the position of the hint at fault.
     - ["trail"] lists the literals that [backtrack] will unassign.
     - ["delta"] is the witness: the image of [l] is [l xor delta (l / 2)], so that images
       commute with negation. Between steps it is 0 everywhere. *)
@@ -26,7 +28,7 @@ Definition rule_declarations : declarations :=
   [("clauses", (SomeRows, U32)); ("top", (ATable, U32)); ("counts", (ATable, U32));
    ("falsified", (ATable, U8)); ("trail", (AnArray, U32)); ("prefix_trail", (AnArray, U32));
    ("step", (AnArray, U32)); ("literals", (AnArray, U32)); ("lemma", (AnArray, U32));
-   ("hints", (AnArray, U32)); ("slots", (AnArray, U32));
+   ("hints", (AnArray, U32)); ("groups", (AnArray, U32)); ("slots", (AnArray, U32));
    ("domain", (AnArray, U32)); ("deltas", (AnArray, U32)); ("delta", (ATable, U32));
    ("candidate", (AnArray, U32)); ("visited", (AnArray, U32)); ("marks", (ATable, U8))].
 
@@ -73,20 +75,21 @@ Definition assume_false := Procedure "assume_false" [] (
 Definition require_satisfied :=
   "satisfied" ::= 0;;
   For "l" (Row "clauses" "hint") (When (is_true "l") ("satisfied" ::= 1));;
-  Require ("satisfied" != 0) "HintNotUnit" "hint".
+  Require ("satisfied" != 0) "HintNotUnit" "position".
 
-(** Follows a list of hints, and returns whether they reach a conflict. The inner loop does
+(** Follows a range of the hints, and returns whether they reach a conflict. The inner loop does
     not branch on the values, since the processor cannot guess which literal is the unit. *)
-Definition propagate := Procedure "propagate" [] (
-  Receive "hints" "hints";;
-  For "hint" "hints" (
-    Require (Length (Row "clauses" "hint") != 0) "HintNotLive" "hint";;
+Definition propagate := Procedure "propagate" ["position"; "end"] (
+  While ("position" < "end") (
+    "hint" ::= Item "hints" "position";;
+    Require (Length (Row "clauses" "hint") != 0) "HintNotLive" "position";;
     "open" ::= 0;;
     For "l" (Row "clauses" "hint") (
       "open" ::= "open" + Select (is_open "l") 1 0;;
       "unit" ::= Select (is_open "l") "l" "unit");;
     If ("open" == 1) ("l" ::= "unit" xor 1;; falsify)
-      (If ("open" == 0) (Return 1) require_satisfied));;
+      (If ("open" == 0) (Return 1) require_satisfied);;
+    "position" ::= "position" + 1);;
   Return 0).
 
 (** ** Witnesses
@@ -122,12 +125,13 @@ Definition assume_image_false := Procedure "assume_image_false" [] (
     When (1 < "l") (When (is_true "l") (Return 1);; falsify));;
   Return 0).
 
-(** The image of the ["candidate"] must follow by unit propagation. *)
-Definition check_candidate := Procedure "check_candidate" ["slot"] (
+(** The image of the ["candidate"] must follow by unit propagation. Its group is a range of the
+    hints, of which the first is its name. *)
+Definition check_candidate := Procedure "check_candidate" ["start"; "end"] (
   Clear "trail";;
   Call "conflict" assume_image_false [];;
-  When ("conflict" == 0) (Call "conflict" propagate []);;
-  Require ("conflict" != 0) "CandidateFails" "slot";;
+  When ("conflict" == 0) (Call "conflict" propagate ["start" + 1; Local "end"]);;
+  Require ("conflict" != 0) "CandidateFails" "start";;
   Do backtrack []).
 
 (** The lemma is a candidate too, unless the witness makes one of its literals true. *)
@@ -135,7 +139,7 @@ Definition check_own_image := Procedure "check_own_image" [] (
   For "l" "lemma" (When (image_of "l" == 1) (Return 0));;
   Receive "step" "own_group";;
   Copy "lemma" "candidate";;
-  Do check_candidate [Constant 0]).
+  Do check_candidate [Item "step" 0; Item "step" 1]).
 
 (** Marks the ["slot"], and finds what the witness does to its clause. *)
 Definition visit :=
@@ -153,23 +157,23 @@ Definition visit :=
 Definition WRITTEN_WITNESS : N := 0.
 Definition LRAT_PIVOT : N := 2.
 
-(** Checks the groups of the step, each of which comes as a slot and one of those modes. If
+(** Checks the groups of the step, each of which comes as its start and its end. If
     occurrences remain, it asks for the clauses that have them. The witness must satisfy those. *)
-Definition check_groups := Procedure "check_groups" ["occurrences"] (
+Definition check_groups := Procedure "check_groups" ["occurrences"; "mode"] (
   Clear "visited";;
-  Receive "step" "group";;
-  While (Length "step" != 0) (
-    "slot" ::= Item "step" 0;;
-    "mode" ::= Item "step" 1;;
-    Require (Length (Row "clauses" "slot") != 0) "CandidateNotLive" "slot";;
-    Require ("marks" @ "slot" == 0) "CandidateNamedTwice" "slot";;
+  Receive "groups" "groups";;
+  While ("next" < Length "groups") (
+    "start" ::= Item "groups" "next";;
+    "slot" ::= Item "hints" "start";;
+    Require (Length (Row "clauses" "slot") != 0) "HintNotLive" "start";;
+    Require ("marks" @ "slot" == 0) "CandidateNamedTwice" "start";;
     visit;;
     If ("endangered" == 0)
-      (Require ("mode" == WRITTEN_WITNESS) "NotACandidate" "slot")
+      (Require ("mode" == WRITTEN_WITNESS) "NotACandidate" "start")
       (When ("satisfied" == 0 \/ "mode" == LRAT_PIVOT) (
         Copy (Row "clauses" "slot") "candidate";;
-        Do check_candidate [Local "slot"]));;
-    Receive "step" "group");;
+        Do check_candidate [Local "start"; Item "groups" ("next" + 1)]));;
+    "next" ::= "next" + 2);;
   When ("seen" < "occurrences") (
     Receive "slots" "touched_clauses";;
     For "slot" "slots" (
@@ -180,22 +184,24 @@ Definition check_groups := Procedure "check_groups" ["occurrences"] (
   For "slot" "visited" (Store "marks" "slot" 0)).
 
 (** What is assigned on entry, the negated lemma and the units of the prefix, serves every group. *)
-Definition check_witness := Procedure "check_witness" [] (
+Definition check_witness := Procedure "check_witness" ["mode"] (
   Copy "trail" "prefix_trail";;
   Call "occurrences" set_witness [];;
-  Do check_groups [Local "occurrences"];;
+  Do check_groups [Local "occurrences"; Local "mode"];;
   Do check_own_image [];;
   Do clear_witness [];;
   Copy "prefix_trail" "trail").
 
 (** ** Steps *)
 
-(** Receives a lemma, which must be a tautology, RUP or SR, and leaves it in ["lemma"]. *)
+(** Receives a lemma, which must be a tautology, RUP or SR, and leaves it in ["lemma"]. After
+    its slot, ["step"] has the number of hints in the prefix, and the mode of the groups. *)
 Definition check_lemma := Procedure "check_lemma" [] (
   Receive "literals" "lemma";;
+  Receive "hints" "hints";;
   Call "conflict" assume_false [];;
-  When ("conflict" == 0) (Call "conflict" propagate []);;
-  When ("conflict" == 0) (Do check_witness []);;
+  When ("conflict" == 0) (Call "conflict" propagate [Constant 0; Item "step" 1]);;
+  When ("conflict" == 0) (Do check_witness [Item "step" 2]);;
   Do backtrack []).
 
 Definition delete_all := Procedure "delete_all" [] (

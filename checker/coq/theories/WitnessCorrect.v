@@ -86,8 +86,8 @@ Proof.
   - intros t [Hlasts Hagrees]. steps. auto.
 Qed.
 
-Lemma check_candidate_spec slot s :
-  ensures check_candidate [slot] s (fun _ t =>
+Lemma check_candidate_spec first last s :
+  ensures check_candidate [first; last] s (fun _ t =>
     assigns_less (falsified t) (falsified s) /\ follows_in s (arrays s "candidate")).
 Proof.
   start. steps. call assume_image_false_spec. intros conflict t [Hlasts Himage]. steps.
@@ -130,8 +130,9 @@ Proof.
   - intros t [Hcount Hsatisfied]. steps. now rewrite Hcount.
 Qed.
 
-Lemma check_groups_spec occurrences s : at_most occurrences (endangered (delta s)) (db s) ->
-  ensures check_groups [occurrences] s (fun _ t =>
+Lemma check_groups_spec occurrences mode s :
+  at_most occurrences (endangered (delta s)) (db s) ->
+  ensures check_groups [occurrences; mode] s (fun _ t =>
     assigns_less (falsified t) (falsified s) /\
     forall slot, db s slot <> [] -> follows_in s (db s slot)).
 Proof.
@@ -142,7 +143,8 @@ Proof.
   while_loop (fun t =>
     assigns_less (falsified t) (falsified s) /\ progress (tables t "marks") (locals t "seen")).
   - split; [easy|apply visited_none].
-  - intros t [Hless Hprogress] _. steps. set (slot := item (arrays t "step") 0) in *.
+  - intros t [Hless Hprogress] _. steps.
+    set (slot := item (arrays s "hints") _) in *.
     use visit_spec. intros u (Hmarks & Hseen & Hcount & Hsatisfied).
     assert (Hnext : settled slot -> progress (tables u "marks") (locals u "seen"))
       by (rewrite Hmarks, Hseen; now apply visited_one_more).
@@ -166,8 +168,8 @@ Proof.
         intros v Hv _; now apply not_endangered, Hv.
 Qed.
 
-Lemma check_witness_spec s : counted (db s) (tables s "counts") -> identity (delta s) ->
-  ensures check_witness [] s (fun _ t =>
+Lemma check_witness_spec mode s : counted (db s) (tables s "counts") -> identity (delta s) ->
+  ensures check_witness [mode] s (fun _ t =>
     identity (delta t) /\ among (lasting t) (lasting s) /\
     forall v, models v (db s) -> agrees v (falsified s) ->
       exists w, models w (db s) /\ sat w (lemma s)).

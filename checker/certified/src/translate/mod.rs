@@ -18,7 +18,6 @@ mod witness;
 
 use std::hint::black_box;
 use std::mem;
-use std::ops::Range;
 
 use drat2lrat_checker::internal::{Addition, Grow, OutOfMemory, Step};
 use drat2lrat_checker::{Format, Reason};
@@ -30,7 +29,7 @@ use rounds::Rounds;
 use slots::{NO_SLOT, Slots};
 use target::LiveSets;
 use variables::Variables;
-use witness::{TRUE, Witness};
+use witness::Witness;
 
 /// What the program asks of a group. `Rules.v` explains the three.
 #[derive(Clone, Copy, Default)]
@@ -58,23 +57,18 @@ struct CurrentAddition {
     lemma: Vec<u32>,
     /// The prefix and the groups, as written.
     hints: Vec<i64>,
-    /// The part of `hints` that is the prefix, or that follows the name of the latest group.
-    chain: Range<usize>,
-    /// The hints of the lemma's own group, once that has been passed.
-    own_chain: Option<Range<usize>>,
+    /// How many of the hints come before the first group.
+    prefix: u32,
+    /// Where in `hints` the lemma's own group starts and ends, once the groups have been sent.
+    own_group: Option<[u32; 2]>,
 }
 
 impl CurrentAddition {
-    /// The positive hints from `start` up to the next group.
-    fn chain_from(&self, start: usize) -> Range<usize> {
-        let rest = &self.hints[start..];
-        let length = rest.iter().position(|&hint| hint < 0);
-        start..start + length.unwrap_or(rest.len())
-    }
-
-    /// The negative hint that starts the latest group.
-    fn group_name(&self) -> Option<i64> {
-        Some(self.hints[self.chain.start.checked_sub(1)?])
+    /// The message that announces this addition, whose lemma goes into `slot`.
+    fn announce(&self, slot: u32, message: &mut Vec<u32>) -> Result<(), OutOfMemory> {
+        message.try_reserve(3)?;
+        message.extend([slot, self.prefix, self.mode as u32]);
+        Ok(())
     }
 }
 
@@ -117,20 +111,21 @@ impl Translator {
         message: &mut Vec<u32>,
     ) -> Result<(), Stop> {
         self.slots.start(memory)?;
-        let slot = match step {
+        match step {
             Step::Add(addition) => {
                 // The negations of earlier cubes are not live, but their variables are in use.
                 if !self.rounds.has_cubes() {
                     self.variables.forget_unused(memory)?;
                 }
-                self.add(&addition)?
+                let slot = self.add(&addition)?;
+                self.addition.announce(slot, message)?;
             }
             Step::Delete(ids) => {
                 self.delete(ids)?;
-                NO_SLOT
+                message.try_push(NO_SLOT)?;
             }
-        };
-        Ok(message.try_push(slot)?)
+        }
+        Ok(())
     }
 
     /// Takes the place of [`step`](Self::step) at the end of the proof. A formula that holds the
@@ -140,9 +135,9 @@ impl Translator {
         if let Some(id) = self.slots.name_empty_clause()? {
             self.addition = CurrentAddition::default();
             self.addition.hints.try_push(id.cast_signed())?;
-            self.addition.chain = 0..1;
+            self.addition.prefix = 1;
             // The program never stores the empty lemma, so any high slot will do.
-            message.try_push(u32::MAX)?;
+            self.addition.announce(u32::MAX, message)?;
         }
         Ok(())
     }
@@ -161,8 +156,11 @@ impl Translator {
         addition.hints.clear();
         addition.hints.try_reserve(step.hints.len())?;
         addition.hints.extend_from_slice(step.hints);
-        addition.chain = addition.chain_from(0);
-        addition.own_chain = None;
+        // Positions among the hints must fit into the words of a message.
+        u32::try_from(step.hints.len()).map_err(|_| OutOfMemory)?;
+        let prefix = step.hints.iter().take_while(|&&hint| hint > 0);
+        addition.prefix = prefix.count() as u32;
+        addition.own_group = None;
         addition.mode = match (step.witness, self.format) {
             (Some(_), _) => GroupMode::WrittenWitness,
             (None, Format::Lrat) => GroupMode::LratPivot,
@@ -214,26 +212,17 @@ impl Translator {
         Ok(())
     }
 
-    /// The slots of the prefix, or of the hints of the latest group. A hint that names no live
-    /// clause gets a slot that is always free.
+    /// A hint that names no live clause gets a slot that is always free.
     #[inline]
     pub fn hints(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
-        let hints = &self.addition.hints[self.addition.chain.clone()];
-        message.try_reserve(hints.len())?;
-        message.extend(
-            hints
-                .iter()
-                .map(|hint| self.slots.slot_of(hint.cast_unsigned())),
-        );
+        let ids = self.addition.hints.iter().map(|hint| hint.unsigned_abs());
+        message.try_reserve(ids.len())?;
+        message.extend(ids.map(|id| self.slots.slot_of(id)));
 
         // These loads do not wait for each other, so the clauses reach the cache side by side.
+        let prefix = message[..self.addition.prefix as usize].iter();
         let first_literal = |&slot: &u32| memory.clauses.row(slot.into()).first();
-        black_box(
-            message
-                .iter()
-                .filter_map(first_literal)
-                .fold(0, |a, b| a ^ b),
-        );
+        black_box(prefix.filter_map(first_literal).fold(0, |a, b| a ^ b));
         Ok(())
     }
 
@@ -256,38 +245,32 @@ impl Translator {
         Ok(())
     }
 
-    /// The next group that is not the lemma's own, if there is one.
-    #[inline]
-    pub fn group(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
-        while let Some(&name) = self.addition.hints.get(self.addition.chain.end) {
-            let addition = &mut self.addition;
-            addition.chain = addition.chain_from(addition.chain.end + 1);
-            if name.unsigned_abs() != addition.id {
-                message.try_push(self.slots.slot_of(name.unsigned_abs()))?;
-                message.try_push(addition.mode as u32)?;
-                break;
-            }
-            if memory
-                .lemma
-                .iter()
-                .any(|&literal| witness::image(memory, literal) == TRUE)
-            {
+    /// The start and the end of each group but the lemma's own.
+    pub fn groups(&mut self, memory: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
+        let hints = &self.addition.hints;
+        let mut start = self.addition.prefix as usize;
+        message.try_reserve(2 * (hints.len() - start))?;
+        while let Some((&name, rest)) = hints[start..].split_first() {
+            let end = start + 1 + rest.iter().take_while(|&&hint| hint > 0).count();
+            let group = [start as u32, end as u32];
+            if name.unsigned_abs() != self.addition.id {
+                message.extend(group);
+            } else if witness::satisfies_lemma(memory) {
                 return Err(self.refuse(Reason::NotLive(name)));
-            }
-            if addition.own_chain.replace(addition.chain.clone()).is_some() {
+            } else if self.addition.own_group.replace(group).is_some() {
                 return Err(self.refuse(Reason::NamedTwice(name)));
             }
+            start = end;
         }
         Ok(())
     }
 
-    /// The message stays empty. The next hints are those of the lemma's own group.
-    pub fn own_group(&mut self, _: &Memory, _: &mut Vec<u32>) -> Result<(), Stop> {
-        match self.addition.own_chain.take() {
-            Some(chain) => self.addition.chain = chain,
-            None => return Err(self.refuse(Reason::LemmaLeftOut)),
-        }
-        Ok(())
+    pub fn own_group(&mut self, _: &Memory, message: &mut Vec<u32>) -> Result<(), Stop> {
+        let Some([start, end]) = self.addition.own_group else {
+            return Err(self.refuse(Reason::LemmaLeftOut));
+        };
+        message.try_push(start)?;
+        Ok(message.try_push(end)?)
     }
 
     /// The program asks for these when the groups have not covered every endangered literal.
@@ -343,18 +326,14 @@ impl Translator {
         let Stop::Failed(why, detail) = stop else {
             return self.refusal;
         };
-        let slot = u32::try_from(detail).ok()?;
-        let addition = &self.addition;
-        let mut chain = addition.hints[addition.chain.clone()].iter().copied();
-        let mut hint = || chain.find(|hint| self.slots.slot_of(hint.cast_unsigned()) == slot);
+        let hint = || self.addition.hints.get(detail as usize).copied();
         Some(match why {
             "HintNotLive" => Reason::NotLive(hint()?),
             "HintNotUnit" => Reason::NotUnit(hint()?),
-            "CandidateNotLive" => Reason::NotLive(addition.group_name()?),
-            "CandidateNamedTwice" => Reason::NamedTwice(addition.group_name()?),
-            "NotACandidate" => Reason::NotACandidate(addition.group_name()?),
-            "CandidateFails" => Reason::CandidateFails(addition.group_name()?),
-            "CandidateLeftOut" => Reason::CandidateLeftOut(self.slots.id_in(slot)),
+            "CandidateNamedTwice" => Reason::NamedTwice(hint()?),
+            "NotACandidate" => Reason::NotACandidate(hint()?),
+            "CandidateFails" => Reason::CandidateFails(hint()?),
+            "CandidateLeftOut" => Reason::CandidateLeftOut(self.slots.id_in(detail as u32)),
             _ => return None,
         })
     }

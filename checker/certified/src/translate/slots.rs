@@ -13,8 +13,8 @@ pub const NO_SLOT: u32 = 0;
 /// How the program stores the empty clause.
 const EMPTY_CLAUSE: &[u32] = &[0];
 
-/// An id that no proof can use. As a hint it is -1, which no chain of hints holds.
-const RESERVED_ID: u64 = u64::MAX;
+/// An id that no proof can use. It is the magnitude of the least `i64`.
+const RESERVED_ID: u64 = 1 << 63;
 
 /// The slot after the last one that holds a clause.
 pub fn top(memory: &Memory) -> u32 {

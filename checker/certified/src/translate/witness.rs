@@ -9,7 +9,7 @@ use super::variables::Variables;
 use crate::generated::Memory;
 
 /// The literal that is always true.
-pub const TRUE: u32 = 1;
+const TRUE: u32 = 1;
 
 #[derive(Default)]
 pub struct Witness {
@@ -62,7 +62,7 @@ impl Witness {
 }
 
 /// The image of a literal under the witness that the program has set.
-pub fn image(memory: &Memory, literal: u32) -> u32 {
+fn image(memory: &Memory, literal: u32) -> u32 {
     literal ^ memory.delta.lookup((literal / 2).into()) as u32
 }
 
@@ -77,4 +77,9 @@ pub fn endangered_literals(memory: &Memory) -> impl Iterator<Item = u32> {
 
 pub fn is_endangered(memory: &Memory, literal: u32) -> bool {
     ![literal, TRUE].contains(&image(memory, literal))
+}
+
+/// Whether the program's witness makes a literal of its lemma true.
+pub fn satisfies_lemma(memory: &Memory) -> bool {
+    (memory.lemma.iter()).any(|&literal| image(memory, literal) == TRUE)
 }
