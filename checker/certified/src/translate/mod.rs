@@ -9,6 +9,7 @@
 //! `Rules.v` and `Claims.v` say what each message holds. A method here has the name of the channel
 //! that it feeds, and appends to an empty message.
 
+mod ids;
 mod occurrences;
 mod rounds;
 mod slots;
@@ -24,9 +25,10 @@ use drat2lrat_checker::{Format, Reason};
 
 use crate::generated::Memory;
 use crate::runtime::Stop;
+use ids::NO_SLOT;
 use occurrences::Occurrences;
 use rounds::Rounds;
-use slots::{NO_SLOT, Slots};
+use slots::Slots;
 use target::LiveSets;
 use variables::Variables;
 use witness::Witness;

@@ -3,12 +3,10 @@
 //! A clause of the files has its id as its slot, and no other clause ever takes that slot. A lemma
 //! takes the slot that was freed last, so the slots in use follow the live clauses and not the ids.
 
-use drat2lrat_checker::internal::{Grow, OutOfMemory, Table};
+use drat2lrat_checker::internal::{Grow, OutOfMemory};
 
+use super::ids::{NO_SLOT, SlotsById};
 use crate::generated::Memory;
-
-/// The slot that is always free.
-pub const NO_SLOT: u32 = 0;
 
 /// How the program stores the empty clause.
 const EMPTY_CLAUSE: &[u32] = &[0];
@@ -23,7 +21,7 @@ pub fn top(memory: &Memory) -> u32 {
 
 #[derive(Default)]
 pub struct Slots {
-    by_id: Table<u32>,
+    by_id: SlotsById,
     /// The first slot after those of the files, or 0 before the first step.
     first_lemma: u32,
     /// For each slot from `first_lemma` on, the id of its clause, or 0 if it is free.
@@ -50,12 +48,9 @@ impl Slots {
     #[cold]
     fn add_originals(&mut self, memory: &Memory) -> Result<(), OutOfMemory> {
         self.first_lemma = top(memory);
-        for slot in 1..self.first_lemma {
-            self.by_id.insert(slot.into(), slot)?;
-            if memory.clauses.row(slot.into()) == EMPTY_CLAUSE {
-                self.empty_clause = Some(slot);
-            }
-        }
+        self.by_id = SlotsById::identity_below(self.first_lemma)?;
+        let is_empty = |&slot: &u32| memory.clauses.row(slot.into()) == EMPTY_CLAUSE;
+        self.empty_clause = (1..self.first_lemma).rfind(is_empty);
         Ok(())
     }
 
@@ -68,7 +63,7 @@ impl Slots {
     /// The slot of a live clause, or else [`NO_SLOT`].
     #[inline(always)]
     pub fn slot_of(&self, id: u64) -> u32 {
-        self.by_id.get(id).copied().unwrap_or(NO_SLOT)
+        self.by_id.get(id)
     }
 
     /// The id of the live clause in a slot.
@@ -98,9 +93,10 @@ impl Slots {
     /// Forgets an id. Returns the slot that the program must free, if any.
     #[inline(always)]
     pub fn remove(&mut self, id: u64) -> Result<Option<u32>, OutOfMemory> {
-        let Some(slot) = self.by_id.remove(id) else {
+        let slot = self.by_id.remove(id);
+        if slot == NO_SLOT {
             return Ok(None);
-        };
+        }
         if let Some(index) = slot.checked_sub(self.first_lemma) {
             self.lemma_ids[index as usize] = 0;
             self.free.try_push(slot)?;

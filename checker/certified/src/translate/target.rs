@@ -2,7 +2,8 @@
 
 use drat2lrat_checker::internal::{Grow, OutOfMemory, Table};
 
-use super::slots::{NO_SLOT, top};
+use super::ids::NO_SLOT;
+use super::slots::top;
 use crate::generated::Memory;
 
 /// The live clauses at the end of the proof, by a hash of their literals.
