@@ -102,11 +102,10 @@ impl Directory {
         Ok(Some(earlier))
     }
 
-    /// Whether `other` has as many parts, but comes from a release that cuts the same proof at
-    /// other steps. Only the cuts of DRAT have changed between releases.
+    /// Whether `other` has as many parts in the same format, but comes from a release that cuts the
+    /// same proof at other steps.
     pub fn is_cut_unlike(&self, other: &Directory) -> bool {
-        (self.format, other.format, self.count) == (Format::Drat, Format::Drat, other.count)
-            && self.splitter != other.splitter
+        (self.format, self.count) == (other.format, other.count) && self.splitter != other.splitter
     }
 
     pub fn path(&self) -> &Path {

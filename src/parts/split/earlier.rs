@@ -3,7 +3,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use drat2lrat_elaborator::{Deletions, Format, Operation, ProofStep};
+use drat2lrat_elaborator::{Deletions, Operation, ProofStep};
 
 use super::survey::Survey;
 use crate::control::Control;
@@ -29,6 +29,7 @@ pub fn is_under_way(earlier: &Directory, ends: &[Digest; 2], control: &Control) 
 
 /// Whether the parts of `earlier` hold the spooled steps, from the same places in the proof. Where
 /// reasons are kept, only lemmas count: the reason of a unit depends on the order of propagation.
+/// Each part has ids of its own, so of a lemma's hints only their number is compared.
 pub fn has_steps(
     earlier: &Directory,
     survey: &mut Survey,
@@ -39,7 +40,8 @@ pub fn has_steps(
         let is_lemma = step.kind == Operation::Add;
         if is_lemma || deletions != Deletions::Lenient {
             let number = origin.map(|origin| origin.number);
-            (number, is_lemma, step.literals).hash(hasher);
+            let hints = if is_lemma { step.hints.len() } else { 0 };
+            (number, is_lemma, step.literals, hints).hash(hasher);
         }
     };
     let (mut ours, mut theirs) = (DefaultHasher::new(), DefaultHasher::new());
@@ -54,7 +56,7 @@ pub fn has_steps(
         let proof = open_file(&earlier.proof(part), control)?.into();
         let ending = walk::steps(
             proof,
-            Format::Drat,
+            earlier.format,
             DeletionSize::Whole,
             control,
             |step, _| {
