@@ -5,7 +5,8 @@
 use std::cell::Cell;
 
 use drat2lrat_elaborator::{
-    Deletions, Engine, Format, LaneWidth, Options, Outcome, Scope, StepKind, Timing, Tuning, Work,
+    Deletions, Engine, Format, Goal, LaneWidth, Options, Outcome, Scope, StepKind, Timing, Tuning,
+    Work,
 };
 use fastrand::Rng;
 
@@ -143,28 +144,45 @@ fn pigeonhole() -> Case {
     Case::parse(formula, include_bytes!("../../../examples/pigeonhole.drat"))
 }
 
+/// A derivation whose core is the whole proof, with a small live formula. Each lemma passes an
+/// implication on around a ring of three variables, by way of a long chain, and replaces the lemma
+/// before it.
+fn ring(lemmas: i32) -> Case {
+    let (chain, implication) = (5..45, |turn: i32| vec![-1, 2 + turn % 3]);
+    let mut formula = vec![implication(0)];
+    formula.extend(chain.clone().map(|link| vec![-link, link + 1]));
+    for (from, to) in [(2, 3), (3, 4), (4, 2)] {
+        formula.extend([vec![-from, to, chain.start], vec![-from, to, -chain.end]]);
+    }
+    let steps = (0..lemmas).flat_map(|turn| {
+        [
+            (StepKind::Add, implication(turn + 1)),
+            (StepKind::Delete, implication(turn)),
+        ]
+    });
+    let steps = steps.collect();
+    Case { formula, steps }
+}
+
 #[test]
 fn more_workers_shorten_the_critical_path_for_little_more_work() {
-    let case = pigeonhole();
+    let case = ring(30_000);
     let work = |threads| {
         let mut options = Options::default();
         (options.threads, options.engine) = (threads, Engine::Scalar);
-        options.tuning.short_proof_lemmas = 0;
-        options.tuning.least_segment_lemmas = 8;
-        options.tuning.segment_divisor = [30, 4];
-        options.tuning.report_ticks = 20_000;
+        options.goal = Goal::LiveClauses;
+        // The proof is about a thirtieth as long as one that would get 32 cores.
+        options.tuning.least_segment_lemmas /= 32;
+        options.tuning.report_ticks /= 32;
         run(&case, &options).unwrap()
     };
     let one = work(1).total as f64;
-    for (threads, least_speed_up) in [(2, 1.6), (8, 5.0), (32, 12.0)] {
+    for (threads, least_speed_up) in [(2, 1.7), (8, 5.5), (32, 11.0)] {
         let work = work(threads);
-        println!("{one} {work:?}");
+        let speed_up = one / work.critical_path as f64;
         assert_eq!(work.workers, threads);
-        assert!(
-            one / work.critical_path as f64 > least_speed_up,
-            "{one} {work:?}"
-        );
-        assert!((work.total as f64) < 1.6 * one, "{one} {work:?}");
+        assert!(speed_up > least_speed_up, "{speed_up} with {work:?}");
+        assert!((work.total as f64) < 1.35 * one, "{one} and {work:?}");
     }
 }
 
