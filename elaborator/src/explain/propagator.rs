@@ -14,7 +14,7 @@ pub(super) type OptionalIndex = usize;
 
 /// A state to come back to.
 #[derive(Clone, Copy)]
-pub(super) struct Checkpoint {
+pub(super) struct SavedState {
     trail: usize,
     enabled: usize,
     conflict: bool,
@@ -142,9 +142,9 @@ impl<'a> SearchPropagator<'a> {
         }
     }
 
-    pub(super) fn checkpoint(&self) -> Checkpoint {
+    pub(super) fn checkpoint(&self) -> SavedState {
         debug_assert!(self.waiting.is_empty());
-        Checkpoint {
+        SavedState {
             trail: self.trail.len(),
             enabled: self.enabled.len(),
             conflict: self.conflict,
@@ -152,7 +152,7 @@ impl<'a> SearchPropagator<'a> {
     }
 
     /// Undoes all that was assumed or enabled since.
-    pub(super) fn restore(&mut self, checkpoint: Checkpoint) {
+    pub(super) fn restore(&mut self, checkpoint: SavedState) {
         for lit in self.trail.drain(checkpoint.trail..) {
             self.truth[lit] = false;
         }
