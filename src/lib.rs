@@ -74,10 +74,12 @@ pub mod parts;
 mod proof_format;
 mod report;
 mod rewrite;
+mod slurm;
 mod solve;
 mod steps;
 pub mod testing;
 mod verify;
+mod work;
 
 // These are public only for the command, the Python package and the fuzzers. They may change in
 // any release.

@@ -3,7 +3,6 @@
 //! This comes before the splitter, and outside its module, because the verdict of `verify --parts`
 //! rests on the right files being opened, and on nothing that the splitter does.
 
-use std::fs;
 use std::path::Path;
 
 use super::directory::check_count;
@@ -14,8 +13,7 @@ use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::judge::input::source::Source;
 use crate::judge::open;
-use crate::sys::error::Context;
-use crate::sys::lock::FolderLock;
+use crate::work::lock_directory;
 
 /// Writes the parts of a proof to `directory`: all files, or none. They replace an earlier split.
 /// If another run is splitting or verifying there, this waits for its end.
@@ -32,7 +30,7 @@ pub fn split(
 ) -> Result<Split> {
     control.run(|| {
         let (claim, mut files) = open_claim(claim, options, control)?;
-        let _lock = lock_directory(directory, control)?;
+        let _lock = lock_directory(directory, "parts", control)?;
         let (split, _) = write_parts(claim, &mut files, directory, options, control)?;
         Ok(split)
     })
@@ -51,23 +49,4 @@ pub fn open_claim(
     }
     let mut files = Files::new(control.stop());
     Ok((open::open(claim, &mut files, control)?, files))
-}
-
-/// Creates a work directory if need be, and waits until no other run is using it.
-pub fn lock_directory(path: &Path, control: &Control) -> Result<FolderLock> {
-    let name = path.display();
-    let on_wait = || {
-        control.note(format_args!(
-            "{name} is in use by another run; waiting for it"
-        ))
-    };
-    let lock = fs::create_dir_all(path)
-        .and_then(|()| FolderLock::acquire(path, control.stop(), on_wait))
-        .context(|| format!("cannot write parts to {name}"))?;
-    if !lock.is_held() {
-        control.note(format_args!(
-            "{name} is on a file system without locks, so see that no other run uses it"
-        ));
-    }
-    Ok(lock)
 }

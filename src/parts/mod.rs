@@ -29,16 +29,15 @@ mod directory;
 mod inputs;
 mod join;
 mod parallel;
-mod slurm;
 mod split;
 mod verify;
 
 pub use crate::judge::chain::Trust;
 pub use crate::judge::chain::gap::{Gap, Status};
+pub use crate::slurm::options::Slurm;
 pub use check::{CheckedPart, check_part};
 pub use directory::MOST_PARTS;
 pub use inputs::split;
 pub use join::{Joined, join};
-pub use slurm::options::Slurm;
 pub use split::{Split, SplitOptions};
 pub use verify::{Run, VerifyOptions, verify};

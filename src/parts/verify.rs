@@ -6,18 +6,16 @@
 //! The splitter is not trusted. The judge hashes the user's formula and target on their way to it,
 //! and the chain of receipts must connect those digests. The directory is locked throughout.
 
-use std::fs;
 use std::io::ErrorKind;
 use std::path::PathBuf;
+use std::{fs, mem};
 
 use super::audit::audit;
 use super::check::check;
 use super::directory::Directory;
-use super::inputs::{lock_directory, open_claim};
+use super::inputs::open_claim;
 use super::join::{self, Joined};
 use super::parallel::for_each_part;
-use super::slurm::cluster::Cluster;
-use super::slurm::options::Slurm;
 use super::split::{Split, SplitOptions, write_parts};
 use crate::claim::Claim;
 use crate::control::Control;
@@ -28,8 +26,11 @@ use crate::judge::chain::ends::PendingEnds;
 use crate::judge::lrat::Judge;
 use crate::monitor::Event;
 use crate::proof_format::FormatChoice;
+use crate::slurm::cluster::{Cluster, Tasks};
+use crate::slurm::options::Slurm;
 use crate::sys::error::Context;
 use crate::sys::temporary::Folder;
+use crate::work::lock_directory;
 
 /// The settings of [`verify`].
 #[derive(Clone, Debug)]
@@ -99,14 +100,14 @@ pub fn verify(claim: Claim, options: &VerifyOptions, control: &Control) -> Resul
             (None, Some(_)) => return Err(Error::Usage("--slurm needs --work".to_owned())),
         };
 
-        let _lock = lock_directory(work, control)?;
+        let _lock = lock_directory(work, "parts", control)?;
         let (split, directory) = write_parts(claim, &mut files, work, &options.split, control)?;
         let ends = ends.finish()?;
         let trust = options.certified.map_or(Trust::AnyChecker, Trust::Only);
         let open = parts_to_check(&directory, trust, control)?;
-        let slurm_jobs = control.timed("checking", || match &cluster {
+        let slurm_jobs = control.timed("checking", || match cluster {
             _ if open.is_empty() => Ok(Vec::new()),
-            Some(cluster) => cluster.check(&directory, &open, options.certified, control),
+            Some(cluster) => check_on(cluster, &directory, &open, options.certified, control),
             None => check_here(&directory, &open, options.certified, control).map(|()| Vec::new()),
         })?;
         let mut joined = join::between(&ends, &directory, trust, control)?;
@@ -136,6 +137,43 @@ fn parts_to_check(directory: &Directory, trust: Trust, control: &Control) -> Res
     control.note(format_args!("{count} of {parts} parts are to be checked"));
     control.event(Event::PartsToCheck(&open));
     Ok(open)
+}
+
+/// Has parts checked on a cluster, and returns the ids of the jobs when no task is left.
+fn check_on(
+    mut cluster: Cluster<'_>,
+    directory: &Directory,
+    parts: &[u32],
+    certified: Option<Certifier>,
+    control: &Control,
+) -> Result<Vec<String>> {
+    let tasks = Tasks {
+        plural: "parts",
+        command: "check-part",
+        options: Vec::from_iter(certified.map(|certifier| format!("--certified={certifier}"))),
+        folder: directory.path(),
+        numbers: parts,
+        work: directory.path(),
+    };
+    let (total, mut done) = (parts.len(), 0);
+    let look = || {
+        // Listing the directory also makes a network file system look for new files.
+        let count = directory.count_receipts(parts);
+        control.progress("checking parts", count as u64, Some(total as u64))?;
+        if mem::replace(&mut done, count) < count {
+            control.note(format_args!("{count} of {total} parts are done"));
+        }
+        Ok(())
+    };
+    cluster.run(&tasks, look, control)?;
+    if directory.count_receipts(parts) < total {
+        control.note(format_args!(
+            "some tasks ended without a receipt: {}; \
+             the same command checks only the parts that are left",
+            cluster.see_logs(tasks.work)
+        ));
+    }
+    Ok(cluster.jobs)
 }
 
 /// Checks parts on the threads of this machine.

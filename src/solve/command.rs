@@ -61,24 +61,13 @@ impl SolverCommand {
         if words.is_empty() {
             return Err(Error::Usage("name a solver, such as kissat".into()));
         }
-        for (mark, _) in MARKS {
-            if !has_mark(&words, mark) {
-                words.push(mark.into());
-            }
-        }
+        append_missing(&mut words, MARKS.map(|(mark, _)| mark));
         Ok(SolverCommand { words })
     }
 
     /// The program and its arguments, with the two files put in.
     pub fn with_files(&self, formula: &Path, proof: &Path) -> Vec<OsString> {
-        let [formula, proof] = [formula, proof].map(|path| path.as_os_str().as_bytes());
-        let fill = |word: &OsString| {
-            // Piece by piece, so that a path that itself holds `{proof}` or `{cnf}` is left alone.
-            let pieces = word.as_bytes().split_str("{cnf}");
-            let pieces = pieces.map(|piece| piece.replace("{proof}", proof));
-            OsString::from_vec(bstr::join(formula, pieces))
-        };
-        self.words.iter().map(fill).collect()
+        with_paths(&self.words, [("{cnf}", formula), ("{proof}", proof)])
     }
 
     /// Runs the solver, and returns how it ended, or the fault for which it was killed: a timeout,
@@ -122,6 +111,27 @@ impl SolverCommand {
             Err(fault) => fault.map(Err),
         }
     }
+}
+
+/// Appends each of the `marks` that no word holds.
+pub fn append_missing(words: &mut Vec<OsString>, marks: [&str; 2]) {
+    for mark in marks {
+        if !has_mark(words, mark) {
+            words.push(mark.into());
+        }
+    }
+}
+
+/// The words of a command, with a path in the place of each of two marks.
+pub fn with_paths(words: &[OsString], paths: [(&str, &Path); 2]) -> Vec<OsString> {
+    let [first, second] = paths.map(|(mark, path)| (mark, path.as_os_str().as_bytes()));
+    let fill = |word: &OsString| {
+        // Piece by piece, so that a path that itself holds a mark is left alone.
+        let pieces = word.as_bytes().split_str(first.0);
+        let pieces = pieces.map(|piece| piece.replace(second.0, second.1));
+        OsString::from_vec(bstr::join(first.1, pieces))
+    };
+    words.iter().map(fill).collect()
 }
 
 fn has_mark(words: &[OsString], mark: &str) -> bool {

@@ -23,6 +23,8 @@ pub struct Cube<'a> {
     pub premises: Vec<usize>,
     /// The refutation.
     pub proof: Box<dyn Read + 'a>,
+    /// The format of the refutation, if it is not the one in the options of the check.
+    pub format: Option<Format>,
 }
 
 impl<'a> Cube<'a> {
@@ -33,6 +35,7 @@ impl<'a> Cube<'a> {
             literals,
             premises,
             proof,
+            format: None,
         }
     }
 }
@@ -93,7 +96,9 @@ impl<'a> Feed<'a> {
             let message = format!("a cube holds {number}, which is no literal");
             return self.stop(error(Problem::Options(message)));
         }
-        match Steps::open(cube.proof, self.format, self.steps.take_tally()) {
+        let format = cube.format.unwrap_or(self.format);
+        self.translator.format = format;
+        match Steps::open(cube.proof, format, self.steps.take_tally()) {
             Ok(steps) => self.steps = steps,
             Err(error) => return self.stop(Err(error)),
         }

@@ -22,11 +22,16 @@ impl HeldInput {
         let mut bytes = Vec::new();
         let read = source.read_to_end(&mut bytes);
         read.map_err(|cause| IoError::reading(&source.name, cause))?;
+        Ok(HeldInput::new(source.name, bytes))
+    }
+
+    /// Holds bytes that are already in memory.
+    pub fn new(name: impl Into<String>, mut bytes: Vec<u8>) -> Self {
         bytes.shrink_to_fit();
-        Ok(HeldInput {
-            name: source.name,
+        HeldInput {
+            name: name.into(),
             bytes: Arc::new(bytes),
-        })
+        }
     }
 
     /// Its name in messages.

@@ -10,7 +10,7 @@
 //! | `Transformation` | the target, the proof |
 //! | `RefutationWithExtra` | the extra clauses, the proof |
 //! | `Model` | the model as a list of numbers |
-//! | `Cubes` | for each cube its literals, its premises, and its proof |
+//! | `Cubes` | for each cube its literals, its premises, the name of its format, and its proof |
 //!
 //! Each cube that is accepted and not empty gets the reply [`Reply::CubeProved`], which the sender
 //! must read before the pipe fills. Any other reply is the last.
@@ -35,6 +35,8 @@ use crate::feed::Cube;
 
 /// The only argument of a program that is to [serve](serve_if_asked) a job.
 pub const ARGUMENT: &str = "--serve-proved-checker";
+
+const FORMATS: [Format; 3] = [Format::Lrat, Format::Lpr, Format::Lsr];
 
 /// The claim that a job is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,8 +78,7 @@ impl Job {
             Model,
             Cubes,
         ];
-        let jobs =
-            |kind| [Format::Lrat, Format::Lpr, Format::Lsr].map(|format| Job { kind, format });
+        let jobs = |kind| FORMATS.map(|format| Job { kind, format });
         let mut jobs = kinds.into_iter().flat_map(jobs);
         jobs.find(|job| job.header().as_bytes() == header)
     }
@@ -147,6 +148,9 @@ fn cubes<'a>(
         }
         let literals = sections.next().into_numbers()?;
         let premises = sections.next().into_numbers()?;
-        Ok(Cube::new(literals, premises, sections.next()))
+        let name = sections.next().into_bytes()?;
+        let mut cube = Cube::new(literals, premises, sections.next());
+        cube.format = (FORMATS.into_iter()).find(|format| format.to_string().as_bytes() == name);
+        Ok(cube)
     })
 }

@@ -77,7 +77,8 @@ impl CurrentAddition {
 /// Feeds the untrusted channels of one run of the program.
 #[derive(Default)]
 pub struct Translator {
-    format: Format,
+    /// The format of the proof that is being checked.
+    pub format: Format,
     variables: Variables,
     slots: Slots,
     occurrences: Occurrences,

@@ -68,14 +68,24 @@ fn each_kind_of_job_is_accepted_and_refused() {
 #[test]
 fn each_cube_gets_a_reply_of_its_own() {
     let gives = |second| {
-        let first = ["", FULL, "1", "", "6 0 5 2 4 0\nanything may follow"];
-        let rest = ["-1", "", second, "", "0 1", "7 0 5 6 0"];
+        let first = [
+            "",
+            FULL,
+            "1",
+            "",
+            "LRAT",
+            "6 0 5 2 4 0\nanything may follow",
+        ];
+        let rest = ["-1", "", "LSR", second, "", "0 1", "LRAT", "7 0 5 6 0"];
         replies(&stream(Kind::Cubes, &[&first[..], &rest].concat()))
     };
     assert_eq!(
         gives("6 0 5 1 3 0"),
         "cube-proved\ncube-proved\naccepted 4 0 3 0\n"
     );
+    // Only the second cube's format has witnesses. As LRAT, this lemma would repeat a literal.
+    assert!(gives("9 3 3 3 4 1 0 0 6 0 5 1 3 0").ends_with("accepted 4 0 4 0\n"));
+    assert!(gives("9 3 3 4 -4 0 0").contains("two values"));
     assert!(gives("6 0 5 1 0").starts_with("cube-proved\nrefused step 1 (line 1): "));
 }
 

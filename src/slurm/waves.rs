@@ -1,6 +1,6 @@
 //! When job arrays are submitted, and how long they are.
 //!
-//! A cluster may take fewer tasks than there are parts, so they are submitted in batches, called
+//! A cluster may take fewer tasks than there are, so they are submitted in groups, called
 //! waves. A wave fills the queue as far as the controller's limit allows, or until sbatch refuses
 //! for want of room: nothing else tells the limits of a user or an account, and how much of them is
 //! taken. The next wave goes out when half of the tasks have left.
@@ -48,25 +48,27 @@ impl QueueLimit {
     }
 }
 
-/// Submits all parts, and returns when no task is left. `submit` is called with an offset and the
-/// parts of one array: the index of each part's task is its number minus the offset.
+/// Submits a task for each number, and returns when none is left. `submit` is called with an offset
+/// and the numbers of one array: the index of a task is its number minus the offset. `look` is
+/// called after each pause.
 pub fn run(
-    parts: &[u32],
+    numbers: &[u32],
+    plural: &str,
     limits: ClusterLimits,
     clusters: Option<&str>,
     submit: impl FnMut(u32, &[u32]) -> Result<Array>,
-    count_receipts: impl Fn() -> usize,
+    look: impl FnMut() -> Result<()>,
     control: &Control,
 ) -> Result<()> {
     let mut scheduler = WaveScheduler {
-        waiting: parts,
+        waiting: numbers,
         arrays: Vec::new(),
         limits,
         clusters,
         submit,
         control,
     };
-    let outcome = scheduler.run(count_receipts);
+    let outcome = scheduler.run(plural, look);
     let troubles = Vec::from_iter(scheduler.arrays.into_iter().filter_map(|a| a.end().err()));
     match outcome {
         Err(error) if !troubles.is_empty() && control.proceed().is_ok() => {
@@ -80,7 +82,7 @@ pub fn run(
 }
 
 struct WaveScheduler<'a, S> {
-    /// The parts that are still to be submitted.
+    /// The numbers of the tasks that are still to be submitted.
     waiting: &'a [u32],
     arrays: Vec<Array>,
     limits: ClusterLimits,
@@ -90,9 +92,8 @@ struct WaveScheduler<'a, S> {
 }
 
 impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
-    fn run(&mut self, count_receipts: impl Fn() -> usize) -> Result<()> {
-        let (control, parts) = (self.control, self.waiting.len());
-        let (mut backoff, mut done) = (Backoff::new(), 0);
+    fn run(&mut self, plural: &str, mut look: impl FnMut() -> Result<()>) -> Result<()> {
+        let (control, mut backoff) = (self.control, Backoff::new());
         // The next wave goes out when no more than this number of tasks are queued.
         let mut refill_at = 0;
         // When the controller last answered, and when we last knew that room would come.
@@ -117,7 +118,9 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
                     }
                 }
                 if !self.waiting.is_empty() && !mem::replace(&mut has_told, true) {
-                    control.note("the queue takes no more for now, so the parts go out in waves");
+                    control.note(format_args!(
+                        "the queue takes no more for now, so the {plural} go out in waves"
+                    ));
                 }
             }
             if self.queued() > 0 {
@@ -131,11 +134,7 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
                 return Ok(());
             }
             backoff.sleep(control)?;
-            let count = count_receipts();
-            control.progress("checking parts", count as u64, Some(parts as u64))?;
-            if mem::replace(&mut done, count) < count {
-                control.note(format_args!("{count} of {parts} parts are done"));
-            }
+            look()?;
         }
     }
 
@@ -147,19 +146,19 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
     /// of a single task, if it came to that.
     fn send_wave(&mut self) -> Result<Option<(QueueLimit, Error)>> {
         let (length, mut longest) = (self.limits.array_length, usize::MAX);
-        let offset = |part: u32| (part - 1) / length * length;
+        let offset = |number: u32| (number - 1) / length * length;
         while let Some(&first) = self.waiting.first()
             && let room @ 1.. = self.limits.tasks.saturating_sub(self.queued())
         {
-            let in_range = (self.waiting).partition_point(|&part| offset(part) == offset(first));
-            let (parts, rest) = self.waiting.split_at(in_range.min(room).min(longest));
-            match (self.submit)(offset(first), parts) {
+            let in_range = (self.waiting).partition_point(|&it| offset(it) == offset(first));
+            let (numbers, rest) = self.waiting.split_at(in_range.min(room).min(longest));
+            match (self.submit)(offset(first), numbers) {
                 Ok(array) => {
                     self.arrays.push(array);
                     self.waiting = rest;
                 }
                 Err(error) => match QueueLimit::named_by(&error) {
-                    Some(_) if parts.len() > 1 => longest = parts.len() / 2,
+                    Some(_) if numbers.len() > 1 => longest = numbers.len() / 2,
                     Some(limit) => return Ok(Some((limit, error))),
                     None => return Err(error),
                 },
@@ -168,7 +167,7 @@ impl<S: FnMut(u32, &[u32]) -> Result<Array>> WaveScheduler<'_, S> {
         Ok(None)
     }
 
-    /// Asks how many tasks are left. Once all parts are submitted it only matters whether any is,
+    /// Asks how many tasks are left. Once all are submitted it only matters whether any is,
     /// so the arrays after the first with a task are not asked about.
     fn count_tasks(&mut self) -> Result<()> {
         for array in self.arrays.iter_mut().filter(|array| array.tasks > 0) {

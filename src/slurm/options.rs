@@ -15,7 +15,7 @@ const RESERVED: [&str; 6] = ["--array", "-a", "--wait", "-W", "--wrap", "--test-
 /// The short options that take no value, so that another may follow in the same word.
 const FLAGS: &[u8] = b"HOQsvW";
 
-/// How parts are checked as the tasks of Slurm job arrays.
+/// How parts are checked, or cubes are solved, as the tasks of Slurm job arrays.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Slurm {

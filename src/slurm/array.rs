@@ -23,11 +23,12 @@ use crate::sys::temporary;
 
 /// What each task runs. Paths and options reach it as arguments, so no shell ever parses them.
 const SCRIPT: &str = r#"#!/bin/sh
-# Usage: SCRIPT OFFSET PROGRAM ARGUMENT...
-part=$(($1 + SLURM_ARRAY_TASK_ID))
+# Usage: SCRIPT OFFSET PROGRAM COMMAND ARGUMENT...
+number=$(($1 + SLURM_ARRAY_TASK_ID))
 program=$2
-shift 2
-exec "$program" check-part -j "${SLURM_CPUS_PER_TASK:-1}" "$@" "$part"
+command=$3
+shift 3
+exec "$program" "$command" -j "${SLURM_CPUS_PER_TASK:-1}" "$@" "$number"
 "#;
 
 /// A job that is cancelled when this is dropped, or when the process ends.

@@ -1,8 +1,8 @@
-//! The call of sbatch that has parts checked.
+//! The calls of sbatch that start the tasks.
 
 use std::ffi::OsString;
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::path::{self, Path};
+use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::{env, fs, iter};
 
@@ -13,9 +13,7 @@ use super::patience::{Backoff, is_unanswered};
 use super::{client, waves};
 use crate::control::Control;
 use crate::error::{Error, Result};
-use crate::judge::certified::certifier::Certifier;
 use crate::monitor::Event;
-use crate::parts::directory::Directory;
 use crate::sys::error::Context;
 
 /// The cluster that gets the job arrays, or the clusters among which sbatch chooses.
@@ -26,6 +24,21 @@ pub struct Cluster<'a> {
     names: Vec<Option<String>>,
     /// The tightest of their limits.
     limits: ClusterLimits,
+    /// The ids of the jobs that have been submitted.
+    pub jobs: Vec<String>,
+}
+
+/// Work for a cluster. Each task runs `drat2lrat COMMAND OPTIONS FOLDER NUMBER`.
+pub struct Tasks<'a> {
+    /// What messages call the pieces of work, such as "parts".
+    pub plural: &'static str,
+    pub command: &'static str,
+    pub options: Vec<String>,
+    pub folder: &'a Path,
+    /// The number of each task. They ascend, from 1 or more.
+    pub numbers: &'a [u32],
+    /// The work directory, whose folder `slurm` gets the logs.
+    pub work: &'a Path,
 }
 
 impl<'a> Cluster<'a> {
@@ -43,66 +56,68 @@ impl<'a> Cluster<'a> {
             arguments,
             names,
             limits,
+            jobs: Vec::new(),
         })
     }
 
-    /// Has the parts checked, and returns the ids of the jobs when no task is left.
-    pub fn check(
-        &self,
-        directory: &Directory,
-        parts: &[u32],
-        certified: Option<Certifier>,
+    /// Submits the tasks, and returns when none is left. Meanwhile it calls `look` now and then. If
+    /// that fails, the tasks are cancelled.
+    pub fn run(
+        &mut self,
+        tasks: &Tasks<'_>,
+        look: impl FnMut() -> Result<()>,
         control: &Control,
-    ) -> Result<Vec<String>> {
-        let logs = directory.path().join("slurm");
-        let work = (fs::create_dir_all(&logs).and_then(|()| path::absolute(directory.path())))
-            .context(|| format!("cannot create {}", logs.display()))?;
-        let logs = work.join("slurm");
+    ) -> Result<()> {
+        let (logs, plural) = (logs_in(tasks.work), tasks.plural);
+        let prepare = || {
+            fs::create_dir_all(&logs)?;
+            Ok((path::absolute(&logs)?, path::absolute(tasks.folder)?))
+        };
+        let (logs, folder) = prepare().context(|| format!("cannot create {}", logs.display()))?;
 
         let (time, memory) = (self.slurm.time, self.slurm.memory);
-        let task_options = [
+        let limits = [
             time.map(|time| format!("--time-limit={}", time.as_secs_f64())),
             memory.map(|bytes| format!("--memory-limit={bytes}")),
-            certified.map(|certifier| format!("--certified={certifier}")),
         ];
-        let mut ids = Vec::new();
-        let submit = |offset: u32, parts: &[u32]| {
+        let mut jobs = self.jobs.clone();
+        let submit = |offset: u32, numbers: &[u32]| {
             let sbatch_for = |script: &Path| {
-                let indices = ranges(parts.iter().map(|part| part - offset));
+                let indices = ranges(numbers.iter().map(|number| number - offset));
                 let mut sbatch = self.sbatch(&logs, &indices);
                 sbatch.arg(script).arg(offset.to_string());
-                sbatch.arg(&self.slurm.program);
-                sbatch.args(task_options.iter().flatten()).arg(&work);
+                sbatch.arg(&self.slurm.program).arg(tasks.command);
+                sbatch.args(limits.iter().flatten().chain(&tasks.options));
+                sbatch.arg(&folder);
                 sbatch
             };
-            let array = Array::submit(sbatch_for, parts.len(), &logs, &self.names, control)?;
-            let (id, parts) = (array.id(), ranges(parts.iter().copied()));
-            control.note(format_args!("submitted job {id} for parts {parts}"));
-            ids.push(id.to_owned());
-            control.event(Event::Submitted(&ids));
+            let array = Array::submit(sbatch_for, numbers.len(), &logs, &self.names, control)?;
+            let (id, numbers) = (array.id(), ranges(numbers.iter().copied()));
+            control.note(format_args!("submitted job {id} for {plural} {numbers}"));
+            jobs.push(id.to_owned());
+            control.event(Event::Submitted(&jobs));
             Ok(array)
         };
-        // Listing the directory also makes a network file system look for new files.
-        let count_receipts = || directory.count_receipts(parts);
-        let clusters = self.arguments.clusters.as_deref();
-        waves::run(
-            parts,
-            self.limits,
+        let (limits, clusters) = (self.limits, self.arguments.clusters.as_deref());
+        let ran = waves::run(
+            tasks.numbers,
+            plural,
+            limits,
             clusters,
             submit,
-            count_receipts,
+            look,
             control,
-        )?;
+        );
+        self.jobs = jobs;
+        ran
+    }
 
-        if count_receipts() < parts.len() {
-            let place = (!self.arguments.name_logs).then(|| format!(" in {}", logs.display()));
-            control.note(format_args!(
-                "some tasks ended without a receipt: see their logs{}; \
-                 the same command checks only the parts that are left",
-                place.unwrap_or_default()
-            ));
+    /// Advice on where to find out why tasks have failed.
+    pub fn see_logs(&self, work: &Path) -> String {
+        match self.arguments.name_logs {
+            true => "see their logs".to_owned(),
+            false => format!("see their logs in {}", logs_in(work).display()),
         }
-        Ok(ids)
     }
 
     /// The call of sbatch up to the script. An option overrules a variable, and the last of two
@@ -156,6 +171,10 @@ fn ask_for_limits(
     }
 }
 
+fn logs_in(work: &Path) -> PathBuf {
+    work.join("slurm")
+}
+
 /// A log for each task, in sbatch's notation for file names.
 fn logs_pattern(logs: &Path) -> OsString {
     let folder = logs.as_os_str().as_bytes();
@@ -184,7 +203,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn runs_of_parts_become_ranges() {
+    fn runs_of_numbers_become_ranges() {
         assert_eq!(ranges([2, 5, 6, 7, 9, 10].into_iter()), "2,5-7,9-10");
     }
 }
