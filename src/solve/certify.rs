@@ -112,6 +112,7 @@ fn check_and_keep(
     let options = Options {
         format: Some(options.format),
         deletions: options.deletions,
+        encoding_may_change: true,
         explain: true,
         timing: Timing::Fastest,
         ..Options::default()

@@ -45,6 +45,8 @@ pub struct Options {
     pub(crate) goal: Goal,
     /// Whether the certificate may depend on timing, as it may if the proof comes through a pipe.
     pub(crate) timing: Timing,
+    /// Whether the encoding may change at any step, as in a pipe that several programs write.
+    pub(crate) encoding_may_change: bool,
 }
 
 /// Which steps are checked.
@@ -74,6 +76,7 @@ pub fn for_elaborator(
     chosen.goal = options.goal;
     chosen.timing = options.timing;
     chosen.encoding = options.encoding;
+    chosen.encoding_may_change = options.encoding_may_change;
     chosen.deletions = options.deletions;
     chosen.redundancy = options.redundancy;
     chosen.propagation = options.propagation;

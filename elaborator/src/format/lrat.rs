@@ -51,7 +51,7 @@ pub(super) struct LratOptions {
     /// Whether a long deletion comes in pieces.
     pub(super) splits_deletions: bool,
     /// The start of a deletion that has more pieces to come.
-    unfinished: Option<Position>,
+    pub(super) unfinished: Option<Position>,
     /// Whether the id of a binary addition is read as CaDiCaL 1.7 and 1.8 write it. Only the guess
     /// at the cause of a failure tries that.
     pub(super) has_undoubled_ids: bool,

@@ -14,6 +14,7 @@ mod drat;
 mod frat;
 mod guess;
 mod lrat;
+mod mixed;
 mod parser;
 mod reader;
 pub(crate) mod writer;

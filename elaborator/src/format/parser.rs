@@ -8,7 +8,7 @@ use super::bytes::builder::{BatchBuilder, FULL};
 use super::bytes::fields::{Fields, Interruption};
 use super::bytes::lexer::Lexer;
 use super::lrat::{self, LratOptions};
-use super::{drat, frat};
+use super::{drat, frat, mixed};
 use crate::interface::error::{Error, Input};
 use crate::step::{Encoding, Format, Position, StepBatch};
 
@@ -16,7 +16,7 @@ use crate::step::{Encoding, Format, Position, StepBatch};
 pub(super) struct Parser<R> {
     pub(super) lexer: Lexer<R>,
     pub(super) format: Format,
-    /// `None` until it is given or detected.
+    /// `None` until it is given or detected. If it may change, this is that of the latest step.
     pub(super) encoding: Option<Encoding>,
     pub(super) lrat: LratOptions,
     has_started: bool,
@@ -38,11 +38,22 @@ impl<R: Read> Parser<R> {
         }
     }
 
+    /// Whether the encoding is told anew for each step.
+    pub(super) fn encoding_may_change(&self) -> bool {
+        self.builder.encoding_may_change && !matches!(self.format, Format::Frat | Format::Grit)
+    }
+
     /// Returns the encoding. The first call skips what comes before the first step.
     pub(super) fn start(&mut self) -> Result<Encoding, Error> {
+        let is_mixed = self.encoding_may_change();
         let (lexer, format) = (&mut self.lexer, self.format);
         let encoding = match (self.encoding, format) {
             (Some(encoding), _) if self.has_started => return Ok(encoding),
+            _ if is_mixed && !format.has_ids() => {
+                drat::start(lexer, format, Some(Encoding::Text))?;
+                mixed::next_encoding(lexer, Encoding::Text)?
+            }
+            _ if is_mixed => mixed::next_encoding(lexer, Encoding::Text)?,
             (given, _) if !format.has_ids() => drat::start(lexer, format, given)?,
             (Some(given), _) => given,
             (None, Format::Frat) => frat::start(lexer),
@@ -61,6 +72,7 @@ impl<R: Read> Parser<R> {
         if self.format.has_ids() {
             return self.read_with_ids(encoding, batch);
         }
+        let encoding = self.encoding.insert(encoding);
         let more = drat::read(&mut self.lexer, self.format, encoding, &mut self.builder);
         self.builder.batch.move_closed_steps(batch);
         self.open = self.builder.open.map(|(_, start)| start);
@@ -68,8 +80,13 @@ impl<R: Read> Parser<R> {
     }
 
     fn read_with_ids(&mut self, encoding: Encoding, batch: &mut StepBatch) -> Result<bool, Error> {
+        let is_mixed = self.encoding_may_change();
         let mut fields = Fields::new(&mut self.lexer, encoding);
         let interruption = loop {
+            if is_mixed && self.lrat.unfinished.is_none() {
+                fields.encoding = mixed::next_encoding(fields.lexer, fields.encoding)?;
+                self.encoding = Some(fields.encoding);
+            }
             let step = match self.format {
                 Format::Frat => frat::read_step(&mut fields, batch),
                 format => lrat::read_step(&mut fields, format, &mut self.lrat, batch),

@@ -73,6 +73,15 @@ impl<R: Read> ProofReader<R> {
         self
     }
 
+    /// Says whether the encoding may change at any step, as it may in a pipe that several programs
+    /// write in turn. It is then told from the bytes of each step, whichever was given, and
+    /// [`encoding`](Self::encoding) is that of the latest. FRAT and GRIT keep one encoding.
+    #[must_use]
+    pub fn with_changing_encoding(mut self, may_change: bool) -> Self {
+        self.parser.builder.encoding_may_change = may_change;
+        self
+    }
+
     pub(crate) fn set_format(&mut self, format: Format) {
         self.parser.format = format;
     }

@@ -59,8 +59,9 @@ fn steps(
     format: Format,
     options: &Options,
 ) -> Result<(), Error> {
-    let mut reader =
-        ProofReader::new(proof, format, options.encoding).with_trusted_clauses(options.trust);
+    let mut reader = ProofReader::new(proof, format, options.encoding)
+        .with_trusted_clauses(options.trust)
+        .with_changing_encoding(options.encoding_may_change);
     feed.start_proof(format)?;
     let read = reader.encoding().and_then(|encoding| {
         feed.event(Event::Encoding(encoding))?;

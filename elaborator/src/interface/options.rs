@@ -32,6 +32,8 @@ pub struct Options {
     pub spill_limit: Option<u64>,
     /// Which deletions count. In a format with ids, all do unless none does.
     pub deletions: Deletions,
+    /// Whether the encoding may [change at any step](crate::ProofReader::with_changing_encoding).
+    pub encoding_may_change: bool,
     /// The proof's encoding, or `None` to detect it.
     pub encoding: Option<Encoding>,
     /// Which lemmas are checked.
@@ -111,6 +113,7 @@ impl Default for Options {
             spill_folder: None,
             spill_limit: None,
             deletions: Deletions::default(),
+            encoding_may_change: false,
             encoding: None,
             scope: Scope::default(),
             redundancy: Redundancy::default(),

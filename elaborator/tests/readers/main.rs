@@ -5,6 +5,7 @@ mod dimacs;
 mod drat;
 mod frat;
 mod lrat;
+mod mixed;
 mod round_trips;
 mod suspicions;
 mod witnesses;

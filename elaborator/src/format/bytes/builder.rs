@@ -13,6 +13,9 @@ pub(crate) struct BatchBuilder {
     pub(crate) open: Option<(Operation, Position)>,
     /// Whether a `t` starts a step. If not, it is an error.
     pub(crate) takes_trusted: bool,
+    /// Whether the encoding may change at any step. The fast paths then leave a `d` to the careful
+    /// one, if it could start a step in the other encoding.
+    pub(crate) encoding_may_change: bool,
 }
 
 impl BatchBuilder {

@@ -17,6 +17,7 @@ pub(super) fn steps(
     steps: &mut BatchBuilder,
 ) -> usize {
     let mut line = lines.current;
+    let takes_deletions = input == Input::Proof && !steps.encoding_may_change;
     let taken = words(bytes, |block, start, end| {
         let after = block[end];
         if after != b' ' && !is_blank(after) {
@@ -28,7 +29,7 @@ pub(super) fn steps(
                 lines.of_token = line;
             }
             None if start == end => {}
-            None if block[start..end] == *b"d" && input == Input::Proof && steps.open.is_none() => {
+            None if block[start..end] == *b"d" && takes_deletions && steps.open.is_none() => {
                 steps.open = Some((Operation::Delete, Position::Line(line)));
                 lines.of_token = line;
             }

@@ -7,6 +7,8 @@ use std::io::Read;
 use crate::format::bytes::binary::Decoder;
 use crate::format::bytes::builder::BatchBuilder;
 use crate::format::bytes::lexer::Lexer;
+use crate::format::bytes::lines::is_blank;
+use crate::format::bytes::source::Source;
 use crate::interface::error::Error;
 use crate::problem::{Excerpt, Problem};
 use crate::step::{Format, Operation, Position};
@@ -18,30 +20,16 @@ pub(crate) const DSR_DELETION: u8 = 2;
 /// The most bytes that a literal takes.
 const LONGEST: usize = 5;
 
-/// Reads until the batch is due. Returns `false` at the end of the input.
-pub(super) fn read<R: Read>(
-    lexer: &mut Lexer<R>,
+/// Takes the fast path as far as it goes, and tells whether that is the end of the buffer.
+pub(super) fn read_buffered<R: Read>(
+    source: &mut Source<R>,
     format: Format,
+    decoder: &mut Decoder,
     steps: &mut BatchBuilder,
-) -> Result<bool, Error> {
-    let mut decoder = Decoder::default();
-    loop {
-        let source = &mut lexer.source;
-        let taken = read_plain(
-            source.buffered(),
-            source.offset(),
-            format,
-            &mut decoder,
-            steps,
-        );
-        source.consume(taken);
-        if steps.is_due(source.buffered().len() < LONGEST) {
-            return Ok(true);
-        }
-        if !read_item(lexer, format, steps)? {
-            return Ok(false);
-        }
-    }
+) -> bool {
+    let taken = read_plain(source.buffered(), source.offset(), format, decoder, steps);
+    source.consume(taken);
+    source.buffered().len() < LONGEST
 }
 
 /// The kind of step that a byte starts. A `t` is left to the careful path.
@@ -75,6 +63,10 @@ fn read_plain(
             let Some(kind) = bytes.get(taken).and_then(|&marker| kind_of(marker, format)) else {
                 return taken;
             };
+            let may_be_text = || bytes.get(taken + 1).is_none_or(|&next| is_blank(next));
+            if steps.encoding_may_change && may_be_text() {
+                return taken;
+            }
             steps.open = Some((kind, Position::Byte(offset + taken as u64)));
             taken += 1;
         }
@@ -88,7 +80,7 @@ fn read_plain(
 }
 
 /// The careful path: one marker or number. Returns `false` at the end of the input.
-fn read_item<R: Read>(
+pub(super) fn read_item<R: Read>(
     lexer: &mut Lexer<R>,
     format: Format,
     steps: &mut BatchBuilder,

@@ -15,7 +15,7 @@ use crate::step::Encoding;
 const CONVINCING: usize = 9;
 
 /// A binary step that is longer than this, in bytes, repeats a literal or holds unprintable bytes.
-const PRINTABLE_STEP: usize = 100;
+pub(crate) const PRINTABLE_STEP: usize = 100;
 
 /// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
 pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {

@@ -7,9 +7,12 @@ mod detect;
 use std::io::Read;
 
 pub(super) use self::binary::{DSR_ADDITION, DSR_DELETION};
+pub(super) use self::detect::PRINTABLE_STEP;
+use super::bytes::binary::Decoder;
 use super::bytes::builder::BatchBuilder;
 use super::bytes::lexer::{Lexer, Token};
 use super::bytes::sink::ByteSink;
+use super::mixed;
 use crate::interface::error::Error;
 use crate::problem::Problem;
 use crate::step::{Encoding, Format, Operation, ProofStep};
@@ -49,57 +52,71 @@ fn is_rup_header<R: Read>(lexer: &mut Lexer<R>) -> bool {
 pub(super) fn read<R: Read>(
     lexer: &mut Lexer<R>,
     format: Format,
-    encoding: Encoding,
+    encoding: &mut Encoding,
     steps: &mut BatchBuilder,
 ) -> Result<bool, Error> {
-    match encoding {
-        Encoding::Text => read_text(lexer, steps),
-        Encoding::Binary => binary::read(lexer, format, steps),
-    }
-}
-
-fn read_text<R: Read>(lexer: &mut Lexer<R>, steps: &mut BatchBuilder) -> Result<bool, Error> {
+    let mut decoder = Decoder::default();
     loop {
-        let is_used_up = lexer.read_plain(steps);
+        let is_used_up = match encoding {
+            Encoding::Text => lexer.read_plain(steps),
+            Encoding::Binary => {
+                binary::read_buffered(&mut lexer.source, format, &mut decoder, steps)
+            }
+        };
         if steps.is_due(is_used_up) {
             return Ok(true);
         }
-        if steps.open.is_some() && lexer.is_before_comment() {
-            lexer.source.clues.has_comment_inside_step = true;
+        if steps.encoding_may_change && steps.open.is_none() {
+            *encoding = mixed::next_encoding(lexer, *encoding)?;
         }
-        if lexer.peek_token()? == Some(b's') {
-            lexer.note_answer();
-        }
-        match lexer.token()? {
-            Token::End => return Ok(false),
-            Token::Mark(b'd') if steps.open.is_some() => {
-                return Err(lexer.error(Problem::DeletionInsideStep));
-            }
-            Token::Mark(b'd') => steps.open = Some((Operation::Delete, lexer.position())),
-            Token::Mark(b't') if steps.open.is_some() => {
-                return Err(lexer.error(Problem::TrustInsideStep));
-            }
-            Token::Mark(b't') if !steps.takes_trusted => {
-                return Err(lexer.error(Problem::TrustedClause));
-            }
-            Token::Mark(b't') => steps.open = Some((Operation::Trust, lexer.position())),
-            Token::Mark(b'o' | b's') if lexer.is_first_on_line() => lexer.skip_line(),
-            Token::Mark(b'p') if lexer.is_first_on_line() => {
-                return Err(lexer.quote(Problem::FormulaAsProof));
-            }
-            token => match lexer.literal(token, "a literal, 0 or \"d\"") {
-                Ok(literal) => steps.push(literal, lexer.position()),
-                Err(error) => {
-                    lexer.source.clues.has_comment_inside_step |=
-                        lexer.text() == b"-" && lexer.is_before_comment();
-                    if !lexer.is_cut_after_sign() {
-                        return Err(error);
-                    }
-                    steps.open.get_or_insert((Operation::Add, lexer.position()));
-                }
-            },
+        let has_read = match encoding {
+            Encoding::Text => read_token(lexer, steps)?,
+            Encoding::Binary => binary::read_item(lexer, format, steps)?,
+        };
+        if !has_read {
+            return Ok(false);
         }
     }
+}
+
+/// The careful path for text: one token. Returns `false` at the end of the input.
+fn read_token<R: Read>(lexer: &mut Lexer<R>, steps: &mut BatchBuilder) -> Result<bool, Error> {
+    if steps.open.is_some() && lexer.is_before_comment() {
+        lexer.source.clues.has_comment_inside_step = true;
+    }
+    if lexer.peek_token()? == Some(b's') {
+        lexer.note_answer();
+    }
+    match lexer.token()? {
+        Token::End => return Ok(false),
+        Token::Mark(b'd') if steps.open.is_some() => {
+            return Err(lexer.error(Problem::DeletionInsideStep));
+        }
+        Token::Mark(b'd') => steps.open = Some((Operation::Delete, lexer.position())),
+        Token::Mark(b't') if steps.open.is_some() => {
+            return Err(lexer.error(Problem::TrustInsideStep));
+        }
+        Token::Mark(b't') if !steps.takes_trusted => {
+            return Err(lexer.error(Problem::TrustedClause));
+        }
+        Token::Mark(b't') => steps.open = Some((Operation::Trust, lexer.position())),
+        Token::Mark(b'o' | b's') if lexer.is_first_on_line() => lexer.skip_line(),
+        Token::Mark(b'p') if lexer.is_first_on_line() => {
+            return Err(lexer.quote(Problem::FormulaAsProof));
+        }
+        token => match lexer.literal(token, "a literal, 0 or \"d\"") {
+            Ok(literal) => steps.push(literal, lexer.position()),
+            Err(error) => {
+                lexer.source.clues.has_comment_inside_step |=
+                    lexer.text() == b"-" && lexer.is_before_comment();
+                if !lexer.is_cut_after_sign() {
+                    return Err(error);
+                }
+                steps.open.get_or_insert((Operation::Add, lexer.position()));
+            }
+        },
+    }
+    Ok(true)
 }
 
 /// Writes an addition, a trusted clause, or a deletion by literals.

@@ -131,7 +131,7 @@ pub(super) fn at_error<R: Read>(parser: &mut Parser<R>, seen: StepsSeen) -> Opti
     });
     match (other, is_binary) {
         (Some(format), _) => Some(Suspicion::Format(format)),
-        _ if !seen.any_step => None,
+        _ if !seen.any_step || parser.encoding_may_change() => None,
         (None, true) => starts_with_text_step(&here).then_some(Suspicion::BinaryThenText),
         (None, false) => holds_binary_steps(&here).then_some(Suspicion::TextThenBinary),
     }
@@ -151,7 +151,7 @@ fn damage<R: Read>(parser: &Parser<R>, seen: StepsSeen, end: u64) -> Option<Susp
         None
     } else if TrialParse::with_undoubled_ids(sample).has_consecutive_ids() {
         Some(Suspicion::UndoubledIds)
-    } else if starts_with_text_step(start) {
+    } else if starts_with_text_step(start) && !parser.encoding_may_change() {
         // A deletion in text also starts a binary step, which has then swallowed the text.
         Some(Suspicion::TextThenBinary)
     } else {
