@@ -28,6 +28,9 @@ const MOST_DEFAULT_THREADS: usize = 32;
 /// The topic under which warnings are counted if they have no topic of their own.
 pub const ODDITIES: &str = "oddities in the input";
 
+/// The activity whose progress counts the lemmas that have been checked.
+pub(crate) const CHECKING: &str = "checking lemmas";
+
 /// The threads, time and memory that a call may use. Start from [`Limits::default`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -209,7 +212,7 @@ impl fmt::Debug for Control {
 impl elaborator::Monitor for Control {
     fn progress(&self, phase: elaborator::Phase, done: u64, total: Option<u64>) -> ControlFlow<()> {
         flow(match phase {
-            elaborator::Phase::Checking => self.progress("checking lemmas", done, total),
+            elaborator::Phase::Checking => self.progress(CHECKING, done, total),
             elaborator::Phase::Writing => self.progress("writing the proof", done, total),
             // Reading is reported by the inputs themselves, which know the sizes of their files.
             _ => self.proceed(),

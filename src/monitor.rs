@@ -104,6 +104,14 @@ pub enum Event<'a> {
         /// The formulas on which it has failed.
         failed: u64,
     },
+    /// The solver of [`solve`](crate::solve()) is still running. This comes many times a second.
+    #[non_exhaustive]
+    Solving {
+        /// The size of its proof so far.
+        proof_bytes: u64,
+        /// The lemmas in it that wait to be checked, if checking has begun.
+        lemmas_behind: Option<u64>,
+    },
     /// The outputs are about to get their final names. No limit or cancellation stops the call now.
     Committing,
 }

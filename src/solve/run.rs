@@ -10,7 +10,7 @@
 
 use std::fs::File;
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
@@ -27,7 +27,7 @@ use crate::judge::input::source::Source;
 use crate::report::Report;
 use crate::sys::error::Context;
 use crate::sys::named_pipe::NamedPipe;
-use crate::sys::stop::Reason;
+use crate::sys::stop::{Reason, Stop};
 use crate::sys::temporary::{Folder, cannot_write};
 use crate::sys::thread::spawn_scoped;
 
@@ -112,10 +112,8 @@ impl SolverRun<'_> {
             timeout: self.timeout,
             most_output: MOST_OUTPUT + MODEL_BYTES_PER_VARIABLE * variables,
         };
-        let nested = control.nested(ProofMonitor {
-            outer: control.clone(),
-            known_warnings: self.formula.warnings.clone(),
-        });
+        let monitor = Arc::new(ProofMonitor::new(control, &self.formula.warnings));
+        let nested = control.nested(monitor.clone());
         let proof = LiveProof {
             pipe: NamedPipe::create(call.proof, nested.stop()).map_err(cannot_write)?,
             control: nested,
@@ -123,9 +121,15 @@ impl SolverRun<'_> {
 
         // When the solver is to be killed because the check has failed.
         let deadline = OnceLock::new();
+        let tick = || {
+            monitor.solving(proof.pipe.bytes_read());
+            let is_over = deadline.get().is_some_and(|&end| Instant::now() >= end);
+            is_over.then(|| FaultKind::WrongProof.because("the solver was stopped"))
+        };
         let supervise = || {
-            let follow = || self.follow(&call, variables, &deadline, control);
-            let ending = control.timed("solving", follow);
+            let _guard = StopOnPanic(control.stop());
+            let ending = control.timed("solving", || self.follow(&call, variables, tick, control));
+            monitor.solver_has_ended();
             if !matches!(ending, Ok(SolverEnding::Unsatisfiable)) {
                 proof.control.stop().raise(Reason::Cancelled);
             }
@@ -137,6 +141,7 @@ impl SolverRun<'_> {
             ending
         };
         let (ending, checked) = thread::scope(|scope| {
+            let _guard = StopOnPanic(control.stop());
             let solver = spawn_scoped(scope, supervise).context(|| "cannot start the solver")?;
             let checked = check(&proof);
             // The error of a check that was cancelled says nothing.
@@ -151,12 +156,13 @@ impl SolverRun<'_> {
         conclude(ending, checked, proof.pipe.bytes_read())
     }
 
-    /// Starts the solver, and reads its output until it has ended or is killed.
+    /// Starts the solver, and reads its output until it has ended or is killed. `tick` is called
+    /// every few milliseconds, and may return a fault for which to kill it.
     fn follow(
         &self,
         call: &Invocation<'_>,
         variables: u64,
-        deadline: &OnceLock<Instant>,
+        tick: impl Fn() -> Option<Fault>,
         control: &Control,
     ) -> Result<SolverEnding> {
         let longest_answer = LONGEST_ANSWER + MODEL_BYTES_PER_VARIABLE * variables;
@@ -164,8 +170,7 @@ impl SolverRun<'_> {
         let exit = self.command.run(call, control.stop(), |printed| {
             let fault = match printed {
                 Some((stream, bytes)) => transcript.take(stream, bytes).err(),
-                None => (deadline.get().is_some_and(|&end| Instant::now() >= end))
-                    .then(|| FaultKind::WrongProof.because("the solver was stopped")),
+                None => tick(),
             };
             fault.map_or(ControlFlow::Continue(()), |it| ControlFlow::Break(Ok(it)))
         })?;
@@ -179,6 +184,18 @@ impl SolverRun<'_> {
             Err(fault) => Err(transcript.with_last_message(fault)),
         };
         Ok(ending.unwrap_or_else(SolverEnding::Failed))
+    }
+}
+
+/// Stops the run if its thread panics, as a caller's monitor may. The other thread would otherwise
+/// wait for this one for ever.
+struct StopOnPanic<'a>(&'a Stop);
+
+impl Drop for StopOnPanic<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.0.raise(Reason::Cancelled);
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The function `solve`, in a process that it does not own.
 
+use std::panic;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -72,4 +73,27 @@ fn the_monitor_hears_the_solver_and_may_cancel() {
     let pid = monitor.0.lock().unwrap().take().unwrap().parse().unwrap();
     let pid = rustix::process::Pid::from_raw(pid).unwrap();
     assert!(rustix::process::test_kill_process(pid).is_err());
+}
+
+/// Panics at the first event of some kind.
+struct Panicking(fn(Event<'_>) -> bool);
+
+impl Monitor for Panicking {
+    fn event(&self, event: Event<'_>) {
+        assert!(!self.0(event));
+    }
+}
+
+#[test]
+fn a_monitor_that_panics_ends_the_call() {
+    let on_either_thread = [
+        Panicking(|event| matches!(event, Event::Solving { .. })),
+        Panicking(|event| matches!(event, Event::Warning { .. })),
+    ];
+    for monitor in on_either_thread {
+        let control = panic::AssertUnwindSafe(Control::new(Limits::default(), monitor));
+        let script = "yes d 1 0 > \"$2\"";
+        let call = move || drop(solved(FULL, script, &{ control }.0));
+        assert!(panic::catch_unwind(call).is_err());
+    }
 }

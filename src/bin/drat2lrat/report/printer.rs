@@ -56,6 +56,11 @@ impl Monitor for Printer {
                 field("unsatisfiable", unsatisfiable);
                 field("failed", failed);
             }
+            Event::Solving {
+                proof_bytes,
+                lemmas_behind,
+                ..
+            } => progress::show_solving(proof_bytes, lemmas_behind),
             // A run that has replaced files must not go on to say that it timed out.
             Event::Committing => claim_end(),
             _ => {}

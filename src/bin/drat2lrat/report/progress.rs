@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use drat2lrat::sys::cleanup::lock_at_end;
 use drat2lrat::sys::stdio::Stream;
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
+use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
 use super::clock::elapsed;
 
@@ -34,6 +34,18 @@ pub(super) fn enable(forced: bool) {
 /// Shows how far an activity is. Without a `total`, `done` counts bytes. This is cheap, and any
 /// thread may call it.
 pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
+    show_with(activity, done, total, String::new);
+}
+
+/// Shows how much a running solver has written, and how far checking is behind it.
+pub(super) fn show_solving(proof_bytes: u64, lemmas_behind: Option<u64>) {
+    let behind = |lemmas| format!("; checking is {} lemmas behind", HumanCount(lemmas));
+    let remark = || lemmas_behind.map(behind).unwrap_or_default();
+    show_with("the solver's proof", proof_bytes, None, remark);
+}
+
+/// Like [`show`], with a `remark` after a count of bytes.
+fn show_with(activity: &'static str, done: u64, total: Option<u64>, remark: impl Fn() -> String) {
     if DELAY.get().is_none_or(|&delay| elapsed() < delay) {
         return;
     }
@@ -48,12 +60,16 @@ pub fn show(activity: &'static str, done: u64, total: Option<u64>) {
     }
     let (_, bar) = shown.get_or_insert_with(|| (activity, new_bar(activity, done, total)));
     bar.set_position(done);
+    let remark = remark();
+    if bar.prefix() != remark {
+        bar.set_prefix(remark);
+    }
 }
 
 fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar {
     let template = match total {
         Some(_) => "c {msg} [{bar:30}] {percent:>3}%, {eta} left",
-        None => "c {msg}: {binary_bytes} in {elapsed}",
+        None => "c {msg}: {binary_bytes} in {elapsed}{prefix}",
     };
     let style = ProgressStyle::with_template(template).expect("the templates are valid");
     // indicatif's own target for standard error would ignore `-b` if `TERM` is unset.
