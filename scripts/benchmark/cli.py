@@ -6,8 +6,9 @@ success line, and if it writes a certificate, only if drat2lrat-check accepts th
 not checked.) Exits 1 if a run of ours does not count.
 
 A folder holds NAME.cnf with NAME.drat, .dpr, .dsr, .frat or .lrat, each plain or .xz. For a folder
-of formulas alone, the --solvers make the proofs. With no inputs of your own, install CNFgen and
-CaDiCaL and run `scripts/bench --cnfgen`. `scripts/long-proof` makes a pair of any size.
+of formulas alone, the --solvers make the proofs. The suite solve needs only formulas, which must be
+unsatisfiable. With no inputs of your own, install CNFgen and CaDiCaL and run
+`scripts/bench --cnfgen`. `scripts/long-proof` makes a pair of any size.
 
 Needs GNU time, and `cargo build --release`.
 """
@@ -30,7 +31,7 @@ from . import BenchError, chart, tables
 from .contestants import CONTESTANTS, RELEASED, Contestant
 from .making import SOLVERS, Cache
 from .measure import LRAT_CHECKER, TIME, Bench
-from .pairs import Pair, find_formulas, find_pairs
+from .pairs import NO_PROOF, Pair, find_formulas, find_pairs
 from .results import Results, Sample
 from .suites import SUITES
 
@@ -225,6 +226,9 @@ def _pairs(options: argparse.Namespace, search_path: str, formats: Collection[st
     cache = Cache(options.cache, search_path, options.solving_time)
     pairs: list[Pair] = []
     for folder in [*options.sources, *([cache.cnfgen()] if options.cnfgen else [])]:
+        for name, cnf in find_formulas(folder).items() if NO_PROOF in formats else ():
+            if options.pairs.search(name):
+                pairs.append(Pair(cnf, cnf, folder.resolve().name))
         if given := find_pairs(folder):
             pairs += (p for p in given if p.format in formats and options.pairs.search(p.name))
             continue

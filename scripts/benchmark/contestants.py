@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from .pairs import CERTIFICATES
+from .pairs import CERTIFICATES, NO_PROOF
 
 PARTS = 8
 WORKERS = (1, 2, 8, 32)
@@ -17,8 +17,8 @@ class Contestant:
     """Commands that run one after the other and are measured together.
 
     A word of a command may be `{cnf}`, `{proof}`, `{certificate}` (what the contestant `reads`
-    wrote), `{out}` (kept for others to read), `{spare}` (thrown away), `{limit}` (on memory), or
-    `{-b}` (for a binary proof).
+    wrote), `{out}` (kept for others to read), `{spare}` (thrown away), `{limit}` (on memory),
+    `{-b}` (for a binary proof), or `|` (between the programs of a pipeline).
     """
 
     name: str
@@ -40,6 +40,8 @@ class Contestant:
     """Whether a valid proof can be beyond it, so that a refusal is no failure of the benchmark."""
     crowded: bool = False
     """Whether other programs take all cores but one."""
+    solver: str | None = None
+    """The solver that the command runs. The wait after it and the memory beside it are measured."""
 
     @property
     def is_limited(self) -> bool:
@@ -47,7 +49,8 @@ class Contestant:
 
     @property
     def programs(self) -> set[str]:
-        return {command.split()[0] for command in self.commands}
+        first_words = {command.split()[0] for command in self.commands}
+        return first_words | ({self.solver} if self.solver else set())
 
 
 def _ours(name: str, options: str, lanes: str | None = None) -> Contestant:
@@ -82,6 +85,11 @@ def _peer_checker(
     return Contestant(name, (command,), success, exit_code, reads=reads, may_refuse=True)
 
 
+def _solving(name: str, command: str, success: str, exit_code: int) -> Contestant:
+    return Contestant(name, (command,), success, exit_code, formats=(NO_PROOF,), solver="kissat")
+
+
+_PIPED = "kissat -q -f {cnf} /dev/stdout | drat2lrat verify {cnf}"
 _CHECK = Contestant("check", ("drat2lrat check {cnf} {certificate}",), reads="drat-trim")
 _COQ = Contestant("coq", ("drat2lrat-certified {cnf} {certificate}",), reads="binary")
 _CAKE_LPR = Contestant(
@@ -193,5 +201,9 @@ _ALL = (
         is_checked=True,
         may_refuse=True,
     ),
+    Contestant("kissat", ("kissat -q {cnf}",), "s UNSATISFIABLE", 20, formats=(NO_PROOF,)),
+    _solving("solve", "drat2lrat solve {cnf} -- kissat -q", "s UNSATISFIABLE", 20),
+    _solving("piped", _PIPED, "s VERIFIED", 0),
+    _solving("piped-certified", f"{_PIPED} --certified", "s VERIFIED", 0),
 )
 CONTESTANTS = {contestant.name: contestant for contestant in _ALL}

@@ -8,6 +8,7 @@ import json
 import os
 import re
 import resource
+import shlex
 import shutil
 import signal
 import subprocess
@@ -21,6 +22,7 @@ from pathlib import Path
 from .contestants import CONTESTANTS, Contestant
 from .pairs import CERTIFICATES, Pair
 from .results import Sample
+from .solving import SolverWatch
 
 TIME = "time"
 LRAT_CHECKER = "drat2lrat-check"
@@ -34,6 +36,9 @@ class Usage:
     cpu_seconds: float
     peak_mb: float
     """Of the largest process, if there are several."""
+    wait_seconds: float | None
+    """From the end of the solver, if one was followed."""
+    own_mb: float
 
 
 def _time_of_children() -> float:
@@ -103,7 +108,10 @@ class Bench:
         runs: list[Usage] = []
         for command in contestant.commands:
             arguments = [part for word in command.split() for part in words.get(word, [word])]
-            runs.append(self._run(arguments, contestant.environment))
+            if "|" in arguments:
+                words_of_shell = (word if word == "|" else shlex.quote(word) for word in arguments)
+                arguments = ["sh", "-c", " ".join(words_of_shell)]
+            runs.append(self._run(arguments, contestant.environment, contestant.solver))
             if runs[-1].exit_code != contestant.exit_code:
                 break
         lines = [line.strip() for line in runs[-1].output.splitlines()]
@@ -116,6 +124,9 @@ class Bench:
         sample.cpu_seconds = sum(run.cpu_seconds for run in runs)
         sample.longest_seconds = max(run.seconds for run in runs[1:-1] or runs)
         sample.peak_mb = max(run.peak_mb for run in runs)
+        if (wait := runs[-1].wait_seconds) is not None:
+            sample.wait_seconds, sample.wait_percent = wait, 100 * wait / (sample.seconds - wait)
+            sample.own_mb = runs[-1].own_mb
         if counts := re.findall(contestant.core, runs[-1].output):
             sample.core_lemmas = sum(map(int, counts))
         if "--json" in contestant.commands[-1] and (work := json.loads(lines[-1]).get("work")):
@@ -130,12 +141,15 @@ class Bench:
 
     def _certificate_of(self, contestant: Contestant) -> Path:
         """Its suffix tells the checkers its format."""
-        suffix = contestant.certificate or CERTIFICATES[self.pair.format]
+        suffix = contestant.certificate or CERTIFICATES.get(self.pair.format, "lrat")
         return self.folder / f"{contestant.name}.{suffix}"
 
-    def _run(self, arguments: list[str], environment: dict[str, str]) -> Usage:
+    def _run(
+        self, arguments: list[str], environment: dict[str, str], solver: str | None = None
+    ) -> Usage:
         report = self.folder / "usage"
         inherited = {key: value for key, value in os.environ.items() if key != "DRAT2LRAT_LANES"}
+        watch = SolverWatch(solver)
         start, cpu_start = time.perf_counter(), _time_of_children()
         with subprocess.Popen(
             [TIME, "--format=%M", f"--output={report}", *arguments],
@@ -146,11 +160,15 @@ class Bench:
             start_new_session=True,
         ) as process:
             try:
-                output, _ = process.communicate(timeout=self.time_limit)
+                with watch.following(process.pid):
+                    output, _ = process.communicate(timeout=self.time_limit)
+                    end = time.perf_counter()
             finally:
                 if process.returncode is None:
                     os.killpg(process.pid, signal.SIGKILL)
-        seconds, cpu_seconds = time.perf_counter() - start, _time_of_children() - cpu_start
+        seconds, cpu_seconds = end - start, _time_of_children() - cpu_start
         kibibytes = int(report.read_text().split()[-1])
         text = output.decode(errors="replace")
-        return Usage(process.returncode, text, seconds, cpu_seconds, kibibytes * 1024 / 1e6)
+        wait = watch.solver_end and max(0, end - watch.solver_end)
+        peak_mb, own_mb = kibibytes * 1024 / 1e6, sum(watch.peaks.values())
+        return Usage(process.returncode, text, seconds, cpu_seconds, peak_mb, wait, own_mb)

@@ -10,6 +10,9 @@ from . import BenchError
 CERTIFICATES = {"drat": "lrat", "dpr": "lpr", "dsr": "lsr", "frat": "lrat", "lrat": "lrat"}
 """For each format of proofs, that of the certificate which is made from it."""
 
+NO_PROOF = "cnf"
+"""The format of a pair that is a formula alone, for contestants that run a solver."""
+
 
 @dataclass(frozen=True)
 class Pair:

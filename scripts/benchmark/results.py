@@ -23,6 +23,9 @@ class Measure(Enum):
     LRAT = ("lrat_mb", "Certificate, MB")
     WORK = ("work", "Total work, millions")
     CRITICAL_PATH = ("critical_path", "Critical path, millions")
+    WAIT = ("wait_seconds", "Wait after the solver, seconds")
+    WAIT_SHARE = ("wait_percent", "Wait after the solver, % of its time")
+    OWN_MEMORY = ("own_mb", "Peak memory besides the solver's, MB")
 
     def __init__(self, attribute: str, heading: str) -> None:
         self.attribute = attribute
@@ -51,6 +54,10 @@ class Sample:
     work: float | None = None
     """Counted, in millions, and added up over all workers."""
     critical_path: float | None = None
+    wait_seconds: float | None = None
+    wait_percent: float | None = None
+    own_mb: float | None = None
+    """The sum of the peaks of our processes, while a solver runs beside them."""
 
 
 @dataclass

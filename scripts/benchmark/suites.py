@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from .contestants import HEAPS, PARTS, WORKERS
+from .pairs import NO_PROOF
 from .results import Measure, Results
 
 
@@ -167,6 +168,15 @@ _ALL = (
         (Comparison("binary-j1", "lrat-trim-out"), Comparison("binary", "lrat-trim-out")),
         _WITH_CERTIFICATE,
         formats=("lrat",),
+    ),
+    Suite(
+        "solve",
+        "Checking while Kissat runs",
+        ("kissat", "solve", "piped"),
+        tuple(Comparison(name, "kissat") for name in ("solve", "piped", "piped-certified")),
+        (Measure.SECONDS, Measure.CPU, Measure.WAIT, Measure.WAIT_SHARE, Measure.OWN_MEMORY),
+        formats=(NO_PROOF,),
+        optional=("piped-certified",),
     ),
 )
 SUITES = {suite.name: suite for suite in _ALL}

@@ -36,7 +36,12 @@ def _medians(results: Results, suite: Suite, measure: Measure) -> str:
 
 def _ratios(results: Results, suite: Suite) -> str:
     """The comparisons on one group of pairs."""
-    others = suite.measures[1:]
+    baselines = {comparison.baseline for comparison in suite.comparisons}
+    others = [
+        measure
+        for measure in suite.measures[1:]
+        if any(results.median(pair, name, measure) for pair in results.pairs for name in baselines)
+    ]
     rows = []
     for comparison in suite.comparisons:
         slowdowns = _ratios_by_pair(results, comparison, suite.speed)
