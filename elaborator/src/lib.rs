@@ -4,6 +4,8 @@
 //! [`Proof::elaborate`] goes backward from there and finds hints for each lemma that the conflict
 //! needs. The resulting [`Core`] writes itself as LRAT. [`Proof::explain`] says why a proof fails.
 //!
+//! [`stream`] does all that while a solver writes the proof, and keeps none of it.
+//!
 //! [`Options::format`] selects the other formats: DPR and DSR, whose cores are LPR and LSR, and those
 //! with ids, such as FRAT, whose hints are tried before any search.
 //!
@@ -65,6 +67,7 @@ pub use interface::tuning::Tuning;
 pub use interface::warning::*;
 pub use modes::optimise::Optimised;
 pub use modes::satisfiable::{SatVerdict, Satisfiability};
+pub use modes::stream::{StreamFault, Streamed, stream};
 pub use problem::*;
 pub use proof_log::proof::{Conflict, Proof, Summary};
 pub use released::*;

@@ -27,6 +27,7 @@ use crate::report::Report;
 use crate::verify::elaborate::elaborate;
 use crate::verify::options::Options;
 use crate::verify::outputs::{OutputWriter, Outputs};
+use crate::verify::stream::stream_checked;
 
 /// Runs a SAT solver, and returns its answer only if the proved checker confirms it.
 ///
@@ -80,7 +81,7 @@ pub fn solve(
         let check = |proof: &LiveProof| {
             let mut claim = Claim::of(formula.source(), proof.source(), None);
             claim.assumptions.clone_from(&options.assumptions);
-            check_and_keep(claim, proof, options, writer, &judge)
+            check_proof(claim, proof, options, writer, &judge)
         };
         match run.run(control, check)? {
             RunEnding::Model(model) => {
@@ -96,8 +97,9 @@ pub fn solve(
     })
 }
 
-/// Checks the proof as `verify` does, which keeps it until the core is known.
-fn check_and_keep(
+/// Checks the proof as a stream. If outputs are wanted, it is checked as `verify` does instead, which
+/// keeps it until the core is known.
+fn check_proof(
     mut claim: Claim<Source>,
     proof: &LiveProof,
     options: &SolveOptions,
@@ -105,10 +107,6 @@ fn check_and_keep(
     judge: &Judge,
 ) -> Result<Report> {
     let control = &proof.control;
-    claim.proof = follow(claim.proof, "reading the proof", control);
-    // The outputs must not appear if the solver goes on to crash, or to claim a model.
-    let live = proof.clone();
-    let writer = writer.committing_after(move || live.wait_for_solver(), control);
     let options = Options {
         format: Some(options.format),
         deletions: options.deletions,
@@ -117,6 +115,13 @@ fn check_and_keep(
         timing: Timing::Fastest,
         ..Options::default()
     };
+    if !writer.needs_proof() {
+        return stream_checked(claim, &options, judge, control);
+    }
+    claim.proof = follow(claim.proof, "reading the proof", control);
+    // The outputs must not appear if the solver goes on to crash, or to claim a model.
+    let live = proof.clone();
+    let writer = writer.committing_after(move || live.wait_for_solver(), control);
     elaborate(claim, &options, writer, Some(judge), control)
 }
 

@@ -175,10 +175,7 @@ impl Elaboration<'_> {
             )),
             _ => {
                 control.note("ERROR: no conflict");
-                Failure::general(match proof.summary().cut_off {
-                    Some(place) => format!("no conflict: the proof ends inside a step, at {place}"),
-                    None => "no conflict: the proof ends before it refutes the formula".into(),
-                })
+                no_conflict(proof.summary())
             }
         };
         drop(check);
@@ -243,23 +240,43 @@ impl Elaboration<'_> {
         Ok((checked.proof, report))
     }
 
-    /// The report of a failure. If an explanation finds an earlier invalid step, that is blamed.
+    /// The report of a failure, which is explained if the options ask for that.
     fn fail(
         &self,
-        mut failure: Failure,
+        failure: Failure,
         explain: impl FnOnce() -> Result<Explanation, elaborator::Error>,
     ) -> Result<Report> {
-        let explain = || self.control.timed("explaining", explain);
-        let explanation = self.options.explain.then(explain).transpose();
-        let explanation = explanation.map_err(Error::of_computation)?;
-        if let Some(invalid) = explanation.as_ref().and_then(|it| it.invalid.as_ref()) {
-            failure = invalid.failure.clone().into();
-        }
-        Ok(Report {
-            explanation,
-            ..Report::new(Outcome::NotVerified(failure))
-        })
+        failure_report(
+            failure,
+            self.options.explain.then_some(explain),
+            self.control,
+        )
     }
+}
+
+/// The report of a failure. If an explanation finds an earlier invalid step, that is blamed.
+pub(super) fn failure_report(
+    mut failure: Failure,
+    explain: Option<impl FnOnce() -> Result<Explanation, elaborator::Error>>,
+    control: &Control,
+) -> Result<Report> {
+    let explanation = explain.map(|explain| control.timed("explaining", explain));
+    let explanation = explanation.transpose().map_err(Error::of_computation)?;
+    if let Some(invalid) = explanation.as_ref().and_then(|it| it.invalid.as_ref()) {
+        failure = invalid.failure.clone().into();
+    }
+    Ok(Report {
+        explanation,
+        ..Report::new(Outcome::NotVerified(failure))
+    })
+}
+
+/// The failure of a proof that ends without a conflict.
+pub(super) fn no_conflict(summary: &Summary) -> Failure {
+    Failure::general(match summary.cut_off {
+        Some(place) => format!("no conflict: the proof ends inside a step, at {place}"),
+        None => "no conflict: the proof ends before it refutes the formula".into(),
+    })
 }
 
 /// Fails if a lemma of the core has a witness, which ACL2's checker cannot take. For a FRAT proof
@@ -276,7 +293,7 @@ fn refuse_witnesses(core: &Core<'_>) -> Result<()> {
 }
 
 /// Hands a claim to a function of the elaborator, and names the input in its error.
-fn with_names<T>(
+pub(super) fn with_names<T>(
     claim: Claim<Source>,
     read: impl FnOnce(Claim<Source>) -> Result<T, elaborator::Error>,
 ) -> Result<T> {

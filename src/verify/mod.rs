@@ -7,6 +7,7 @@
 pub mod elaborate;
 pub mod options;
 pub mod outputs;
+pub mod stream;
 
 use drat2lrat_elaborator::{Format, Timing};
 

@@ -124,6 +124,15 @@ impl<'a> OutputWriter<'a> {
         self.lrat.is_some() || self.trace.is_some()
     }
 
+    /// Whether anything is wanted, so that the proof must be kept.
+    pub fn needs_proof(&self) -> bool {
+        let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
+        let mut files = of_core
+            .into_iter()
+            .chain([&self.active, &self.final_formula]);
+        files.any(Option::is_some) || self.wanted.visitor.is_some()
+    }
+
     /// Reports the size of the core, and writes the outputs that come from it. `check` gets the
     /// same bytes as the certificate's file. `dropped` counts the literals that optimising has
     /// removed.

@@ -27,6 +27,7 @@ use crate::proof_log::proof::Proof;
 use crate::proof_log::steps::Action;
 pub use outcome::Outcome;
 pub use plan::MemoryPlan;
+pub(crate) use plan::lane_width_of_job;
 
 impl Proof {
     /// Checks the proof backward and collects the hints of its core.

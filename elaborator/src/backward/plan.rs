@@ -63,7 +63,7 @@ impl Proof {
 
 /// The widest masks for a job's lane engine. On a wide formula the very widest gain little and take
 /// tens of megabytes, which is too much for each of several workers.
-pub(super) fn lane_width_of_job(proof: &Proof, options: &Options) -> LaneWidth {
+pub(crate) fn lane_width_of_job(proof: &Proof, options: &Options) -> LaneWidth {
     match lanes::is_wide(proof, &options.tuning) {
         true => options.lane_width.min(LaneWidth::Avx2),
         false => options.lane_width,

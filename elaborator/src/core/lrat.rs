@@ -34,7 +34,7 @@ impl Core<'_> {
         Printer::new(self, encoding).write_preamble(&mut out)?;
         let blocks = self.records.blocks();
         let pool = ThreadPool::new(self.threads.min(blocks).min(MOST_PRINTERS));
-        write_in_order(&pool, &mut out, blocks, || BlockPrinter {
+        write_in_order(&pool, &mut out, 0..blocks, || BlockPrinter {
             printer: Printer::new(self, encoding),
             records: self.records.reader(),
             names: self.proof.clause_names(),
@@ -51,8 +51,8 @@ struct BlockPrinter<'a> {
     monitor: &'a dyn Monitor,
 }
 
-impl BlockEncoder for BlockPrinter<'_> {
-    fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
+impl<W: Write> BlockEncoder<usize, W> for BlockPrinter<'_> {
+    fn drain(&mut self, out: &mut W) -> Result<(), Error> {
         self.printer.drain(out)
     }
 
@@ -80,7 +80,7 @@ impl BlockEncoder for BlockPrinter<'_> {
     }
 }
 
-struct Printer<'a> {
+pub(super) struct Printer<'a> {
     core: &'a Core<'a>,
     /// A lemma's literals, each as twice its variable's name plus its sign.
     sorted: Vec<u32>,
@@ -90,7 +90,7 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(core: &'a Core<'a>, encoding: Encoding) -> Self {
+    pub(super) fn new(core: &'a Core<'a>, encoding: Encoding) -> Self {
         Printer {
             core,
             sorted: Vec::new(),
@@ -100,7 +100,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
+    pub(super) fn drain(&mut self, out: &mut dyn Write) -> Result<(), Error> {
         self.encoder.sink.drain_to(out).map_err(Error::Write)
     }
 
@@ -128,7 +128,7 @@ impl<'a> Printer<'a> {
     }
 
     #[inline]
-    fn addition(
+    pub(super) fn addition(
         &mut self,
         lemma: u32,
         names: &Names,
@@ -174,7 +174,7 @@ impl<'a> Printer<'a> {
 
     /// Writes nothing if there are no `ids`.
     #[inline]
-    fn deletion(
+    pub(super) fn deletion(
         &mut self,
         last_addition: u32,
         ids: impl Iterator<Item = u32>,

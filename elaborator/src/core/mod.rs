@@ -5,6 +5,7 @@ pub(crate) mod drat;
 mod lrat;
 mod numbering;
 mod schedule;
+mod streamed;
 mod tracecheck;
 mod trusted;
 mod twins;
@@ -19,6 +20,7 @@ use numbering::Numbering;
 
 pub use clauses::{CoreClause, Moment};
 pub use drat::{Literals, TrimmedDrat};
+pub(crate) use streamed::StreamIds;
 
 /// The clauses and lemmas that a verified proof needs, with their hints.
 #[derive(Debug)]

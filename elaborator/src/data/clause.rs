@@ -204,6 +204,11 @@ impl<T: Copy + bytemuck::Zeroable> IdMap<T> {
         }
     }
 
+    /// All values, and some that are all zeros.
+    pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.small.iter_mut().chain(self.large.values_mut())
+    }
+
     #[inline]
     fn small_entry(&mut self, id: u64) -> Option<&mut T> {
         self.small.get_mut(usize::try_from(id).ok()?)

@@ -106,6 +106,11 @@ impl Table {
         ClauseId(self.words[slot.0 as usize])
     }
 
+    pub(crate) fn set_id(&mut self, slot: Slot, id: ClauseId) {
+        debug_assert!(self.id(slot) != ClauseId::NONE && id != ClauseId::NONE);
+        self.words[slot.0 as usize] = id.0;
+    }
+
     #[inline]
     pub(crate) fn literals(&self, slot: Slot) -> &[Lit] {
         let start = slot.0 as usize;
@@ -125,12 +130,19 @@ impl Table {
 
     /// The slots of the live clauses, in no order.
     pub(crate) fn slots(&self) -> impl Iterator<Item = Slot> {
-        let after = |&start: &usize| {
-            let next = start + HEADER + class(self.words[start + 1] as usize).1;
-            (next < self.words.len()).then_some(next)
-        };
-        let all = std::iter::successors(Some(0), after).map(|start| Slot(start as u32));
-        all.filter(|&slot| self.id(slot) != ClauseId::NONE)
+        std::iter::successors(self.next_slot(Slot::NONE), |&slot| self.next_slot(slot))
+    }
+
+    /// The live clause that [`Table::slots`] has after this one. The first is after [`Slot::NONE`].
+    #[inline]
+    pub(crate) fn next_slot(&self, slot: Slot) -> Option<Slot> {
+        let mut start = slot.0 as usize;
+        loop {
+            start += HEADER + class(self.words[start + 1] as usize).1;
+            if *self.words.get(start)? != ClauseId::NONE.0 {
+                return Some(Slot(start as u32));
+            }
+        }
     }
 
     /// The slots of the live clauses, in the order of their ids.

@@ -68,6 +68,7 @@ impl<'a> Examiner<'a> {
             second_reading: false,
             trusted_first: false,
             purpose,
+            first_known_step: None,
         })
     }
 

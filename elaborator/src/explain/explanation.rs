@@ -33,6 +33,8 @@ pub struct Explanation {
     /// or SR step had to be checked against those that follow it.
     pub trusted_first: bool,
     pub(super) purpose: Purpose,
+    /// The first step that was looked at, if the proof was a stream whose start is forgotten.
+    pub(super) first_known_step: Option<u64>,
 }
 
 /// What a proof was meant to end in.

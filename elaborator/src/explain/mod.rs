@@ -82,6 +82,20 @@ impl Proof {
         Ok(explanation)
     }
 
+    /// Explains a segment of a stream. Its goals are no target: they are just what is live at its end.
+    pub(crate) fn explain_segment(
+        &self,
+        options: &Options,
+        monitor: &dyn Monitor,
+    ) -> Result<Explanation, Error> {
+        let forgotten = self.summary.forgotten_steps;
+        Ok(Explanation {
+            purpose: Purpose::Conflict,
+            first_known_step: (forgotten > 0).then_some(forgotten + 1),
+            ..self.explain(options, monitor)?
+        })
+    }
+
     /// A DPR or DSR proof may be read with some deletions ignored, or with all honoured. Returns
     /// the reading in which it gets further, with what [`Proof::elaborate_reading`] finds in it.
     /// Where the other one fails earlier, that is for the way it treats deletions, and not for a

@@ -28,6 +28,12 @@ impl fmt::Display for Explanation {
                  hold against those that follow it"
             )?;
         }
+        if let Some(step) = self.first_known_step {
+            writeln!(
+                f,
+                "this is about the steps from step {step} on, as the earlier ones were not kept"
+            )?;
+        }
         match (&self.invalid, &self.unwanted) {
             (Some(invalid), _) => invalid_step(f, invalid)?,
             (_, Some(unwanted)) => unwanted_conflict(f, unwanted)?,

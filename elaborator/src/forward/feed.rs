@@ -5,8 +5,9 @@
 //! normalises while the other matches deletions and propagates. The batches then travel back to be
 //! filled again, so that nothing is allocated for a step.
 
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, SyncSender};
 use std::thread;
+use std::time::Duration;
 
 use super::normalise::{Normalised, Normaliser};
 use super::pass::Pass;
@@ -14,6 +15,7 @@ use crate::data::lit::Var;
 use crate::interface::error::{Error, Input};
 use crate::interface::monitor::Event;
 use crate::interface::tuning::Tuning;
+use crate::interface::tuning::fixed::QUIET_MILLIS;
 use crate::interface::warning::Warning;
 use crate::problem::Suspicion;
 use crate::step::{Format, ProofStep, StepBatch};
@@ -28,7 +30,7 @@ pub(super) enum FeedMessage {
     Batch(Normalised),
     Event(Event),
     /// Asks for the variables that occur in no live clause, with their numbers in the file.
-    Unused(mpsc::Sender<Vec<(Var, u32)>>),
+    Unused(Sender<Vec<(Var, u32)>>),
     EndOfProof {
         bytes: u64,
         suspicion: Option<Suspicion>,
@@ -53,28 +55,70 @@ pub(super) fn beside(
             let (spent, returning) = mpsc::channel();
             let source = &mut source;
             let parser = thread::Builder::new().spawn_scoped(scope, move || {
-                source.take().map_or(Ok(()), |source| {
-                    Feed::run(format, &tuning, source, &mut |message| {
-                        full.send(message).or(Err(Error::Cancelled))?;
-                        Ok(returning.try_recv().ok())
-                    })
-                })
+                let send = |source| send_all(format, &tuning, source, &full, &returning);
+                source.take().map_or(Ok(()), send)
             });
             let Ok(parser) = parser else {
                 return Ok(());
             };
-            for message in arriving {
-                if let Some(batch) = deliver(pass, message)? {
-                    // The parser may have finished, and then needs no more buffers.
-                    let _ = spent.send(batch);
-                }
-            }
+            receive_all(pass, arriving, &spent)?;
             parser
                 .join()
                 .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })?;
     }
     source.map_or(Ok(()), |source| here(pass, source))
+}
+
+/// Runs `source` on a thread of its own. If the pass fails, this does not wait for that thread, which
+/// ends when it next has something to send.
+pub(super) fn detached(
+    pass: &mut Pass,
+    source: impl FnOnce(&mut Feed) -> Result<(), Error> + Send + 'static,
+) -> Result<(), Error> {
+    let (format, tuning) = (pass.summary.format, pass.options.tuning);
+    let (full, arriving) = mpsc::sync_channel(QUEUE);
+    let (spent, returning) = mpsc::channel();
+    let parse = move || send_all(format, &tuning, source, &full, &returning);
+    let parser = thread::Builder::new()
+        .spawn(parse)
+        .map_err(Error::Threads)?;
+    receive_all(pass, arriving, &spent)?;
+    (parser.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+/// The parser's side of two threads.
+fn send_all(
+    format: Format,
+    tuning: &Tuning,
+    source: impl FnOnce(&mut Feed) -> Result<(), Error>,
+    full: &SyncSender<FeedMessage>,
+    returning: &Receiver<Normalised>,
+) -> Result<(), Error> {
+    Feed::run(format, tuning, source, &mut |message| {
+        full.send(message).or(Err(Error::Cancelled))?;
+        Ok(returning.try_recv().ok())
+    })
+}
+
+/// The pass's side of two threads.
+fn receive_all(
+    pass: &mut Pass,
+    arriving: Receiver<FeedMessage>,
+    spent: &Sender<Normalised>,
+) -> Result<(), Error> {
+    loop {
+        match arriving.recv_timeout(Duration::from_millis(QUIET_MILLIS)) {
+            Ok(message) => {
+                if let Some(batch) = deliver(pass, message)? {
+                    // The parser may have finished, and then needs no more buffers.
+                    let _ = spent.send(batch);
+                }
+            }
+            Err(RecvTimeoutError::Timeout) => pass.between_batches()?,
+            Err(RecvTimeoutError::Disconnected) => return Ok(()),
+        }
+    }
 }
 
 /// Runs `source` on the calling thread.

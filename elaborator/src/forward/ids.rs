@@ -137,6 +137,13 @@ impl Ids {
         }
     }
 
+    /// Looks up the clauses' numbers again, after the table has changed them.
+    pub(super) fn renumber(&mut self, table: &Table) {
+        for named in self.clauses.values_mut() {
+            named.clause = table.id(named.slot);
+        }
+    }
+
     /// Takes a clause of the formula with these literals that has no id yet. No step can have
     /// deleted such a clause.
     pub(super) fn unnamed_original(&mut self, table: &Table, clause: Clause) -> Option<Slot> {

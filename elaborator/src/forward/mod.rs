@@ -11,12 +11,14 @@ mod goals;
 mod hoisting;
 mod ids;
 mod index;
+mod kept;
 mod normalise;
 mod pass;
 mod propagator;
 mod read;
 mod second_reading;
 mod segmenter;
+mod streaming;
 
 use std::io::{self, Read};
 use std::sync::Arc;
@@ -30,6 +32,7 @@ use crate::step::{Position, ProofStep};
 use crate::tape::Budget;
 use feed::Feed;
 use pass::Pass;
+pub(crate) use streaming::{Lag, read_segments};
 
 impl Proof {
     /// Reads a DIMACS formula, a proof and, if there is one, the target, each once and in that

@@ -7,6 +7,8 @@
 //! changes the live clauses.
 
 use std::io;
+use std::mem::{replace, take};
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::bridge;
@@ -17,6 +19,7 @@ use super::normalise::{Clause, Normalised};
 use super::propagator::Propagator;
 use super::second_reading::UnloggedInput;
 use super::segmenter::Segmenter;
+use super::streaming::SegmentStream;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lit::{Names, Var};
 use crate::data::table::Slot;
@@ -65,6 +68,8 @@ pub(super) struct Pass<'a> {
     /// Kept from the first ignored deletion on, if the proof may need a second reading.
     unlogged: Option<UnloggedInput>,
     segmenter: Segmenter<'a>,
+    /// Takes the segments away, if the proof is not to be kept.
+    stream: Option<SegmentStream<'a>>,
     budget: Option<Arc<Budget>>,
     pub(super) summary: Summary,
 }
@@ -99,12 +104,20 @@ impl<'a> Pass<'a> {
             goals: Goals::new(),
             unlogged: None,
             segmenter: Segmenter::new(options, budget.is_some()),
+            stream: None,
             budget,
             summary: Summary {
                 format,
                 ..Summary::default()
             },
         }
+    }
+
+    /// Has the segments sent away, instead of making one proof. That needs a single thread in the
+    /// options, so that no jobs are started here.
+    pub(super) fn stream_to(&mut self, stream: SegmentStream<'a>) {
+        debug_assert_eq!(self.options.threads, 1);
+        self.stream = Some(stream);
     }
 
     pub(super) fn event(&mut self, event: Event) -> Result<(), Error> {
@@ -119,7 +132,7 @@ impl<'a> Pass<'a> {
 
     /// Ends the current input, and starts on the next.
     pub(super) fn start(&mut self, input: Input, format: Format) -> Result<(), Error> {
-        if std::mem::replace(&mut self.input, input) == input {
+        if replace(&mut self.input, input) == input {
             return Ok(());
         }
         self.summary.format = format;
@@ -167,6 +180,18 @@ impl<'a> Pass<'a> {
                     goals.want(propagator, clause.literals, copy, step.position)?;
                 }
             }
+        }
+        self.between_batches()
+    }
+
+    /// Reports the progress, and sends the segment of a stream if that cannot wait for more steps.
+    pub(super) fn between_batches(&mut self) -> Result<(), Error> {
+        if self.propagator.conflict.is_some() {
+            self.send_last_segment()?;
+        } else if let Some(stream) = &mut self.stream
+            && stream.cuts_by_age(self.summary.lemmas, self.propagator.log.live())
+        {
+            self.send_segment(self.step)?;
         }
         let done = self.summary.clauses + self.summary.lemmas + self.summary.deletions;
         proceed(self.monitor.progress(Phase::Reading, done, None))
@@ -232,8 +257,8 @@ impl<'a> Pass<'a> {
                 self.deletions = Deletions::Strict;
             }
         }
-        let is_strict = self.deletions == Deletions::Strict;
-        self.propagator.attach_formula(is_strict)?;
+        let removes_reasons = self.deletions == Deletions::Strict || self.stream.is_some();
+        self.propagator.attach_formula(removes_reasons)?;
         if self.propagator.conflict.is_some() {
             self.summary.conflict = Conflict::Formula;
         }
@@ -255,6 +280,9 @@ impl<'a> Pass<'a> {
         }
         if self.propagator.conflict.is_some() {
             return self.keep_for_second_reading(step);
+        }
+        if self.stream.is_some() && step.kind == Operation::Add {
+            self.before_streamed_lemma(step, clause)?;
         }
         if self.summary.format.has_ids() {
             return self.step_with_ids(step, clause);
@@ -411,6 +439,60 @@ impl<'a> Pass<'a> {
         Ok(())
     }
 
+    /// Deletes the kept clauses that block the next lemma of a stream, and cuts before it if that is
+    /// due. A cut changes all ids, so none may have been looked up yet.
+    fn before_streamed_lemma(&mut self, step: ProofStep, lemma: Clause) -> Result<(), Error> {
+        while let Some(stream) = &mut self.stream {
+            let blocking =
+                stream
+                    .kept
+                    .take_blocking(&mut self.propagator, lemma, self.summary.format)?;
+            if blocking.is_empty() {
+                let words = step.literals.len() + step.hints.len();
+                if stream.cuts_before(words, self.propagator.log.live()) {
+                    self.send_segment(self.step - 1)?;
+                }
+                break;
+            }
+            for (slot, (step, position)) in blocking {
+                let action = Action::Delete(self.propagator.table.id(slot));
+                self.propagator.log.add_step(Entry {
+                    step,
+                    position,
+                    action,
+                    spelling: &[],
+                })?;
+                self.propagator.remove(slot)?;
+                self.summary.ignored_deletions -= 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends the segment that ends with this step, and starts a new log with the live clauses as its
+    /// formula.
+    #[cold]
+    fn send_segment(&mut self, last_step: u64) -> Result<(), Error> {
+        let lemmas = self.end_formula()?..self.end_proof()?;
+        let mut segment = self.take_proof(lemmas)?;
+        segment.goals = Some(self.propagator.renumber()?);
+        self.summary.forgotten_steps = last_step;
+        self.ids.renumber(&self.propagator.table);
+        (self.first_lemma, self.end_of_lemmas) = (Some(self.propagator.log.now()), None);
+        (self.stream.as_mut()).map_or(Ok(()), |stream| stream.send(segment, false))
+    }
+
+    /// Sends the rest of a stream, unless that has been done.
+    pub(super) fn send_last_segment(&mut self) -> Result<(), Error> {
+        if self.stream.as_ref().is_none_or(SegmentStream::has_ended) {
+            return Ok(());
+        }
+        let lemmas = self.end_formula()?..self.end_proof()?;
+        self.goals.want_conflict(&mut self.propagator)?;
+        let segment = self.take_proof(lemmas)?;
+        (self.stream.as_mut()).map_or(Ok(()), |stream| stream.send(segment, true))
+    }
+
     #[inline]
     fn delete(&mut self, step: ProofStep, slot: Slot) -> Result<(), Error> {
         let Propagator { table, .. } = &self.propagator;
@@ -425,8 +507,15 @@ impl<'a> Pass<'a> {
         if is_ignored {
             self.summary.ignored_deletions += 1;
             let has_witnesses = self.summary.format.witnesses() != Witnesses::None;
-            if self.deletions == Deletions::Lenient && has_witnesses && self.unlogged.is_none() {
-                self.unlogged = self.budget.as_ref().map(UnloggedInput::new);
+            match &mut self.stream {
+                _ if self.deletions != Deletions::Lenient => {}
+                Some(stream) => {
+                    (stream.kept).insert(slot, table.literals(slot), (self.step, step.position));
+                }
+                None if has_witnesses && self.unlogged.is_none() => {
+                    self.unlogged = self.budget.as_ref().map(UnloggedInput::new);
+                }
+                None => {}
             }
             return self.record(step, Action::Keep(id), false);
         }
@@ -459,10 +548,7 @@ impl<'a> Pass<'a> {
     /// Enters a step in the proof log, with its literals as written if it is to `spell` them.
     #[inline]
     fn record(&mut self, step: ProofStep, action: Action, spell: bool) -> Result<(), Error> {
-        let Some(steps) = self.propagator.log.steps() else {
-            return Ok(());
-        };
-        steps.push(Entry {
+        self.propagator.log.add_step(Entry {
             step: self.step,
             position: step.position,
             action,
@@ -491,38 +577,40 @@ impl<'a> Pass<'a> {
 
     pub(super) fn into_proof(mut self) -> Result<Proof, Error> {
         let lemmas = self.end_formula()?..self.end_proof()?;
-        let Pass {
-            mut propagator,
-            mut goals,
-            index,
-            ids,
-            ..
-        } = self;
-        drop((index, ids));
+        (self.index, self.ids) = (Index::new(), Ids::default());
         if self.options.goal == Goal::LiveClauses {
-            goals.want_all_live(&mut propagator)?;
+            self.goals.want_all_live(&mut self.propagator)?;
         }
-        goals.want_conflict(&mut propagator)?;
-        propagator.end_all()?;
+        self.goals.want_conflict(&mut self.propagator)?;
+        self.take_proof(lemmas)
+    }
 
-        let second_reading = self.unlogged.map(UnloggedInput::finish).transpose()?;
+    /// Ends the log, and makes a proof of all that has been read. A new log is left in its place.
+    fn take_proof(&mut self, lemmas: Range<ClauseId>) -> Result<Proof, Error> {
+        let (propagator, budget) = (&mut self.propagator, self.budget.as_ref());
+        propagator.end_all()?;
+        let second_reading = self
+            .unlogged
+            .take()
+            .map(UnloggedInput::finish)
+            .transpose()?;
         Ok(Proof {
-            log: propagator.log.finish()?,
-            names: self.names,
-            past_names: self.past_names.finish()?,
+            log: replace(&mut propagator.log, LogWriter::new(budget.cloned())).finish()?,
+            names: self.names.clone(),
+            past_names: replace(&mut self.past_names, PastNamesWriter::new(budget)).finish()?,
             first_new_variable: self.first_new_variable,
             lemmas,
             assumptions: self.options.assumptions.clone(),
-            repeating: self.repeating,
-            derived: propagator.derived,
-            foreign: self.foreign,
-            trusted: self.trusted,
-            units: propagator.units,
-            goals: goals.clauses,
-            wanted: goals.wanted,
+            repeating: take(&mut self.repeating),
+            derived: take(&mut propagator.derived),
+            foreign: take(&mut self.foreign),
+            trusted: take(&mut self.trusted),
+            units: propagator.units.clone(),
+            goals: self.goals.clauses.take(),
+            wanted: take(&mut self.goals.wanted),
             second_reading,
             segments: self.segmenter.finish(),
-            summary: self.summary,
+            summary: self.summary.clone(),
         })
     }
 }

@@ -38,6 +38,8 @@ enum Recording {
     /// It becomes a unit with a clause of its own, even if a unit clause states it. The id of that
     /// older clause would date the unit back into the pause.
     Resuming,
+    /// It rests on assumptions, and is taken back with them.
+    Probing,
 }
 
 #[derive(Debug)]
@@ -63,6 +65,8 @@ pub(super) struct Propagator {
     /// The true literals whose reasons were deleted since the last lemma.
     unsupported: Vec<Lit>,
     recording: Recording,
+    /// The literals that are true only for the current probe, in their order.
+    probed: Vec<Lit>,
     /// How many lemmas of the input have come since the last pause began or ended.
     period: usize,
     /// How many literals have been retracted since the last pause.
@@ -90,6 +94,7 @@ impl Propagator {
             dependents: Lists::new(0),
             unsupported: Vec::new(),
             recording: Recording::On,
+            probed: Vec::new(),
             period: 0,
             retractions: 0,
             conflict: None,
@@ -269,6 +274,81 @@ impl Propagator {
         slots.try_for_each(|slot| self.end(slot, ClauseId::NEVER))
     }
 
+    /// Makes the live clauses the formula of the log, which must be empty, and numbers them from 1 in
+    /// their order. Returns the ids that they had. This must not be called in a pause.
+    pub(super) fn renumber(&mut self) -> Result<Vec<ClauseId>, Error> {
+        debug_assert!(self.log.now() == ClauseId(1) && self.recording == Recording::On);
+        let mut units = std::mem::take(&mut self.units).by_start;
+        units.retain(|unit| unit.until == ClauseId::NEVER);
+        let mut units = units.into_iter().peekable();
+        let mut slots = self.table.in_order().into_iter().peekable();
+        let mut earlier_ids = Vec::new();
+        self.derived = ClauseSet::default();
+        loop {
+            let next_clause = slots.peek().map(|&slot| self.table.id(slot));
+            let next_unit = units.peek().map(|unit| unit.clause);
+            let Some(earlier) = next_clause.into_iter().chain(next_unit).min() else {
+                return Ok(earlier_ids);
+            };
+            earlier_ids.push(earlier);
+            let id = self.log.now();
+            let slot = slots.next_if(|_| next_clause == Some(earlier));
+            if let Some(slot) = slot {
+                self.log.add(Addition::of(self.table.literals(slot)))?;
+                self.table.set_id(slot, id);
+            }
+            if let Some(unit) = units.next_if(|_| next_unit == Some(earlier)) {
+                if slot.is_none() {
+                    self.derive(&[unit.lit], &[])?;
+                }
+                self.unit_of[unit.lit.var()] = self.units.by_start.len() as u32;
+                self.units.by_start.push(Unit { clause: id, ..unit });
+            }
+        }
+    }
+
+    /// Lets literals be assumed, until [`Propagator::end_probing`]. No clause may come or go meanwhile.
+    pub(super) fn start_probing(&mut self) -> Result<(), Error> {
+        self.resume()?;
+        debug_assert!(self.conflict.is_none() && self.unsupported.is_empty());
+        self.recording = Recording::Probing;
+        Ok(())
+    }
+
+    /// Assumes these literals false and propagates. Returns whether that conflicts, after which only
+    /// backtracking may follow.
+    pub(super) fn assume_false(&mut self, literals: &[Lit]) -> Result<bool, Error> {
+        debug_assert!(self.recording == Recording::Probing && self.conflict.is_none());
+        for &lit in literals {
+            if self.truth[lit] {
+                return Ok(true);
+            }
+            if !self.truth[!lit] {
+                self.assign(!lit, Slot::NONE)?;
+            }
+        }
+        self.propagate()?;
+        Ok(self.conflict.is_some())
+    }
+
+    /// How many literals the assumptions have made true.
+    pub(super) fn probed(&self) -> usize {
+        self.probed.len()
+    }
+
+    /// Takes back all but the first `kept` of those literals.
+    pub(super) fn backtrack(&mut self, kept: usize) {
+        (self.probed.drain(kept..)).for_each(|lit| self.truth[lit] = false);
+        self.queue.clear();
+        self.conflict = None;
+    }
+
+    /// Takes back all assumptions.
+    pub(super) fn end_probing(&mut self) {
+        self.backtrack(0);
+        self.recording = Recording::On;
+    }
+
     /// Gets ready for a lemma: retracts what the deletions since the last one have taken away.
     #[inline]
     pub(super) fn settle(&mut self) -> Result<(), Error> {
@@ -402,8 +482,13 @@ impl Propagator {
     /// Restores the invariant for the clauses that watch `lit`.
     fn visit(&mut self, lit: Lit) -> Result<(), Error> {
         let mut list = self.watches.take(lit);
-        while let (Some(slot), None) = (self.watches.pop(&mut list), self.conflict) {
+        while let Some(slot) = self.watches.pop(&mut list) {
             if self.table.id(slot) == ClauseId::NONE {
+                continue;
+            }
+            if self.conflict.is_some() {
+                // The conflict of a probe is taken back, and then the rest of the list is needed.
+                self.watches.push(lit, slot)?;
                 continue;
             }
             let before = self.watched(slot);
@@ -453,9 +538,13 @@ impl Propagator {
     fn assign(&mut self, lit: Lit, reason: Slot) -> Result<(), Error> {
         debug_assert!(!self.truth[lit] && !self.truth[!lit]);
         self.truth[lit] = true;
+        self.queue.push(!lit);
+        if self.recording == Recording::Probing {
+            self.probed.push(lit);
+            return Ok(());
+        }
         self.was_assigned[lit.var()] = true;
         self.reasons[lit.var()] = reason;
-        self.queue.push(!lit);
         let literals = self.table.literals(reason);
         if self.strict {
             for &other in literals.iter().filter(|&&other| other != lit) {

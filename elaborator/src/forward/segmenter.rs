@@ -109,11 +109,11 @@ impl<'a> Segmenter<'a> {
         self.closed.push(segment);
     }
 
-    pub(super) fn finish(self) -> Segments {
+    pub(super) fn finish(&mut self) -> Segments {
         Segments {
-            closed: self.closed,
+            closed: std::mem::take(&mut self.closed),
             read_at: self.read_at,
-            jobs: Mutex::new(self.jobs),
+            jobs: Mutex::new(self.jobs.take()),
         }
     }
 }

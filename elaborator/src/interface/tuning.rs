@@ -122,6 +122,22 @@ table! {
     /// A segment that is due waits for a burst of deletions until it has this percentage of the cost.
     overdue_percent: u64 = 200, 50;
 
+    // Streams.
+
+    /// The number of lemmas from which a segment of a stream is due: if the result must be
+    /// repeatable, and if the wait after the solver's end is to be short.
+    stream_segment_lemmas: [u64; 2] = [1 << 17, 1 << 15], [2, 2];
+    /// To pay for its snapshot, it also has one lemma for this number of live clauses.
+    stream_live_divisor: u64 = 2, 1 << 20;
+    /// It ends at once when its lemmas were written with more literals and hints than this, and than
+    /// the live clauses have.
+    stream_segment_words: u64 = 1 << 23, 20;
+    /// While the workers are idle, it is due at the age of the first number of microseconds, or of
+    /// the second for each live clause if that is more.
+    stream_segment_micros: [u64; 2] = [400_000, 2], [400_000, 0];
+    /// The number of segments that may wait for a worker before the reader waits too.
+    stream_pending_segments: usize = 1, 0;
+
     // The backward pass.
 
     /// The ticks after which a worker reports its progress, and can be stopped.
@@ -178,6 +194,9 @@ pub(crate) mod fixed {
     pub(crate) const LONGEST_COSTED_LEMMA: usize = 32;
     /// The most threads that print a certificate. More would only queue for the output.
     pub(crate) const MOST_PRINTERS: usize = 8;
+    /// The milliseconds after which the forward pass over a quiet stream looks at the clock, and can
+    /// be cancelled.
+    pub(crate) const QUIET_MILLIS: u64 = 20;
     /// The most words in a page of a tape. Such a page fits in cache, unpacked and as text.
     pub(crate) const PAGE_WORDS: u64 = 1 << 15;
     /// A temporary file takes pages until it has this many bytes, or a sixteenth of all files' bytes

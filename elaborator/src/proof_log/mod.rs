@@ -22,7 +22,7 @@ use crate::data::substitution::Mapping;
 use crate::interface::error::Error;
 use crate::interface::tuning::fixed::CENSUS_INTERVAL;
 use crate::tape::{Budget, Reader, Tape, Writer};
-use steps::{StepReader, StepWriter};
+use steps::{Entry, StepReader, StepWriter};
 
 #[derive(Clone, Debug)]
 pub(crate) struct ProofLog {
@@ -250,6 +250,12 @@ impl LogWriter {
         tapes.deletions.push(clause, until, literals)
     }
 
+    /// The size of the live clauses.
+    #[inline]
+    pub(crate) fn live(&self) -> Size {
+        self.tapes.as_ref().map_or(Size::default(), |it| it.live)
+    }
+
     /// The largest size that the live clauses have had.
     pub(crate) fn peak(&self) -> Size {
         self.tapes.as_ref().map_or(Size::default(), |it| it.peak)
@@ -287,10 +293,10 @@ impl LogWriter {
         })
     }
 
-    /// The writer of the steps, if a proof log is wanted.
+    /// Notes what a step of the input did.
     #[inline]
-    pub(crate) fn steps(&mut self) -> Option<&mut StepWriter> {
-        self.tapes.as_mut().map(|tapes| &mut tapes.steps)
+    pub(crate) fn add_step(&mut self, entry: Entry) -> Result<(), Error> {
+        (self.tapes.as_mut()).map_or(Ok(()), |tapes| tapes.steps.push(entry))
     }
 
     pub(crate) fn finish(self) -> Result<ProofLog, Error> {

@@ -96,6 +96,8 @@ pub struct Summary {
     pub encoding: Option<Encoding>,
     /// What is likely to be wrong with the proof's file, should the proof fail.
     pub suspicion: Option<Suspicion>,
+    /// In a stream, the steps before the current segment.
+    pub(crate) forgotten_steps: u64,
 }
 
 /// Where propagation first conflicts.
@@ -184,7 +186,9 @@ impl Proof {
         end: u64,
         mut visit: impl FnMut(Entry, &[Lit]) -> Result<(), Error>,
     ) -> Result<ById, Error> {
-        let mut live = self.table_of(ClauseId::each(self.originals()))?;
+        // The formula of a stream's segment has units that are ours, and that no step deletes.
+        let stated = ClauseId::each(self.originals()).filter(|&id| !self.derived.contains(id));
+        let mut live = self.table_of(stated)?;
         let (mut steps, mut additions) = (self.log.steps(), self.log.additions());
         while let Some(entry) = steps.next()?.filter(|entry| entry.step < end) {
             match entry.action {

@@ -14,6 +14,7 @@ mod replay;
 mod satisfiability;
 mod segments;
 mod spilling;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod variables;
