@@ -3,10 +3,11 @@
 mod support;
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::{self, Cursor};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use drat2lrat_elaborator::{Options, Outcome, Proof};
+use drat2lrat_elaborator::{Encoding, Options, Outcome, Proof, stream};
 use support::shapes::{self, Shape};
 
 static HELD: AtomicUsize = AtomicUsize::new(0);
@@ -69,6 +70,32 @@ fn variables_that_are_long_gone_take_no_memory() {
         [50_000, 250_000].map(|n| peak_of(&shapes::passing_variables(n), &options));
     // That is two bytes for each further lemma, which has a few bits in sets of clauses.
     assert!(large < small + 400_000, "{small}, {large}");
+}
+
+#[test]
+fn a_stream_takes_the_same_memory_however_long_it_is() {
+    let _alone = alone();
+    let mut options = Options::default();
+    options.tuning.stream_segment_lemmas = [1000; 2];
+    options.tuning.least_variables_to_free = 1 << 10;
+    // Any page that is not in memory is an error.
+    options.spill_folder = Some("no such folder".into());
+    options.memory = Some(1 << 10);
+    let [short, long] = [50_000, 500_000].map(|lemmas| {
+        let case = shapes::passing_variables(lemmas).case;
+        let formula = Cursor::new(support::dimacs(&case.formula));
+        let proof = Cursor::new(case.written(Encoding::Binary));
+        let before = HELD.load(Relaxed);
+        PEAK.store(0, Relaxed);
+        let streamed = stream(formula, proof, io::sink(), Encoding::Binary, &options, &()).unwrap();
+        assert!(streamed.fault.is_none() && streamed.segments >= lemmas as u64 / 2000);
+        PEAK.load(Relaxed) - before
+    });
+    // How full the queues between the threads get is up to the scheduler.
+    assert!(
+        long < short + (4 << 20) && long < 12 << 20,
+        "{short}, {long}"
+    );
 }
 
 #[test]
