@@ -1,4 +1,7 @@
-(** * The program: its containers, and one procedure for each theorem *)
+(** * The program: its containers, and one procedure for each theorem
+
+    The Rust function of an entry is named by its title. So the titles here are trusted: the
+    driver must call the procedure that its theorem speaks of. *)
 
 From Lrat Require Import Dimacs Syntax Rules Claims ReadFormula.
 Local Open Scope program_scope.

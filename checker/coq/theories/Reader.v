@@ -1,6 +1,7 @@
-(** * The reader of formulas
+(** * The automaton that reads formulas
 
-    It takes one byte at a time, and keeps nothing but the clauses. *)
+    It takes one byte at a time, and keeps nothing but the clauses. It is never run: it stands
+    between the grammar of [Dimacs.v] and the program of [ReadFormula.v]. *)
 
 From Coq Require Import Bool List Uint63.
 From Lrat Require Import Semantics Dimacs Scanner Parser.
@@ -68,13 +69,12 @@ Definition feed (rd : reader) (b : int) : reader :=
   {| stage_now := advance (stage_now rd) b;
      has_cr := has_cr rd || (CR =? b); has_lf := has_lf rd || (LF =? b) |}.
 
-(** The driver runs this loop itself, as the bytes arrive. *)
 Definition read (file : text) : reader := fold_left feed file start.
 
 Definition last_stage (rd : reader) : stage :=
   advance (stage_now rd) (if has_cr rd && negb (has_lf rd) then CR else LF).
 
-(** Last clause first: a copy in order would cost a tenth more memory. *)
+(** The clauses of the file, the last one first. *)
 Definition clauses_read (r : role) (rd : reader) : option formula :=
   match conclusion r (last_stage rd) with inl ended => Some ended | inr _ => None end.
 

@@ -1,7 +1,9 @@
 (** * The names that a statement uses
 
-    The printer declares these. This file is not trusted: if it leaves out a name, the
-    Rust does not compile. *)
+    The printer declares these. If this file leaves out a name, the Rust does not compile.
+    It is trusted for two things: [locals_of] lists no parameter, which the declaration would
+    hide, and [procedures_of] and [distinct] keep every procedure that is called, so that two
+    with one title clash. *)
 
 From Coq Require Import Bool String List.
 From Lrat Require Import Language.
