@@ -101,10 +101,15 @@ pub fn out_of_turn(reply: &Reply) -> Error {
     Error::Program(format!("{NAME} gave the reply {reply:?} out of turn"))
 }
 
-/// A reader whose bytes also become the next section of a job.
+/// A reader whose bytes also become a section of a job.
+///
+/// Sections follow the order in which these readers are made, and reading out of turn is an error.
+/// So the checker crate, which does the reading, cannot shorten, mix or swap the files that the
+/// proved checker sees.
 struct Forwarded<'a> {
     source: &'a mut Source,
     proved: &'a RefCell<ProvedChecker>,
+    section: u64,
     has_ended: bool,
 }
 
@@ -113,16 +118,19 @@ impl<'a> Forwarded<'a> {
         Forwarded {
             source,
             proved,
+            section: proved.borrow_mut().reserve_section(),
             has_ended: false,
         }
     }
 
     /// Ends the section, unless that has been done.
     fn end(&mut self) -> io::Result<()> {
-        match std::mem::replace(&mut self.has_ended, true) {
-            true => Ok(()),
-            false => self.proved.borrow_mut().end_section(),
+        if self.has_ended {
+            return Ok(());
         }
+        self.proved.borrow().expect_section(self.section)?;
+        self.has_ended = true;
+        self.proved.borrow_mut().end_section()
     }
 }
 
@@ -131,11 +139,43 @@ impl Read for Forwarded<'_> {
         if self.has_ended || buffer.is_empty() {
             return Ok(0);
         }
+        self.proved.borrow().expect_section(self.section)?;
         let count = self.source.read(buffer)?;
         match count {
             0 => self.end()?,
             _ => self.proved.borrow_mut().send(&buffer[..count])?,
         }
         Ok(count)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use drat2lrat_checker::Format;
+
+    use super::*;
+
+    #[test]
+    fn no_byte_of_the_proof_can_end_up_in_the_formula() {
+        let (kind, format) = (Kind::Refutation, Format::Lrat);
+        let proved = ProvedChecker::start(Job { kind, format }, &[], &Control::default());
+        let proved = RefCell::new(proved.unwrap());
+        let mut formula = Source::new("formula", &b"p cnf 1 2\n1 0\n-1 0\n"[..]);
+        let mut proof = Source::new("proof", &b"3 0 1 2 0\n"[..]);
+        let mut formula = Forwarded::new(&mut formula, &proved);
+        let mut proof = Forwarded::new(&mut proof, &proved);
+
+        formula.read_exact(&mut [0; 14]).unwrap();
+        for error in [proof.read(&mut [0]).unwrap_err(), proof.end().unwrap_err()] {
+            assert!(error.to_string().contains("before its turn"), "{error}");
+        }
+
+        for file in [&mut formula, &mut proof] {
+            io::copy(file, &mut io::sink()).unwrap();
+        }
+        assert!(matches!(
+            proved.into_inner().reply(),
+            Ok(Reply::Accepted(_))
+        ));
     }
 }

@@ -64,6 +64,10 @@ pub struct ProvedChecker {
     input: Option<Interruptible>,
     replies: BufReader<Interruptible>,
     process: Option<Child>,
+    /// How many sections have been ended, which is the number of the current one.
+    ended: u64,
+    /// The number after that of the last section that was reserved.
+    reserved: u64,
 }
 
 impl ProvedChecker {
@@ -101,6 +105,8 @@ impl ProvedChecker {
             input: Some(Interruptible::pipe(input, control.stop())?),
             replies: BufReader::new(Interruptible::pipe(replies, control.stop())?),
             process,
+            ended: 0,
+            reserved: 0,
         })
     }
 
@@ -114,7 +120,24 @@ impl ProvedChecker {
         self.write(|input| job::write_piece(input, bytes))
     }
 
+    /// The number of the first section that has neither ended nor been reserved.
+    pub fn reserve_section(&mut self) -> u64 {
+        let section = self.reserved.max(self.ended);
+        self.reserved = section + 1;
+        section
+    }
+
+    /// Fails unless the section with this number is the current one.
+    pub fn expect_section(&self, section: u64) -> io::Result<()> {
+        if section == self.ended {
+            return Ok(());
+        }
+        let message = format!("a file goes to {NAME} before its turn; this is a bug in drat2lrat");
+        Err(io::Error::other(message))
+    }
+
     pub fn end_section(&mut self) -> io::Result<()> {
+        self.ended += 1;
         self.write(job::end_section)
     }
 
