@@ -52,8 +52,9 @@ check: _build/generated.rs
 generate: _build/generated.rs
 	cp $< $(GENERATED)
 
+# With the flags of `make -j`, rustc would look for a job server that it is not given.
 test-printer: _build/theories/Syntax.vo _build/theories/Printer.vo
-	cd _build && sh ../printer-test/run
+	cd _build && MAKEFLAGS= sh ../printer-test/run
 
 $(PROGRAM):
 	$(CARGO) build --release --locked --package drat2lrat-certified --target-dir _build/target
