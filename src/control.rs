@@ -117,8 +117,15 @@ impl Control {
 
     /// How many threads may search.
     pub(crate) fn threads(&self) -> usize {
-        let available = || thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let default = || available().min(MOST_DEFAULT_THREADS);
+        self.threads_or(|| available_cores().min(MOST_DEFAULT_THREADS))
+    }
+
+    /// How many jobs that share no work may run at a time.
+    pub(crate) fn cores(&self) -> usize {
+        self.threads_or(available_cores)
+    }
+
+    fn threads_or(&self, default: impl FnOnce() -> usize) -> usize {
         (self.limits.threads.unwrap_or_else(default) / self.jobs).clamp(1, 1024)
     }
 
@@ -226,6 +233,8 @@ impl elaborator::Monitor for Control {
                 "parsing input formula with {variables} variables and {clauses} clauses"
             )),
             Event::Encoding(Encoding::Binary) => self.note("turning on binary mode checking"),
+            // After a stop every read fails, which says nothing about the input.
+            Event::Warning(_) if self.proceed().is_err() => {}
             Event::Warning(warning @ Warning::AbsentDeletion { .. }) => {
                 self.warn("deletions of absent clauses", warning);
             }
@@ -241,6 +250,10 @@ impl elaborator::Monitor for Control {
         }
         flow(self.proceed())
     }
+}
+
+fn available_cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZeroUsize::get)
 }
 
 /// Turns an error into the request to stop.

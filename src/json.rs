@@ -1,4 +1,4 @@
-//! A failure and its explanation in JSON, as `docs/commands.md` describes it.
+//! A failure and its explanation in JSON, as `docs/commands.md` describes it, and the state of cubes.
 //!
 //! This is the only place that turns them into fields. The command prints the object, and the
 //! Python package builds its classes from it.
@@ -6,7 +6,31 @@
 use drat2lrat_elaborator::{Deletion, Explanation, Position, Witness};
 use serde_json::{Value, json};
 
+use crate::cube_status::{CubeCounts, OpenCube};
 use crate::failure::Failure;
+
+/// The fields `cubes` and `open_cubes` of the command's report.
+pub fn cubes_as_json(counts: CubeCounts, open: &[OpenCube]) -> [(&'static str, Value); 2] {
+    let as_json = |cube: &OpenCube| {
+        json!({
+            "literals": cube.literals,
+            "index": cube.index,
+            "is_cover": cube.is_cover,
+            "reason": cube.reason,
+        })
+    };
+    let counts = json!({
+        "done": counts.done,
+        "open": counts.open,
+        "split": counts.split,
+        "resumed": counts.resumed,
+        "total": counts.total,
+    });
+    [
+        ("cubes", counts),
+        ("open_cubes", open.iter().map(as_json).collect()),
+    ]
+}
 
 /// The object that the command's report has under the key `failure`.
 pub fn failure_as_json(failure: &Failure, explanation: Option<&Explanation>) -> Value {

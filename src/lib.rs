@@ -32,7 +32,7 @@
 //! # Running a solver
 //!
 //! [`solve()`] runs any solver, and returns its [`Answer`] only if the proved checker confirms it.
-//! [`check_model`] checks a model that you already have.
+//! [`check_model`] checks a model that you already have. [`cubes`] has cube-and-conquer.
 //!
 //! # In the tests of a solver
 //!
@@ -66,6 +66,8 @@ mod check;
 mod claim;
 mod control;
 mod convert;
+mod cube_status;
+pub mod cubes;
 mod error;
 mod failure;
 mod formula;

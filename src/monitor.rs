@@ -10,6 +10,8 @@ use std::time::Duration;
 
 use drat2lrat_elaborator::{Statistics, Summary, Work};
 
+use crate::cube_status::{CubeCounts, OpenCube};
+
 /// Follows a call, and may cancel it. Any thread may call any method.
 ///
 /// `()` is the monitor that ignores everything.
@@ -89,6 +91,10 @@ pub enum Event<'a> {
     },
     /// These parts have no valid receipt, and will be checked.
     PartsToCheck(&'a [u32]),
+    /// The cubes stand like this now. This comes often.
+    Cubes(CubeCounts),
+    /// A run with cubes ends with these counts and these open cubes, also if it was stopped.
+    CubesEnded(CubeCounts, &'a [OpenCube]),
     /// These are the ids of all jobs that Slurm has been given so far.
     Submitted(&'a [String]),
     /// The counts of a test of a solver, up to now.

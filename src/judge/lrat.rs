@@ -114,12 +114,16 @@ impl Judge {
 }
 
 fn options_for(claim: &Claim<Source>, format: Format) -> checker::Options {
-    let rules = match format.certificate() {
+    checker::Options::new(rules_for(format)).assuming(claim.assumptions.iter().copied())
+}
+
+/// The rules for the certificate of a proof in `format`.
+pub(super) fn rules_for(format: Format) -> checker::Format {
+    match format.certificate() {
         Format::Lpr => checker::Format::Lpr,
         Format::Lsr => checker::Format::Lsr,
         _ => checker::Format::Lrat,
-    };
-    checker::Options::new(rules).assuming(claim.assumptions.iter().copied())
+    }
 }
 
 /// Translates the checker crate's report, and adds the names of the files to its messages.

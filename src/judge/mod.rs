@@ -3,13 +3,15 @@
 //! `open` and `input` turn what the caller names into plain bytes. In `lrat`, a `Judge` hands them
 //! to the checker crate, and through `certified` to a formally verified program. `running_check`
 //! does that on a thread, while untrusted code is still making the certificate. `chain` joins the
-//! verdicts on the parts of a proof. `model` has a model checked.
+//! verdicts on the parts of a proof. `model` has a model checked. `cubes` joins the refutations of
+//! cubes.
 //!
 //! Two invariants hold. No code outside this folder can make a `Success`. And this folder imports
 //! from the elaborator only what `docs/trust.md` lists, which `tests/imports` enforces.
 
 pub(crate) mod certified;
 pub(crate) mod chain;
+pub(crate) mod cubes;
 pub mod input;
 pub(crate) mod lrat;
 pub(crate) mod model;

@@ -84,15 +84,20 @@ impl Input {
     ///
     /// If a clause holds 0 or `i32::MIN`.
     pub fn clauses(name: impl Into<String>, clauses: &[impl AsRef<[i32]>]) -> Result<Self> {
-        // The checkers get this text, so it is not left to the elaborator's writer.
-        let literals = clauses.iter().flat_map(|clause| clause.as_ref());
-        let variables = literals.map(|literal| literal.unsigned_abs()).max();
-        let mut text = format!("p cnf {} {}\n", variables.unwrap_or(0), clauses.len()).into_bytes();
-        for clause in clauses {
-            write_clause(&mut text, clause.as_ref())?;
-        }
-        Ok(Input::bytes(name, text))
+        Ok(Input::bytes(name, dimacs_of(clauses)?))
     }
+}
+
+/// Clauses as a DIMACS file. The checkers get this text, so it is not left to the elaborator's
+/// writer.
+pub(super) fn dimacs_of(clauses: &[impl AsRef<[i32]>]) -> Result<Vec<u8>> {
+    let literals = clauses.iter().flat_map(|clause| clause.as_ref());
+    let variables = literals.map(|literal| literal.unsigned_abs()).max();
+    let mut text = format!("p cnf {} {}\n", variables.unwrap_or(0), clauses.len()).into_bytes();
+    for clause in clauses {
+        write_clause(&mut text, clause.as_ref())?;
+    }
+    Ok(text)
 }
 
 /// Appends a line of DIMACS.

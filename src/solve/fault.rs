@@ -32,9 +32,21 @@ pub enum FaultKind {
     WrongHint,
     /// Its proof is verified, but with a warning. Only `fatal_warnings` makes this a fault.
     ProofWarning,
+    /// In a run with cubes, some are left open.
+    OpenCubes,
+    /// In a run with cubes, it has found a model of the target that is none of the formula.
+    SatisfiableTarget,
 }
 
 impl FaultKind {
+    /// The kind of this name, among those that one run of a solver or one stored proof can have.
+    pub(crate) fn from_name(name: &str) -> Option<Self> {
+        use FaultKind::*;
+        let of_answers = [Crash, Timeout, NoAnswer, BadOutput, WrongExitCode];
+        let of_evidence = [NoModel, WrongModel, NoProof, UnreadableProof, WrongProof];
+        (of_answers.into_iter().chain(of_evidence)).find(|kind| kind.to_string() == name)
+    }
+
     /// A fault of this kind that no step of a proof is to blame for.
     pub(crate) fn because(self, reason: impl Display) -> Fault {
         Fault {
@@ -60,6 +72,8 @@ impl Display for FaultKind {
             FaultKind::WrongProof => "wrong-proof",
             FaultKind::WrongHint => "wrong-hint",
             FaultKind::ProofWarning => "proof-warning",
+            FaultKind::OpenCubes => "open-cubes",
+            FaultKind::SatisfiableTarget => "satisfiable-target",
         })
     }
 }

@@ -78,6 +78,14 @@ pub struct PrintedModel {
 }
 
 impl PrintedModel {
+    /// The literals that a solver has printed earlier.
+    pub fn of(literals: &[i32]) -> Self {
+        PrintedModel {
+            literals: literals.to_vec(),
+            is_missing: literals.is_empty(),
+        }
+    }
+
     /// Reads the `v` lines among all that a solver has printed.
     pub fn read(output: &[u8]) -> Result<Self, Fault> {
         let lines = bstr::join("\n", lines_of(output, "v"));

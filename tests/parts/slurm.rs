@@ -1,6 +1,5 @@
 //! `verify --slurm`: against scripts that play Slurm's commands, and against a real Slurm.
 
-use std::net::TcpListener;
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Child, Command};
@@ -10,6 +9,7 @@ use rustix::process::Signal;
 use serde_json::json;
 
 use super::stall;
+use super::support::slurm::Cluster;
 use super::support::{Run, Runnable, Sandbox, signal, wait_until};
 
 const VERIFY: &str = "verify f.cnf p.drat --slurm";
@@ -281,47 +281,12 @@ fn a_job_that_is_named_only_after_a_signal_is_cancelled_too() {
     assert!(sandbox.text("calls").contains("scancel 7\n"));
 }
 
-/// A Slurm of its own for one test, in a sandbox with a proof.
-struct Cluster(Sandbox);
+/// A cluster in a sandbox with a proof.
+fn with_cluster(settings: &str) -> Cluster {
+    Cluster::start(Sandbox::with_case("paper-rup"), settings)
+}
 
 impl Cluster {
-    fn start(settings: &str) -> Self {
-        let cluster = Cluster(Sandbox::with_case("paper-rup"));
-        fs::create_dir(cluster.0.path("cluster")).unwrap();
-        cluster.0.write("cluster/extra.conf", settings);
-        let is_free = |port| TcpListener::bind(("127.0.0.1", port)).is_ok();
-        let mut ports = std::iter::repeat_with(|| fastrand::u16(20_000..30_000));
-        let port = ports.find(|&port| is_free(port) && is_free(port + 1));
-        let mut start = cluster.script("start");
-        start.arg(port.unwrap().to_string()).run().exits(0);
-        cluster
-    }
-
-    fn script(&self, action: &str) -> Command {
-        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/slurm");
-        let mut command = self.0.program(script);
-        command.args([action, "cluster"]);
-        command
-    }
-
-    fn connect(&self, mut command: Command) -> Command {
-        command.env("SLURM_CONF", self.0.path("cluster/slurm.conf"));
-        command
-    }
-
-    /// Runs one of Slurm's commands, and returns the lines that it prints.
-    fn ask(&self, line: &str) -> Vec<String> {
-        let (program, arguments) = line.split_once(' ').unwrap();
-        let mut command = self.connect(self.0.program(program));
-        let run = command.args(arguments.split(' ')).run();
-        run.exits(0).stdout.lines().map(str::to_owned).collect()
-    }
-
-    /// The tasks in the queue.
-    fn tasks(&self, filter: &str) -> Vec<String> {
-        self.ask(format!("squeue --noheader --array --format=%i {filter}").trim())
-    }
-
     fn verify(&self, work: &str, options: &str) -> Command {
         let mut command = self.0.command(&format!("{VERIFY} --parts 7 {options}"));
         command.arg("--work").arg(work);
@@ -336,16 +301,10 @@ impl Cluster {
     }
 }
 
-impl Drop for Cluster {
-    fn drop(&mut self) {
-        self.script("stop").run();
-    }
-}
-
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn a_run_with_a_killed_job_is_resumed() {
-    let cluster = Cluster::start("");
+    let cluster = with_cluster("");
     let work = "it's 100% $(work) é";
     let first = cluster.hold(work);
     let part = format!("{work}/part-4.drat");
@@ -372,7 +331,7 @@ fn a_run_with_a_killed_job_is_resumed() {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn an_interrupted_run_cancels_its_jobs() {
-    let cluster = Cluster::start("");
+    let cluster = with_cluster("");
     let run = cluster.hold("work");
     signal(&run, Signal::TERM);
     let run = Run::of(run);
@@ -383,7 +342,7 @@ fn an_interrupted_run_cancels_its_jobs() {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn more_parts_than_the_controller_holds_go_out_in_waves() {
-    let cluster = Cluster::start("MaxJobCount=6\nMinJobAge=2\n");
+    let cluster = with_cluster("MaxJobCount=6\nMinJobAge=2\n");
     let run = cluster.verify("work", "").run();
     run.verified().says("in waves");
 }
@@ -391,7 +350,7 @@ fn more_parts_than_the_controller_holds_go_out_in_waves() {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn no_option_hides_the_job_and_variables_name_it_and_its_logs() {
-    let cluster = Cluster::start("");
+    let cluster = with_cluster("");
     let mut verify = cluster.verify("work", "--sbatch=--quiet --sbatch=-vQ --sbatch=--comment");
     verify.envs([("SBATCH_JOB_NAME", "mine"), ("SBATCH_OUTPUT", "%x-%A-%a")]);
     verify.run().verified();
@@ -401,7 +360,7 @@ fn no_option_hides_the_job_and_variables_name_it_and_its_logs() {
 #[test]
 #[ignore = "needs slurm-wlm and munge"]
 fn the_real_squeue_shows_a_job_whose_answer_was_lost() {
-    let cluster = Cluster::start("");
+    let cluster = with_cluster("");
     fs::create_dir(cluster.0.path("bin")).unwrap();
     let script = format!("#!/bin/sh\nPATH=${{PATH#*:}} sbatch \"$@\" >>calls\n{TIMES_OUT}\n");
     let wrapper = cluster.0.write("bin/sbatch", script);

@@ -55,25 +55,3 @@ fn solve(formula: &str, options: &str, script: &str) -> Run {
     assert_eq!(sandbox.listing(), ["f.cnf", "solver.sh"], "{run}");
     run
 }
-
-impl Run {
-    /// The answer is satisfiable. Returns the numbers on the `v` lines.
-    #[track_caller]
-    fn satisfiable(&self) -> Vec<i32> {
-        let mut lines = self.stdout.lines().filter(|line| !line.starts_with("c "));
-        assert_eq!(lines.next(), Some("s SATISFIABLE"), "{self}");
-        self.exits(10);
-        let words = lines.flat_map(|line| line.strip_prefix("v ").unwrap().split(' '));
-        words.map(|word| word.parse().unwrap()).collect()
-    }
-
-    #[track_caller]
-    fn unsatisfiable(&self) -> &Self {
-        self.ends(Some("s UNSATISFIABLE"), 20)
-    }
-
-    #[track_caller]
-    fn unknown(&self, code: i32) -> &Self {
-        self.ends(Some("s UNKNOWN"), code)
-    }
-}

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each test program uses its own part")]
 
 pub mod pigeons;
+pub mod slurm;
 
 use std::ffi::OsStr;
 use std::io::Write;
@@ -208,6 +209,26 @@ impl Run {
     #[track_caller]
     pub fn not_verified(&self) -> &Self {
         self.ends(Some("s NOT VERIFIED"), 1)
+    }
+
+    /// The answer is satisfiable. Returns the numbers on the `v` lines.
+    #[track_caller]
+    pub fn satisfiable(&self) -> Vec<i32> {
+        let mut lines = self.stdout.lines().filter(|line| !line.starts_with("c "));
+        assert_eq!(lines.next(), Some("s SATISFIABLE"), "{self}");
+        self.exits(10);
+        let words = lines.flat_map(|line| line.strip_prefix("v ").unwrap().split(' '));
+        words.map(|word| word.parse().unwrap()).collect()
+    }
+
+    #[track_caller]
+    pub fn unsatisfiable(&self) -> &Self {
+        self.ends(Some("s UNSATISFIABLE"), 20)
+    }
+
+    #[track_caller]
+    pub fn unknown(&self, code: i32) -> &Self {
+        self.ends(Some("s UNKNOWN"), code)
     }
 
     /// Exit code 2, no verdict, and this text on standard error.

@@ -17,7 +17,7 @@ use drat2lrat::text::{escaped, shortened};
 use crate::drat_trim::DratTrimMode;
 use crate::dsr_trim::DsrTrim;
 use crate::report::{self, Ending, Style};
-use crate::{check, convert, manual, parts, solve, test_solver, verify};
+use crate::{check, convert, cubes, manual, parts, solve, test_solver, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -66,6 +66,9 @@ pub enum Command {
     DsrTrim(DsrTrim),
     /// Run a SAT solver, and print its answer only if the proved checker confirms it
     Solve(solve::Solve),
+    /// Solve one batch of cubes, as a task of solve --slurm
+    #[command(hide = true)]
+    SolveBatch(cubes::SolveBatch),
     /// Elaborate a proof, then let the trusted checker decide
     Verify(verify::Verify),
     /// Check a certificate as it is written (LRAT, LPR, LSR or GRIT), or a model, with the trusted
@@ -94,6 +97,7 @@ impl Command {
             Command::DratTrimMode(command) => command.run().map(Ending::from),
             Command::DsrTrim(command) => command.run().map(Ending::from),
             Command::Solve(command) => command.run().map(Ending::from),
+            Command::SolveBatch(command) => command.run().map(Ending::from),
             Command::Verify(command) => command.run().map(Ending::from),
             Command::Check(command) => command.run().map(Ending::from),
             Command::Convert(command) => command.run().map(Ending::from),

@@ -1,12 +1,15 @@
 //! `check`: runs the trusted checker on a certificate as it is written, or on a model.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use drat2lrat::{CheckOptions, Claim, Format, Input, ModelOptions, check_claim, check_model};
+use drat2lrat::{
+    Certifier, CheckOptions, Claim, Format, Input, ModelOptions, check_claim, check_model,
+};
 
 use crate::common::{Assumptions, Certification, Common};
+use crate::cubes::check_directory;
 use crate::report::{self, Verdict};
 
 const EXAMPLES: &str = "\
@@ -14,6 +17,7 @@ Examples:
   drat2lrat check formula.cnf proof.lrat
   drat2lrat check formula.cnf.xz proof.lrat.zst --target simplified.cnf
   drat2lrat check formula.cnf proof.lrat --assume \"3 4 -5\"
+  drat2lrat check formula.cnf work-directory
   kissat formula.cnf | drat2lrat check formula.cnf --model -";
 
 /// The arguments of `check`.
@@ -24,7 +28,7 @@ pub struct Check {
     #[arg(value_name = "CNF")]
     formula: PathBuf,
 
-    /// The certificate, in text or binary
+    /// The certificate, in text or binary, or a directory of "solve --cubes --keep"
     #[arg(value_name = "LRAT", default_value = "-")]
     proof: PathBuf,
 
@@ -62,6 +66,16 @@ impl Check {
             options.certified = self.certification.certified;
             let found = check_model(formula, Input::from_argument(model), &options, &control)?;
             return Ok(report::outcome(&found));
+        }
+        if self.proof != Path::new("-") && self.proof.is_dir() {
+            let has_plain_claim = self.target.is_none() && self.assumptions.announce().is_empty();
+            let is_for_coq = matches!(self.certification.certified, None | Some(Certifier::Coq));
+            ensure!(
+                has_plain_claim && is_for_coq && self.from.is_none(),
+                "a directory of cubes is checked by the Coq checker, against the formula alone; \
+                 leave out the options that name another checker, format or claim"
+            );
+            return check_directory(formula, &self.proof, &control);
         }
         let mut claim = Claim::new(formula, Input::from_argument(&self.proof));
         claim.target = self.target.as_deref().map(Input::from_argument);

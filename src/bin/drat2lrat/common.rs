@@ -1,16 +1,23 @@
 //! The groups of options that several commands share.
 
+use std::env;
+use std::ffi::OsString;
 use std::sync::LazyLock;
 use std::time::Duration;
 
+use anyhow::Context;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use drat2lrat::parts::Slurm;
 use drat2lrat::sys::memory::{self, Size};
 use drat2lrat::text::shortened;
 use drat2lrat::{Certifier, Control, Format, Limits};
 
 use crate::process::limits;
 use crate::report::{self, Dialect, Printer, Style, Warnings};
+
+/// How long a call that keeps to the time limit by itself may take to end.
+const TIME_TO_END: Duration = Duration::from_secs(5);
 
 /// The options of every command that computes.
 #[derive(Args, Clone, Debug)]
@@ -32,6 +39,18 @@ impl Common {
         self.reporting.start(dialect);
         self.resources.enforce();
         self.resources.control()
+    }
+
+    /// Like [`start_in`](Self::start_in), but the time limit ends the call of the library and not
+    /// the process, so that the call can still say what it has left undone.
+    pub fn start_with_time_to_end(&self, dialect: Dialect) -> Control {
+        let resources = &self.resources;
+        self.reporting.start(dialect);
+        let latest = resources.time_limit.saturating_add(TIME_TO_END);
+        limits::enforce(Some(latest), resources.memory());
+        let mut limits = resources.limits();
+        limits.time = Some(resources.time_limit);
+        Control::new(limits, Printer)
     }
 }
 
@@ -64,10 +83,14 @@ impl Resources {
     /// The control for calls of the library. It has no watchdog, because [`enforce`](Self::enforce)
     /// holds the whole process to the limits.
     pub fn control(&self) -> Control {
+        Control::new(self.limits(), Printer).unwatched()
+    }
+
+    fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.threads = self.threads;
         limits.memory = Some(self.memory().0);
-        Control::new(limits, Printer).unwatched()
+        limits
     }
 
     /// Starts the watchdog.
@@ -131,6 +154,34 @@ impl Reporting {
             },
             ..Style::default()
         });
+    }
+}
+
+/// The options that move the work to a cluster.
+#[derive(Args, Clone, Debug)]
+pub struct SlurmFlags {
+    /// Do the work in Slurm job arrays; the nodes must see --work and this program
+    #[arg(long, requires = "work")]
+    slurm: bool,
+
+    /// Pass one argument on to sbatch, such as --sbatch=--mem=8G; may be repeated
+    #[arg(long, value_name = "OPTION", requires = "slurm")]
+    #[arg(allow_hyphen_values = true)]
+    sbatch: Vec<OsString>,
+}
+
+impl SlurmFlags {
+    /// The settings for tasks that have the limits of this run, if a cluster is asked for.
+    pub fn settings(&self, resources: &Resources) -> anyhow::Result<Option<Slurm>> {
+        if !self.slurm {
+            return Ok(None);
+        }
+        let program = env::current_exe().context("cannot find the path of this program")?;
+        let mut slurm = Slurm::new(program);
+        slurm.sbatch.clone_from(&self.sbatch);
+        slurm.time = Some(resources.time_limit);
+        slurm.memory = resources.memory_limit.map(|size| size.0);
+        Ok(Some(slurm))
     }
 }
 

@@ -8,6 +8,7 @@ mod args;
 mod check;
 mod common;
 mod convert;
+mod cubes;
 mod drat_trim;
 mod dsr_trim;
 mod job;

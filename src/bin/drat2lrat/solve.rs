@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use clap::builder::Resettable;
+use drat2lrat::cubes::{CubeClaim, CubeOptions};
 use drat2lrat::io::files::is_standard_output;
 use drat2lrat::sys::orphans;
 use drat2lrat::testing::FaultKind;
@@ -14,6 +14,7 @@ use drat2lrat::{
 };
 
 use crate::common::{Assumptions, Common, format};
+use crate::cubes::InCubes;
 use crate::report::{self, Dialect, Verdict};
 
 const EXAMPLES: &str = "\
@@ -21,16 +22,15 @@ Examples:
   drat2lrat solve formula.cnf.xz -- kissat
   drat2lrat solve formula.cnf --assume \"3 -5\" -L proof.lrat -- cadical
   drat2lrat solve formula.cnf -- glucose -model -certified -certified-output={proof} {cnf}
+  drat2lrat solve formula.cnf --cubes formula.cubes --work DIR --keep -- kissat
 
 Exit codes:
   10 satisfiable, 20 unsatisfiable, 1 the solver crashed or its model or proof is wrong,
-  3 the solver gave up or a limit was reached, 2 usage, I/O or syntax error";
+  3 the solver gave up, cubes are open or a limit was reached, 2 usage, I/O or syntax error";
 
 /// The arguments of `solve`.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
-// Other commands refuse assumptions beside a target, which this one does not have.
-#[command(mut_arg("assume", |arg| arg.conflicts_with(Resettable::Reset)))]
 #[command(mut_arg("verbose", |arg| arg.help("Say more, and show what the solver prints")))]
 #[command(mut_arg("time_limit", |arg| arg.help("Give up after this much wall-clock time")))]
 #[command(mut_arg("memory_limit", |arg| arg.help(MEMORY_LIMIT)))]
@@ -41,13 +41,14 @@ pub struct Solve {
 
     /// The solver and its arguments, in which {cnf} and {proof} stand for its two files. One that
     /// is not mentioned is appended
-    #[arg(last = true, required = true, value_name = "SOLVER")]
+    #[arg(last = true, value_name = "SOLVER")]
+    #[arg(required_unless_present = "proofs")]
     solver: Vec<OsString>,
 
-    /// The format of its proof
-    #[arg(long, value_name = "FORMAT", default_value = "drat")]
+    /// The format of its proof [default: drat]
+    #[arg(long, value_name = "FORMAT")]
     #[arg(value_parser = format(|format| format != Format::Grit))]
-    from: Format,
+    from: Option<Format>,
 
     /// Honour every deletion in the proof, of units and reasons too
     #[arg(long)]
@@ -62,6 +63,9 @@ pub struct Solve {
 
     #[command(flatten)]
     kept: KeptFiles,
+
+    #[command(flatten)]
+    in_cubes: InCubes,
 
     #[command(flatten)]
     common: Common,
@@ -115,9 +119,12 @@ impl Solve {
         if files.into_iter().flatten().any(is_standard_output) {
             report::leave_stdout();
         }
-        let control = self.common.start_in(Dialect::Solver);
+        let control = match self.in_cubes.cubes {
+            Some(_) => self.common.start_with_time_to_end(Dialect::Solver),
+            None => self.common.start_in(Dialect::Solver),
+        };
         let mut options = SolveOptions::default();
-        options.format = self.from;
+        options.format = self.from.unwrap_or_default();
         options.assumptions = self.assumptions.announce();
         options.echo = self.common.reporting.verbose;
         if self.strict {
@@ -126,7 +133,15 @@ impl Solve {
 
         let _orphans = orphans::adopt().context("cannot adopt the solver's children")?;
         let formula = Input::from_argument(&self.formula);
-        let solution = solve(formula, &self.solver, &options, outputs, &control)?;
+        let solution = if let Some(cubes) = &self.in_cubes.cubes {
+            let claim = CubeClaim::new(formula, Input::from_argument(cubes));
+            let mut chosen = CubeOptions::new(&self.solver);
+            chosen.format = self.from;
+            (chosen.deletions, chosen.echo) = (options.deletions, options.echo);
+            (self.in_cubes).run(claim, chosen, &self.common.resources, &control)?
+        } else {
+            solve(formula, &self.solver, &options, outputs, &control)?
+        };
         Ok(self.conclude(solution))
     }
 
@@ -137,7 +152,8 @@ impl Solve {
             Answer::Satisfiable(model) if !self.no_model => report::model(model),
             Answer::Unknown(cause) => {
                 report::field("cause", cause.to_string());
-                if matches!(cause, FaultKind::NoAnswer | FaultKind::Timeout) {
+                use FaultKind::{NoAnswer, OpenCubes, SatisfiableTarget, Timeout};
+                if matches!(cause, NoAnswer | Timeout | OpenCubes | SatisfiableTarget) {
                     return Verdict::GaveUp;
                 }
             }

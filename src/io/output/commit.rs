@@ -86,7 +86,8 @@ fn sync_with_folder(file: &File) -> io::Result<()> {
     }
 }
 
-fn sync_folder_of(path: &Path) -> io::Result<()> {
+/// Syncs the folder that holds an absolute path, so that the name survives a power cut.
+pub(crate) fn sync_folder_of(path: &Path) -> io::Result<()> {
     match File::open(path.parent().unwrap_or(path)) {
         Ok(folder) => sync(&folder),
         // A folder that may be written but not read cannot be opened, so sync all file systems.
@@ -99,7 +100,7 @@ fn sync_folder_of(path: &Path) -> io::Result<()> {
 }
 
 /// Syncs a file to disk. It is no error if the file system cannot do that.
-fn sync(file: &File) -> io::Result<()> {
+pub(crate) fn sync(file: &File) -> io::Result<()> {
     use io::ErrorKind::{InvalidInput, Unsupported};
     match file.sync_all() {
         Err(error) if matches!(error.kind(), InvalidInput | Unsupported) => Ok(()),

@@ -7,6 +7,9 @@ use std::path::PathBuf;
 
 use crate::sys::cleanup::{self, Cleanup};
 
+/// How the name of every hidden file starts.
+pub(crate) const HIDDEN_PREFIX: &str = ".drat2lrat-";
+
 /// A hidden file that will replace the file at `final_path`. Both are in the same folder.
 pub(super) struct HiddenFile {
     pub(super) path: PathBuf,
@@ -21,7 +24,7 @@ impl HiddenFile {
         let folder = final_path.parent().expect("a resolved path has a folder");
         let ((file, path), removal) = cleanup::guard(|| {
             let temporary = tempfile::Builder::new()
-                .prefix(".drat2lrat-")
+                .prefix(HIDDEN_PREFIX)
                 .make_in(folder, |path| File::create_new(path))?;
             let (file, path) = temporary.keep()?;
             let to_remove = path.clone();

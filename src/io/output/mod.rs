@@ -11,6 +11,8 @@ mod hidden_file;
 mod sink;
 
 pub use commit::{Finished, commit, commit_durably, delete_input};
+pub(crate) use commit::{sync, sync_folder_of};
 pub use destination::Destination;
 pub use fifo::wait_for_fifo_readers;
+pub(crate) use hidden_file::HIDDEN_PREFIX;
 pub use sink::Sink;

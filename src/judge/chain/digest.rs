@@ -1,5 +1,6 @@
 //! SHA-256 of the plain bytes of a file, after any decompression.
 
+use std::fmt::{self, Display};
 use std::io::{self, Read};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -14,7 +15,7 @@ use crate::sys::error::IoError;
 pub const REFUTED: &str = "p cnf 0 1\n0\n";
 
 /// A SHA-256 in hexadecimal, as `sha256sum` prints it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Digest(String);
 
 impl Digest {
@@ -25,7 +26,17 @@ impl Digest {
 
     /// The digest of [`REFUTED`].
     pub fn of_refuted() -> Self {
-        Digest(format!("{:x}", Sha256::digest(REFUTED)))
+        Digest::of_bytes(REFUTED)
+    }
+
+    pub fn of_bytes(bytes: impl AsRef<[u8]>) -> Self {
+        Digest(format!("{:x}", Sha256::digest(bytes)))
+    }
+}
+
+impl Display for Digest {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
 

@@ -1,17 +1,15 @@
 //! `verify --parts`.
 
-use std::env;
-use std::ffi::OsString;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use clap::Args;
-use drat2lrat::parts::{self, Slurm, VerifyOptions};
+use drat2lrat::parts::{self, VerifyOptions};
 use drat2lrat::{Claim, Control, Error, Options};
 
 use super::count::parse_count;
 use super::outcome;
-use crate::common::Resources;
+use crate::common::{Resources, SlurmFlags};
 use crate::report::{self, Verdict};
 
 /// The options of `verify` that need the proof in one piece.
@@ -42,18 +40,8 @@ pub struct InParts {
     #[arg(long, value_name = "DIR", requires = "parts")]
     work: Option<PathBuf>,
 
-    /// Check the parts as a Slurm job array; the nodes must see --work and this program
-    #[arg(long, requires = "work")]
-    slurm: bool,
-
-    /// Pass one argument on to sbatch, such as --sbatch=--mem=8G; may be repeated
-    #[arg(
-        long,
-        value_name = "OPTION",
-        requires = "slurm",
-        allow_hyphen_values = true
-    )]
-    sbatch: Vec<OsString>,
+    #[command(flatten)]
+    slurm: SlurmFlags,
 }
 
 impl InParts {
@@ -69,13 +57,7 @@ impl InParts {
         let mut options = VerifyOptions::new(parts);
         (options.split.format, options.split.deletions) = (whole.format, whole.deletions);
         (options.certified, options.work) = (whole.certified, self.work);
-        if self.slurm {
-            let program = env::current_exe().context("cannot find the path of this program")?;
-            let slurm = options.slurm.insert(Slurm::new(program));
-            slurm.sbatch = self.sbatch;
-            slurm.time = Some(resources.time_limit);
-            slurm.memory = resources.memory_limit.map(|size| size.0);
-        }
+        options.slurm = self.slurm.settings(resources)?;
         match parts::verify(claim, &options, control) {
             Err(Error::InvalidProof(failure)) => {
                 report::failure(&failure);

@@ -4,6 +4,7 @@
 //! must then finish it.
 
 mod clock;
+mod cubes;
 mod end;
 mod lines;
 mod model;

@@ -5,8 +5,8 @@ use serde_json::json;
 
 use super::end::{claim_end, warning};
 use super::lines::{comment, detail};
-use super::progress;
 use super::record::{field, time};
+use super::{cubes, progress};
 
 /// Reports events as they happen. It never cancels: the limits end the process.
 pub struct Printer;
@@ -42,6 +42,8 @@ impl Monitor for Printer {
                 field("ignored_deletions", ignored_deletions);
             }
             Event::PartsToCheck(parts) => field("checked_parts", parts),
+            Event::Cubes(counts) => progress::show_cubes(counts),
+            Event::CubesEnded(counts, open) => cubes::ended(counts, open),
             Event::Submitted(jobs) => field("slurm_jobs", jobs),
             Event::Tested {
                 seed,

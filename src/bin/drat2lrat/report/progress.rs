@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
+use drat2lrat::cubes::CubeCounts;
 use drat2lrat::sys::cleanup::lock_at_end;
 use drat2lrat::sys::stdio::Stream;
 use indicatif::{HumanCount, ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
@@ -16,6 +17,9 @@ use super::clock::elapsed;
 
 /// Shorter runs show no bar unless it is forced.
 const DELAY_ON_TERMINAL: Duration = Duration::from_secs(1);
+
+/// The one activity whose total grows while it goes on, which must not restart its estimate.
+const CUBES: &str = "cubes";
 
 /// How far into the run the bar appears. Unset, it never does.
 static DELAY: OnceLock<Duration> = OnceLock::new();
@@ -44,7 +48,14 @@ pub(super) fn show_solving(proof_bytes: u64, lemmas_behind: Option<u64>) {
     show_with("the solver's proof", proof_bytes, None, remark);
 }
 
-/// Like [`show`], with a `remark` after a count of bytes.
+/// Shows how the cubes stand. The cover counts as one more piece of work.
+pub(super) fn show_cubes(counts: CubeCounts) {
+    let (done, open, split) = (counts.done, counts.open, counts.split);
+    let remark = || format!("; {done} done, {open} open, {split} split");
+    show_with(CUBES, done, Some(counts.total + 1), remark);
+}
+
+/// Like [`show`], with a `remark` at the end of the line.
 fn show_with(activity: &'static str, done: u64, total: Option<u64>, remark: impl Fn() -> String) {
     if DELAY.get().is_none_or(|&delay| elapsed() < delay) {
         return;
@@ -54,6 +65,9 @@ fn show_with(activity: &'static str, done: u64, total: Option<u64>, remark: impl
     };
     if HIDDEN.load(Relaxed) {
         return;
+    }
+    if let (Some((CUBES, bar)), CUBES, Some(total)) = (&*shown, activity, total) {
+        bar.set_length(total);
     }
     if let Some((_, bar)) = shown.take_if(|(old, bar)| *old != activity || bar.length() != total) {
         bar.finish_and_clear();
@@ -68,7 +82,7 @@ fn show_with(activity: &'static str, done: u64, total: Option<u64>, remark: impl
 
 fn new_bar(activity: &'static str, done: u64, total: Option<u64>) -> ProgressBar {
     let template = match total {
-        Some(_) => "c {msg} [{bar:30}] {percent:>3}%, {eta} left",
+        Some(_) => "c {msg} [{bar:30}] {percent:>3}%, {eta} left{prefix}",
         None => "c {msg}: {binary_bytes} in {elapsed}{prefix}",
     };
     let style = ProgressStyle::with_template(template).expect("the templates are valid");
