@@ -29,6 +29,7 @@ from pathlib import Path
 
 from . import BenchError, chart, tables
 from .contestants import CONTESTANTS, RELEASED, Contestant
+from .cubes import CubeBench
 from .making import SOLVERS, Cache
 from .measure import LRAT_CHECKER, TIME, Bench
 from .pairs import NO_PROOF, Pair, find_formulas, find_pairs
@@ -44,6 +45,9 @@ def main() -> int:
     try:
         if options.out:
             options.out.mkdir(parents=True, exist_ok=True)
+        if options.cubes:
+            _measure_cubes(options)
+            return 0
         if len(options.sources) == 1 and options.sources[0].is_file():
             results = _recall(options)
         else:
@@ -77,6 +81,14 @@ def _parser() -> argparse.ArgumentParser:
         help="pairs or formulas; or one results.json, to show it again",
     )
     add("--cnfgen", action="store_true", help="also formulas of eight families, made by CNFgen")
+    add("--cubes", action="store_true", help="only solve --cubes, on NAME.cnf with NAME.cubes")
+    add(
+        "--trivial-cubes",
+        type=int,
+        default=100_000,
+        metavar="N",
+        help="for --cubes, with 0 for none; default: 100000",
+    )
     add(
         "--solvers",
         type=_names(SOLVERS),
@@ -181,6 +193,16 @@ def _measure(options: argparse.Namespace, scratch: Path) -> Results:
         if options.out:
             results.save(options.out / "results.json")
     return results
+
+
+def _measure_cubes(options: argparse.Namespace) -> None:
+    text = "".join(f"- {key}: {value}\n" for key, value in _setting(options.runs).items())
+    with tempfile.TemporaryDirectory(prefix="drat2lrat-bench-") as name:
+        bench = CubeBench(Path(name), _search_path(options, Path(name)), options.runs)
+        text += "\n" + bench.tables(options.sources, options.pairs, options.trivial_cubes)
+    if options.out:
+        (options.out / "cubes.md").write_text(text)
+    print(text, end="")
 
 
 def _search_path(options: argparse.Namespace, scratch: Path) -> str:

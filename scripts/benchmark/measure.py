@@ -41,7 +41,7 @@ class Usage:
     own_mb: float
 
 
-def _time_of_children() -> float:
+def time_of_children() -> float:
     """The processor time of those that have ended. GNU time would round it to hundredths."""
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     return usage.ru_utime + usage.ru_stime
@@ -150,7 +150,7 @@ class Bench:
         report = self.folder / "usage"
         inherited = {key: value for key, value in os.environ.items() if key != "DRAT2LRAT_LANES"}
         watch = SolverWatch(solver)
-        start, cpu_start = time.perf_counter(), _time_of_children()
+        start, cpu_start = time.perf_counter(), time_of_children()
         with subprocess.Popen(
             [TIME, "--format=%M", f"--output={report}", *arguments],
             env={**inherited, "PATH": self.search_path, "LC_ALL": "C", **environment},
@@ -166,7 +166,7 @@ class Bench:
             finally:
                 if process.returncode is None:
                     os.killpg(process.pid, signal.SIGKILL)
-        seconds, cpu_seconds = end - start, _time_of_children() - cpu_start
+        seconds, cpu_seconds = end - start, time_of_children() - cpu_start
         kibibytes = int(report.read_text().split()[-1])
         text = output.decode(errors="replace")
         wait = watch.solver_end and max(0, end - watch.solver_end)
