@@ -15,9 +15,14 @@ pub fn adopt() -> io::Result<Cleanup> {
     #[cfg(target_os = "linux")]
     rustix::process::set_child_subreaper(Some(rustix::process::getpid()))?;
     let kill_all = move || {
-        while let Some(orphan) = children().into_iter().find(|child| !seen.contains(child)) {
-            kill_child(orphan);
-            seen.push(orphan);
+        loop {
+            let mut orphans = children();
+            orphans.retain(|child| !seen.contains(child));
+            if orphans.is_empty() {
+                break;
+            }
+            orphans.iter().copied().for_each(kill_child);
+            seen.extend(orphans);
         }
     };
     Ok(cleanup::on_end(kill_all))
