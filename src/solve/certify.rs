@@ -12,7 +12,7 @@ use super::command::SolverCommand;
 use super::output::PrintedModel;
 use super::plain::PlainFormula;
 use super::run::{LiveProof, RunEnding, SolverRun};
-use super::solution::{Answer, Solution, SolveOptions};
+use super::solution::{Answer, Solution, SolveOptions, with_advice_to_keep};
 use crate::claim::{Claim, Input};
 use crate::control::Control;
 use crate::error::{Error, Result};
@@ -116,7 +116,7 @@ fn check_proof(
         ..Options::default()
     };
     if !writer.needs_proof() {
-        return stream_checked(claim, &options, judge, control);
+        return stream_checked(claim, &options, judge, control).map(with_advice_to_keep);
     }
     claim.proof = follow(claim.proof, "reading the proof", control);
     // The outputs must not appear if the solver goes on to crash, or to claim a model.

@@ -54,3 +54,18 @@ impl Solution {
         }
     }
 }
+
+/// Adds to the report of a stream that an invalid lemma need not be the end of the proof.
+pub(crate) fn with_advice_to_keep(mut report: Report) -> Report {
+    const ADVICE: &str = "verify on a stored proof may still pass, if the core does not need this \
+                          lemma, and so may solve with -l FILE, which keeps the proof";
+    if let Outcome::NotVerified(failure) = &mut report.outcome
+        && failure.step.is_some()
+    {
+        failure.likely_cause = Some(match failure.likely_cause.take() {
+            Some(cause) => format!("{cause}; {ADVICE}"),
+            None => ADVICE.to_owned(),
+        });
+    }
+    report
+}

@@ -7,6 +7,7 @@ mod outputs;
 mod processes;
 mod proofs;
 mod real;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 

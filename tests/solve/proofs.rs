@@ -104,14 +104,22 @@ fn the_proofs_of_satsuma_and_kissat_pass() {
     };
     for row in expected(&folder) {
         let (name, verdict) = (&row[0], &row[1]);
-        let mut command = Sandbox::new().command("solve --from dsr");
-        command.current_dir(&folder).arg(file(name, "cnf"));
-        command.args(["--", "sh", "-c", "xz -dcf \"$0\" > \"$2\"; exit 20"]);
-        let run = command.arg(file(name, "dsr")).run();
-        if verdict == "verified" && name.starts_with("satsuma-") {
-            run.unsatisfiable();
-        } else if verdict == "not-verified" {
-            run.unknown(1);
+        // The text of satsuma is followed by Kissat's binary, which only `solve` takes.
+        let is_valid =
+            (verdict == "verified" && name.starts_with("satsuma-")) || name == "text-then-binary";
+        if !is_valid && verdict != "not-verified" {
+            continue;
+        }
+        for lemmas_in_a_segment in ["", "7"] {
+            let mut command = Sandbox::new().command("solve --from dsr");
+            command.env("DRAT2LRAT_SEGMENT", lemmas_in_a_segment);
+            command.current_dir(&folder).arg(file(name, "cnf"));
+            command.args(["--", "sh", "-c", "xz -dcf \"$0\" > \"$2\"; exit 20"]);
+            let run = command.arg(file(name, "dsr")).run();
+            match is_valid {
+                true => run.unsatisfiable(),
+                false => run.unknown(1),
+            };
         }
     }
 }

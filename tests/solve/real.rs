@@ -10,6 +10,9 @@ fn answers_rightly(options: &str, solver: &str) {
     sandbox.write("yes.cnf", pigeons::dimacs(&formula[1..]));
     let solve = |arguments| sandbox.run(&format!("solve {arguments} {options} -- {solver}"));
     solve("no.cnf").unsatisfiable();
+    let mut in_tiny_segments = sandbox.command(&format!("solve no.cnf {options} -- {solver}"));
+    let run = in_tiny_segments.env("DRAT2LRAT_SEGMENT", "50").run();
+    run.unsatisfiable();
     solve("no.cnf --assume -1").unsatisfiable();
     solve("no.cnf -L proof.lrat").unsatisfiable();
     sandbox.run("check no.cnf proof.lrat").verified();

@@ -11,9 +11,8 @@
 use std::io::Read;
 
 use super::bytes::lexer::Lexer;
-use super::bytes::lines::{is_blank, is_text};
+use super::bytes::lines::{PRINTABLE_STEP, is_blank, is_text};
 use super::bytes::source::Source;
-use super::drat::PRINTABLE_STEP;
 use crate::interface::error::Error;
 use crate::step::Encoding;
 

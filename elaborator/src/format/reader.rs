@@ -155,6 +155,11 @@ impl<R: Read> ProofReader<R> {
         }
     }
 
+    /// The likely cause, should one of the steps so far fail. A stream cannot wait for the last.
+    pub(crate) fn suspicion_so_far(&self) -> Option<Suspicion> {
+        guess::so_far(&self.parser, self.seen)
+    }
+
     /// Takes an error of the formula's reader. If the formula lacks its header and this unread
     /// proof starts with one, the error says that the two files are swapped.
     pub(crate) fn blame_swap(mut self, mut error: Error) -> Error {

@@ -31,6 +31,8 @@ pub(super) enum FeedMessage {
     Event(Event),
     /// Asks for the variables that occur in no live clause, with their numbers in the file.
     Unused(Sender<Vec<(Var, u32)>>),
+    /// The likely cause, should a step fail before the proof has ended.
+    Suspicion(Option<Suspicion>),
     EndOfProof {
         bytes: u64,
         suspicion: Option<Suspicion>,
@@ -140,6 +142,7 @@ fn deliver(pass: &mut Pass, message: FeedMessage) -> Result<Option<Normalised>, 
         // Only a source that has failed no longer waits for the answer.
         FeedMessage::Unused(answer) => _ = answer.send(pass.free_variables()?),
         FeedMessage::Event(event) => pass.event(event)?,
+        FeedMessage::Suspicion(suspicion) => pass.summary.suspicion = suspicion,
         FeedMessage::EndOfProof {
             bytes,
             suspicion,

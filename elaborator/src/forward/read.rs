@@ -1,13 +1,14 @@
 //! Reads the input files into the forward pass.
 
 use std::io::Read;
+use std::mem;
 
 use super::feed::{Feed, FeedMessage};
 use crate::format::{DimacsReader, ProofReader};
 use crate::interface::error::{Error, Input};
 use crate::interface::monitor::Event;
 use crate::interface::options::{Claim, Options};
-use crate::step::Format;
+use crate::step::{Format, StepBatch};
 
 /// Feeds the formula, the assumptions, the proof and the target, in that order.
 pub(super) fn all(
@@ -65,8 +66,7 @@ fn steps(
     feed.start_proof(format)?;
     let read = reader.encoding().and_then(|encoding| {
         feed.event(Event::Encoding(encoding))?;
-        while feed.batch(|batch| reader.read_batch(batch))? {}
-        Ok(())
+        batches(feed, &mut reader)
     });
     let error = match read {
         Ok(()) => feed.warnings(reader.warnings()).map(|()| None)?,
@@ -78,4 +78,20 @@ fn steps(
         suspicion: reader.suspicion(),
         error,
     })
+}
+
+/// Sends each batch after what the reader suspects of it, as a stream may fail at any of its steps.
+fn batches(feed: &mut Feed, reader: &mut ProofReader<impl Read>) -> Result<(), Error> {
+    let (mut batch, mut suspicion) = (StepBatch::default(), None);
+    while reader.read_batch(&mut batch)? {
+        if suspicion != reader.suspicion_so_far() {
+            suspicion = reader.suspicion_so_far();
+            feed.send(FeedMessage::Suspicion(suspicion))?;
+        }
+        feed.batch(|empty| {
+            mem::swap(empty, &mut batch);
+            Ok(true)
+        })?;
+    }
+    Ok(())
 }

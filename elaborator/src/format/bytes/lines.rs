@@ -1,5 +1,8 @@
 //! Blanks and lines.
 
+/// A binary step that is longer than this, in bytes, repeats a literal or holds unprintable bytes.
+pub(crate) const PRINTABLE_STEP: usize = 100;
+
 pub(crate) const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }

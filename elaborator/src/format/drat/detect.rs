@@ -6,16 +6,13 @@
 
 use std::io::Read;
 
-use crate::format::bytes::lines::{is_blank, is_solver_line, is_text};
+use crate::format::bytes::lines::{PRINTABLE_STEP, is_blank, is_solver_line, is_text};
 use crate::format::bytes::source::{Source, WINDOW};
 use crate::step::Encoding;
 
 /// A prefix that holds two faultless steps of text in at least this many bytes is text. As a binary
 /// step it would repeat a literal, and its bytes would happen to spell only numbers.
 const CONVINCING: usize = 9;
-
-/// A binary step that is longer than this, in bytes, repeats a literal or holds unprintable bytes.
-pub(crate) const PRINTABLE_STEP: usize = 100;
 
 /// Finds the encoding and consumes nothing. It does not depend on how the bytes arrive.
 pub(super) fn encoding<R: Read>(source: &mut Source<R>) -> Encoding {

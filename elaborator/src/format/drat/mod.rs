@@ -7,7 +7,6 @@ mod detect;
 use std::io::Read;
 
 pub(super) use self::binary::{DSR_ADDITION, DSR_DELETION};
-pub(super) use self::detect::PRINTABLE_STEP;
 use super::bytes::binary::Decoder;
 use super::bytes::builder::BatchBuilder;
 use super::bytes::lexer::{Lexer, Token};

@@ -65,6 +65,18 @@ fn spells_log_line(literals: &[i32]) -> bool {
     rest.contains(&SPACE) && rest.contains(&LINE_FEED)
 }
 
+/// The guess for a proof that goes on. It uses only the notes, so it is cheap enough for every batch.
+pub(super) fn so_far<R: Read>(parser: &Parser<R>, seen: StepsSeen) -> Option<Suspicion> {
+    let (clues, named) = (&parser.lexer.source.clues, parser.format);
+    if seen.has_log_inside_step || clues.has_comment_inside_step {
+        return Some(Suspicion::LogInsideStep);
+    }
+    match named.with(seen.witnesses.max(named.witnesses())) {
+        wider if wider != named => Some(Suspicion::Format(wider)),
+        _ => clues.imports_from_xor.then_some(Suspicion::XorReasoning),
+    }
+}
+
 /// The guess for a proof that was read to its end.
 pub(super) fn at_end<R: Read>(parser: &Parser<R>, seen: StepsSeen) -> Option<Suspicion> {
     let (end, named) = (parser.lexer.source.offset(), parser.format);
