@@ -44,7 +44,7 @@ fn the_likely_cause_is_named_before_the_proof_has_ended() {
     let from_xor = stalling(&(xors + "i 9 -1 0 l 1 0\nf 1 1 2 0\n"));
     let run = solve(OPEN, "--from frat", &from_xor);
     run.unknown(1).says("XOR reasoning");
-    let run = solve(OPEN, "", &stalling("-1 -1 2 0\n"));
+    let run = solve(OPEN, "", &stalling("-1 -1 -2 0\n"));
     run.unknown(1).says("try --from dpr");
 }
 
