@@ -1,7 +1,7 @@
 """Measures `solve --cubes` beside Kissat alone on the same cubes.
 
-All times but that of resuming are processor times, summed over all processes. Kissat alone writes no
-proof and solves no cover, so both count as our cost.
+All times but that of resuming are processor times, summed over all processes. Kissat alone writes
+no proof and solves no cover, so both count as our cost.
 """
 
 import os

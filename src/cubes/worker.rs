@@ -75,7 +75,7 @@ impl<'a> SharedWork<'a> {
     }
 }
 
-/// Does tasks one after the other. It must stay on one thread, which its checker does not outlive.
+/// Does tasks one after the other.
 pub struct CubeWorker<'a> {
     shared: &'a SharedWork<'a>,
     checker: CubeChecker<'a>,

@@ -21,6 +21,7 @@ use rustix::process::{
 
 use super::cleanup::{self, Cleanup};
 use super::interruptible::Interruptible;
+use super::lifeline::Lifeline;
 use super::memory;
 use super::stdio::Stream;
 use super::stop::Stop;
@@ -68,7 +69,7 @@ pub struct Captured {
 
 /// A running program. Dropping this kills it, with all that it started.
 ///
-/// On Linux it is also killed when the thread that started it ends.
+/// On Linux that also happens if our own process is killed.
 pub struct Child {
     process: std::process::Child,
     started: Instant,
@@ -79,6 +80,8 @@ pub struct Child {
     /// While this lives, the program's memory counts toward our limit.
     counted: Option<Cleanup>,
     _kill: Cleanup,
+    /// It is dropped last, since it grants no time to end.
+    _lifeline: Lifeline,
 }
 
 impl Child {
@@ -96,17 +99,11 @@ impl Child {
     ) -> io::Result<Self> {
         stop.check()?;
         command.process_group(0);
-        #[cfg(target_os = "linux")]
-        // SAFETY: between fork and exec, the closure makes one system call and does not allocate.
-        unsafe {
-            // For the one case in which we cannot clean up: being killed ourselves.
-            let die_with_us =
-                || rustix::process::set_parent_process_death_signal(Some(Signal::KILL));
-            command.pre_exec(move || Ok(die_with_us()?));
-        }
+        let lifeline = Lifeline::new()?;
         let (mut process, _kill) = cleanup::guard(|| {
-            let process = command.spawn()?;
+            let process = start(command)?;
             let leader = Pid::from_child(&process);
+            lifeline.tie(leader);
             Ok((process, move || end_group(leader, grace)))
         })?;
         let stdin = (process.stdin.take()).map(|end| Interruptible::pipe(end, stop));
@@ -118,6 +115,7 @@ impl Child {
             stop: stop.clone(),
             counted: None,
             _kill,
+            _lifeline: lifeline,
         })
     }
 
@@ -213,6 +211,18 @@ impl Child {
             Ok(_) | Err(Errno::INTR) => Ok(()),
             Err(errno) => Err(errno.into()),
         }
+    }
+}
+
+/// Starts a program, which may be a shell script without `#!`.
+fn start(command: &mut Command) -> io::Result<std::process::Child> {
+    match command.spawn() {
+        // `posix_spawn` refuses such a script. A closure makes the standard library use `execvp`.
+        Err(error) if Errno::from_io_error(&error) == Some(Errno::NOEXEC) => {
+            // SAFETY: the closure does nothing.
+            unsafe { command.pre_exec(|| Ok(())) }.spawn()
+        }
+        started => started,
     }
 }
 

@@ -8,6 +8,7 @@ pub mod child;
 pub mod cleanup;
 pub mod error;
 pub mod interruptible;
+mod lifeline;
 pub mod limits;
 pub mod lock;
 pub mod memory;

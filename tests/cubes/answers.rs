@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::Runnable;
+use crate::support::{Runnable, wait_until};
 use crate::{FOUR, satisfiable, unsatisfiable};
 
 #[test]
@@ -111,6 +111,30 @@ fn a_solver_that_always_fails_is_not_run_on_every_cube() {
     let run = sandbox.solve("-j 1");
     run.unknown(1).says("16 cubes in a row").says("50 open");
     assert_eq!(sandbox.calls().len(), 16);
+}
+
+#[test]
+fn many_solvers_at_a_time_have_enough_files_and_need_no_first_line() {
+    let cubes = String::from_iter((10..22).map(|it| format!("a 1 2 3 {it} 0\n")));
+    let sandbox = unsatisfiable(&cubes);
+    sandbox.solver("until [ $(wc -l <calls) -ge 12 ]; do sleep 0.1; done");
+    let solve = "\"$0\" solve f.cnf --cubes cubes -j 12 -t 300 -- ./solver.sh";
+    let run = sandbox.shell(&format!("chmod +x solver.sh; ulimit -Sn 64; {solve}"));
+    run.unsatisfiable();
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_run_that_is_killed_takes_the_children_of_its_solvers_along() {
+    let sandbox = unsatisfiable("a 1 0\n");
+    sandbox.solver("sleep 1000 & echo $! >child; mv child started; wait");
+    let mut run = sandbox.solving("", None).spawn().unwrap();
+    wait_until("the solver runs", || sandbox.path("started").exists());
+    run.kill().and_then(|()| run.wait()).unwrap();
+    // A process that has ended has no command line, even if nobody reaps it.
+    let path = format!("/proc/{}/cmdline", sandbox.text("started").trim());
+    let is_gone = || std::fs::read(&path).unwrap_or_default().is_empty();
+    wait_until("the child is gone", is_gone);
 }
 
 #[test]

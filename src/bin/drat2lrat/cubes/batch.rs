@@ -8,6 +8,7 @@ use drat2lrat::cubes::solve_batch;
 use drat2lrat::sys::orphans;
 
 use crate::common::Common;
+use crate::process::limits::allow_many_files;
 
 /// The arguments of `solve-batch`.
 #[derive(Args)]
@@ -26,6 +27,7 @@ impl SolveBatch {
     /// Solves the cubes of the batch.
     pub fn run(self) -> Result<()> {
         let control = self.common.start();
+        allow_many_files();
         let _orphans = orphans::adopt().context("cannot adopt the solver's children")?;
         Ok(solve_batch(&self.folder, self.batch, &control)?)
     }

@@ -12,6 +12,7 @@ use drat2lrat::sys::stop::Reason;
 use drat2lrat::{Answer, Control, Error, Input, Solution};
 
 use crate::common::{Resources, SlurmFlags, parse_seconds};
+use crate::process::limits::allow_many_files;
 use crate::report;
 
 /// The options of `solve` for cube-and-conquer.
@@ -76,6 +77,7 @@ impl InCubes {
         if let Some(cuber) = &self.cuber {
             options.set_cuber(cuber)?;
         }
+        allow_many_files();
         let solution = match cubes::solve(claim, &options, control) {
             Err(Error::TimeLimit(limit)) => report::stop_for(Reason::Time(limit)),
             solved => solved?.solution,

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use drat2lrat::sys::limits::WatchdogLimits;
 use drat2lrat::sys::memory::Size;
 use drat2lrat::sys::signals;
+use rustix::process::{Resource, getrlimit, setrlimit};
 
 use crate::report::{self, Verdict, progress};
 
@@ -23,6 +24,16 @@ pub fn enforce(time: Option<Duration>, memory: Size) {
         }
         Err(error) => report::fail(&format!("cannot listen for signals: {error}")),
     }
+}
+
+/// Raises the limit on open files as far as is allowed and useful. Each solver that runs takes about
+/// a dozen, so the usual 1024 are too few for one solver on each core of a large machine.
+pub fn allow_many_files() {
+    const ENOUGH: u64 = 1 << 15;
+    let mut limit = getrlimit(Resource::Nofile);
+    let wanted = limit.maximum.map_or(ENOUGH, |most| most.min(ENOUGH));
+    limit.current = limit.current.map(|current| current.max(wanted));
+    let _ = setrlimit(Resource::Nofile, limit);
 }
 
 /// Runs just before a signal ends the process.

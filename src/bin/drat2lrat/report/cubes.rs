@@ -3,7 +3,7 @@
 use drat2lrat::cubes::{CubeCounts, OpenCube};
 use drat2lrat::json::cubes_as_json;
 
-use super::lines::comment;
+use super::lines::{comment, style};
 use super::record::field;
 
 /// The text report lists at most this number of open cubes. JSON lists all.
@@ -21,7 +21,10 @@ pub(super) fn ended(counts: CubeCounts, open_cubes: &[OpenCube]) {
     comment(format_args!(
         "cubes: {done} done, {open} open, {split} split; {resumed} were done before this run"
     ));
-    for (key, value) in cubes_as_json(counts, open_cubes) {
-        field(key, value);
+    // A million open cubes take much memory as JSON.
+    if style().json {
+        for (key, value) in cubes_as_json(counts, open_cubes) {
+            field(key, value);
+        }
     }
 }
