@@ -13,7 +13,7 @@ use super::parser::Parser;
 use crate::interface::error::Error;
 use crate::interface::warning::Warning;
 use crate::problem::{Problem, Suspicion};
-use crate::step::{Encoding, Format, Position, ProofStep, StepBatch, Witnesses};
+use crate::step::{Encoding, Format, Operation, Position, ProofStep, StepBatch, Witnesses};
 
 /// Reads a proof in batches of steps. It does its own buffering.
 ///
@@ -181,7 +181,9 @@ impl<R: Read> ProofReader<R> {
             let half = Witnesses::Substitution.split(step.literals).err()?;
             Some((index, step.position, half))
         };
-        let (index, position, half) = batch.steps().enumerate().find_map(fault)?;
+        let has_witness = |(_, step): &(usize, ProofStep)| step.kind != Operation::Trust;
+        let steps = batch.steps().enumerate();
+        let (index, position, half) = steps.filter(has_witness).find_map(fault)?;
         batch.truncate(index);
         let source = &self.parser.lexer.source;
         Some(source.error(position, Problem::HalfPair(half)))

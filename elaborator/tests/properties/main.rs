@@ -17,6 +17,7 @@ mod spilling;
 mod streams;
 #[path = "../support/mod.rs"]
 mod support;
+mod trusted;
 mod variables;
 mod witnessed;
 mod witnesses;

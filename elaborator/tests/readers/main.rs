@@ -8,6 +8,7 @@ mod lrat;
 mod mixed;
 mod round_trips;
 mod suspicions;
+mod trusted;
 mod witnesses;
 
 use std::io::{self, ErrorKind, Read};
