@@ -60,6 +60,10 @@ pub fn check_claim(claim: Claim, options: &CheckOptions, control: &Control) -> R
              that, {advice}"
         )));
     }
+    if format == Format::Grit && claim.trusted.is_some() {
+        let refusal = "trusted clauses go with LRAT, LPR or LSR, and not with GRIT";
+        return Err(Error::Usage(refusal.into()));
+    }
     control.run(|| {
         let judge = Judge::new(options.certified, format, claim.target.is_some())?;
         let claim = open(claim, &mut Files::new(control.stop()), control)?;

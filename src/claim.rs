@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use rustix::fs::{FileType, fstat, stat};
 
+use crate::error::{Error, Result};
+
 /// The claim that a proof refutes a formula or, if there is a target, transforms it into that.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -20,6 +22,9 @@ pub struct Claim<I = Input> {
     pub target: Option<I>,
     /// Literals that join the formula as unit clauses, with the ids after its last clause.
     pub assumptions: Vec<i32>,
+    /// Trusted clauses that join the formula, in DIMACS, with the ids after the assumptions. Only
+    /// [`check_claim`](crate::check_claim) takes them, and not together with a target.
+    pub trusted: Option<I>,
 }
 
 impl Claim {
@@ -37,6 +42,16 @@ impl<I> Claim<I> {
             proof,
             target,
             assumptions: Vec::new(),
+            trusted: None,
+        }
+    }
+
+    /// Refuses a file of trusted clauses, for a call that has no use for one.
+    pub(crate) fn refuse_trusted_file(&self) -> Result<()> {
+        let refusal = "only the check of a certificate takes a file of trusted clauses";
+        match self.trusted {
+            Some(_) => Err(Error::Usage(refusal.into())),
+            None => Ok(()),
         }
     }
 }

@@ -239,6 +239,10 @@ impl elaborator::Monitor for Control {
                 self.warn("deletions of absent clauses", warning);
             }
             Event::Warning(warning) => self.warn(ODDITIES, warning),
+            Event::Hoisting => self.note(
+                "checking again with the trusted clauses first, since steps that are not RUP must \
+                 also hold against those that follow them",
+            ),
             Event::Pass {
                 number,
                 lemmas,

@@ -80,6 +80,9 @@ fn add_evidence(failure: &mut Value, explanation: &Explanation) {
     if let Some(left) = &explanation.left {
         failure["left"] = json!({"count": left.count, "clauses": left.clauses});
     }
+    if explanation.trusted_first {
+        failure["trusted_first"] = true.into();
+    }
     failure["conflict"] = explanation.conflict.into();
     failure["cut_off"] = explanation.cut_off.is_some().into();
     failure["absent_deletions"] = explanation.absent_deletions.iter().map(deletion).collect();

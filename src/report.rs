@@ -1,7 +1,7 @@
 //! The result of checking a proof: the verdict, and the figures that were gathered on the way.
 //!
-//! Only [`Outcome::Verified`] is a checker's word. It holds a [`Success`], which no code outside
-//! `judge` can make.
+//! Only [`Outcome::Verified`] and [`Outcome::VerifiedWithTrustedClauses`] are a checker's word. They
+//! hold a [`Success`], which no code outside `judge` can make.
 
 use drat2lrat_checker as checker;
 use drat2lrat_elaborator::{Explanation, Statistics, Summary};
@@ -41,10 +41,15 @@ pub enum Outcome {
     Derivation,
     /// The proof is invalid or incomplete.
     NotVerified(Failure),
+    /// The formula is unsatisfiable together with some trusted clauses: a checker says so. That
+    /// shows nothing about the formula alone, until those clauses are checked by other means.
+    VerifiedWithTrustedClauses(Success),
+    /// The elaborator accepts the proof, but its core needs trusted clauses. No checker was asked.
+    ElaboratedWithTrustedClauses,
 }
 
 impl Report {
-    /// Whether a checker has accepted the proof.
+    /// Whether a checker has accepted the proof, and has taken no clause on trust.
     pub fn is_verified(&self) -> bool {
         matches!(self.outcome, Outcome::Verified(_))
     }
@@ -71,7 +76,11 @@ impl Report {
 
     /// The report of a check in which only the checkers took part.
     pub(crate) fn of_decision(decision: Decision) -> Self {
-        let outcome = (decision.outcome).map_or_else(Outcome::NotVerified, Outcome::Verified);
+        let outcome = match decision.outcome {
+            Ok(success) if success.trusted_clauses() == 0 => Outcome::Verified(success),
+            Ok(success) => Outcome::VerifiedWithTrustedClauses(success),
+            Err(failure) => Outcome::NotVerified(failure),
+        };
         Report {
             checked: decision.statistics,
             ..Report::new(outcome)

@@ -35,6 +35,7 @@ def verify(
     target: Formula | None = None,
     strict: bool = False,
     explain: bool = True,
+    trust: bool = False,
     certified: bool | str = False,
     lrat: Path | IO[Any] | None = None,
     binary: bool = False,
@@ -54,6 +55,8 @@ def verify(
         target: Prove a reduction to this formula instead of a refutation.
         strict: Honour every deletion, also of unit clauses and of the reasons of units.
         explain: After a failure, check every lemma to find the first invalid one and its cause.
+        trust: Let each `t` step add a trusted clause. If the proof needs some, the report has them,
+            and the verdict `verified-with-trusted-clauses`.
         certified: Let a formally verified checker decide: `coq`, which is built in, or `acl2` or
             `cake_lpr`, which must be on PATH. True is `coq`.
         lrat: A path or a file object that gets the certificate, if the proof is verified.
@@ -86,11 +89,19 @@ def verify(
     (False, 2, [2])
     >>> report.explanation.deletions
     [Deletion(step=1, line=1, byte=None, clause=[1, 2])]
+
+    A proof that needs its second trusted clause, and so is no refutation by itself:
+
+    >>> report = verify([[1, 2], [-1, 2]], ["t 3 4 0", "2 0", "t -2 0"], trust=True)
+    >>> report.verified, report.verdict, report.trusted_clauses
+    (False, 'verified-with-trusted-clauses', {2: [-2]})
     """
     limits = threads, time_limit, memory_limit
     request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
     with _path_for(lrat, binary) as path:
-        return report_of(*_native.verify(request, bool(strict), bool(explain), path, bool(binary)))
+        rules = bool(strict), bool(explain), bool(trust)
+        report, trusted = _native.verify(request, *rules, path, bool(binary))
+    return report_of(*report, trusted)
 
 
 def check(
@@ -100,6 +111,7 @@ def check(
     assumptions: Iterable[int] | None = None,
     format: str | None = None,
     target: Formula | None = None,
+    trusted: Formula | None = None,
     certified: bool | str = False,
     threads: int | None = None,
     time_limit: float | None = None,
@@ -108,7 +120,8 @@ def check(
     """Checks every step of a certificate with the trusted checker, by the hints that it has.
 
     `format` is `lrat`, `lpr`, `lsr` or `grit`: by default what the name of the proof ends in, or
-    else LRAT. The rest is as for `verify`. The report has no core and no explanation.
+    else LRAT. `trusted` holds trusted clauses that join the formula, with the ids after the
+    assumptions. The rest is as for `verify`. The report has no core and no explanation.
 
     >>> formula = [[1, 2], [-1, 2], [1, -2], [-1, -2]]
     >>> check(formula, ["5 2 0 1 2 0", "6 0 5 3 4 0"]).verified
@@ -118,6 +131,8 @@ def check(
     """
     limits = threads, time_limit, memory_limit
     request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
+    if trusted is not None:
+        request["trusted"] = formula_source(trusted, "trusted")
     return report_of(*_native.check(request))
 
 
@@ -204,6 +219,7 @@ def _request(
         "formula": formula_source(formula, "formula"),
         "proof": proof,
         "target": None if target is None else formula_source(target, "target"),
+        "trusted": None,
         "assumptions": () if assumptions is None else assumptions,
         "format": format,
         "certified": "coq" if certified is True else certified or None,

@@ -31,6 +31,9 @@ class Counts:
     resolutions: int | None = None
     checked_lemmas: int | None = None
     """The lemmas of the certificate that the trusted checker accepted."""
+    trusted_clauses: int | None = None
+    """The `t` steps of the proof, or the trusted clauses that `check` was given."""
+    core_trusted_clauses: int | None = None
 
 
 @dataclass(frozen=True)
@@ -127,7 +130,7 @@ class Explanation:
 
 @dataclass(frozen=True)
 class Report:
-    """The result of a check. It is true exactly when the proof is verified.
+    """The result of a check. It is true exactly when the proof is verified with nothing on trust.
 
     >>> import drat2lrat
     >>> report = drat2lrat.verify([[1, 2], [1, -2], [3, 4], [-1]], [])
@@ -139,7 +142,8 @@ class Report:
 
     verified: bool
     verdict: str
-    """`verified`, `verified-transformation`, `verified-sat` or `not-verified`, as in JSON."""
+    """As in JSON: `verified`, `verified-with-trusted-clauses`, `verified-transformation`,
+    `verified-sat` or `not-verified`."""
     assumptions: list[int]
     """The literals under which the verdict holds."""
     failed_assumptions: list[int] | None
@@ -152,16 +156,30 @@ class Report:
     failure: Failure | None
     explanation: Explanation | None
     _core: bytes | None = field(repr=False)
+    _trusted: bytes | None = field(default=None, repr=False)
 
     @cached_property
     def core(self) -> list[list[int]] | None:
         """The clauses that the proof needs, with each failed assumption as a unit clause.
 
-        None if the proof is not verified, and from `check`.
+        None if the proof has failed, and from `check`.
         """
         if self._core is None:
             return None
-        return [list(map(int, line.split()[:-1])) for line in self._core.splitlines()[1:]]
+        return [_clause(line) for line in self._core.splitlines()[1:]]
+
+    @cached_property
+    def trusted_clauses(self) -> dict[int, list[int]] | None:
+        """The trusted clauses that the proof needs, by their numbers among its `t` steps, from 1.
+
+        They are what the checker read, and remain to be checked by other means. None unless `verify`
+        had `trust` and has accepted the proof.
+        """
+        if self._trusted is None:
+            return None
+        lines = self._trusted.splitlines()
+        numbers = (int(comment.split()[-1]) for comment in lines[1::2])
+        return dict(zip(numbers, map(_clause, lines[2::2])))
 
     def __bool__(self) -> bool:
         return self.verified
@@ -178,8 +196,12 @@ class Report:
         return "\n".join(str(line) for line in lines if line)
 
 
-def report_of(text: str, core: bytes | None) -> Report:
-    """Builds a report from what the extension module returns: JSON, and the core as DIMACS."""
+def _clause(line: bytes) -> list[int]:
+    return list(map(int, line.split()[:-1]))
+
+
+def report_of(text: str, core: bytes | None, trusted: bytes | None = None) -> Report:
+    """Builds a report from the extension module's JSON, and its core and trusted clauses in DIMACS."""
     fields = json.loads(text)
     failure = fields.pop("failure")
     failure_text, explanation_text = fields.pop("failure_text"), fields.pop("explanation_text")
@@ -190,6 +212,7 @@ def report_of(text: str, core: bytes | None) -> Report:
         failure=None if failure is None else _instance(Failure, {**failure, "text": failure_text}),
         explanation=None if explanation_text is None else _explanation(failure, explanation_text),
         _core=core,
+        _trusted=trusted,
     )
 
 

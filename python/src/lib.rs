@@ -37,32 +37,41 @@ mod _native {
         module.add("__version__", env!("CARGO_PKG_VERSION"))
     }
 
+    /// Also returns the trusted clauses of any core as DIMACS, if there is `trust`.
     #[pyfunction]
     fn verify(
         py: Python<'_>,
         request: Request<'_>,
         strict: bool,
         explain: bool,
+        trust: bool,
         lrat: Option<PathBuf>,
         binary: bool,
-    ) -> PyResult<Checked> {
+    ) -> PyResult<(Checked, Option<Vec<u8>>)> {
         let mut options = Options::default();
         options.format = request.format()?;
         options.certified = request.certifier()?;
         options.explain = explain;
+        options.trust = trust;
         if strict {
             options.deletions = Deletions::Strict;
         }
         let call = request.into_call()?;
         let assumptions = call.assumptions.clone();
-        let ((report, core), warnings) = call.run(py, move |claim, control| {
-            let mut core = Vec::new();
-            let outputs = outputs(Some(&mut core), lrat, binary);
+        let ((report, core, trusted), warnings) = call.run(py, move |claim, control| {
+            let (mut core, mut trusted) = (Vec::new(), trust.then(Vec::new));
+            let mut outputs = outputs(Some(&mut core), lrat, binary);
+            outputs.trusted =
+                (trusted.as_mut()).map(|it| Output::writer("the trusted clauses", it));
             let report = drat2lrat::verify_claim(claim, &options, outputs, control)?;
-            Ok((report, core))
+            Ok((report, core, trusted))
         })?;
-        let core = report.is_verified().then_some(core);
-        Ok((as_json(&report, &assumptions, &warnings), core))
+        let is_accepted = report.failure().is_none();
+        let json = as_json(&report, &assumptions, &warnings);
+        Ok((
+            (json, is_accepted.then_some(core)),
+            trusted.filter(|_| is_accepted),
+        ))
     }
 
     #[pyfunction]

@@ -17,6 +17,9 @@ pub fn as_json(report: &Report, assumptions: &[i32], warnings: &[String]) -> Str
             ("verified-sat", success.certified_by())
         }
         Outcome::Verified(success) => ("verified", success.certified_by()),
+        Outcome::VerifiedWithTrustedClauses(success) => {
+            ("verified-with-trusted-clauses", success.certified_by())
+        }
         _ => ("not-verified", None),
     };
     let explanation = report.explanation.as_ref();
@@ -51,6 +54,8 @@ fn counts(report: &Report) -> Value {
         "rat_lemmas": core.map(|it| it.rat_lemmas),
         "resolutions": core.map(|it| it.resolutions),
         "checked_lemmas": checked.map(|it| it.lemmas),
+        "trusted_clauses": read.map(|it| it.trusted_clauses).or(checked.map(|it| it.extra_clauses)),
+        "core_trusted_clauses": core.map(|it| it.trusted_clauses),
     })
 }
 

@@ -20,6 +20,7 @@ pub struct Request<'py> {
     /// The proof or the model. `solve` has neither.
     proof: Option<Bound<'py, Source>>,
     target: Option<Bound<'py, Source>>,
+    trusted: Option<Bound<'py, Source>>,
     assumptions: Bound<'py, PyAny>,
     format: Option<String>,
     certified: Option<String>,
@@ -50,12 +51,14 @@ impl Request<'_> {
         let mut streams = Streams::new();
         let mut open = |source: Bound<'_, Source>| source.borrow_mut().open(&mut streams);
         let (formula, proof) = (open(self.formula)?, open(proof)?);
-        let target = self.target.map(open).transpose()?;
+        let target = self.target.map(&mut open).transpose()?;
+        let trusted = self.trusted.map(open).transpose()?;
         Ok(Call {
             assumptions: assumptions.clone(),
             inputs: Box::new(move || {
                 let mut claim = Claim::new(formula()?, proof()?);
                 claim.target = target.map(|make| make()).transpose()?;
+                claim.trusted = trusted.map(|make| make()).transpose()?;
                 claim.assumptions = assumptions;
                 Ok(claim)
             }),

@@ -3,8 +3,6 @@
 //! If a formally verified checker is asked for, a success needs its word. The checker crate runs
 //! too and can refuse, except beside the Coq checker on a certificate that the elaborator wrote.
 
-use std::io::Read;
-
 use drat2lrat_checker::{self as checker, Statistics, Verdict};
 use drat2lrat_elaborator::Format;
 
@@ -13,6 +11,7 @@ use super::certified::opinion::Opinion;
 use super::certified::piped::{self, name_of};
 use super::certified::program::Program;
 use super::certified::run;
+use super::files::CheckerFiles;
 use super::input::source::Source;
 use super::success::Success;
 use crate::claim::Claim;
@@ -68,9 +67,7 @@ impl Judge {
         let options = options_for(&claim, format);
         let (certifier, (report, opinion)) = match &self.certified {
             None => {
-                let target = claim.target.as_mut().map(|target| target as &mut dyn Read);
-                let report =
-                    checker::check_with(&mut claim.formula, &mut claim.proof, target, &options);
+                let report = CheckerFiles::of(&mut claim).check(&options);
                 return decision_of(report, &claim);
             }
             Some(Verified::Coq) => (
@@ -84,7 +81,10 @@ impl Judge {
         };
         let mut decision = decision_of(report, &claim)?;
         decision.outcome = decision.outcome.and_then(|ours| match opinion {
-            Some(Opinion::Accepted) => Ok(Success::new(ours.is_transformation(), Some(certifier))),
+            Some(Opinion::Accepted) => {
+                let success = Success::new(ours.is_transformation(), Some(certifier));
+                Ok(success.trusting(ours.trusted_clauses()))
+            }
             Some(Opinion::Refused(reason)) => Err(Failure::general(reason)),
             None => Err(Failure::general("the certified checker was not asked")),
         });
@@ -104,7 +104,10 @@ impl Judge {
         };
         let options = options_for(&claim, format);
         let accepted = piped::check_alone(&mut claim, &options, control)?;
-        let success = |_| Success::new(claim.target.is_some(), Some(Certifier::Coq));
+        let success = |counts: Statistics| {
+            let success = Success::new(claim.target.is_some(), Some(Certifier::Coq));
+            success.trusting(counts.extra_clauses)
+        };
         Ok(Decision {
             statistics: accepted.as_ref().ok().copied(),
             outcome: accepted.map(success).map_err(Failure::general),
@@ -136,9 +139,10 @@ fn decision_of(
         let name = name(error.input);
         Error::of_checker(error, name)
     })?;
+    let trusted_clauses = report.statistics.extra_clauses;
     Ok(Decision {
         outcome: match report.verdict {
-            Verdict::Refuted => Ok(Success::new(false, None)),
+            Verdict::Refuted => Ok(Success::new(false, None).trusting(trusted_clauses)),
             Verdict::Transformed => Ok(Success::new(true, None)),
             Verdict::Refused(refusal) => Err(Failure {
                 likely_cause: report.advice,

@@ -1,7 +1,7 @@
 //! From the inputs that a caller names to the bytes that the checkers read.
 //!
-//! This is trusted: formula, target and assumptions must reach the checkers as the caller gave
-//! them.
+//! This is trusted: formula, target, assumptions and trusted clauses must reach the checkers as the
+//! caller gave them.
 
 use std::collections::HashSet;
 use std::io::{self, Read, Write};
@@ -19,6 +19,9 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
             "a claim with a target takes no assumptions".into(),
         ));
     }
+    if claim.trusted.is_some() {
+        admit_trust(&claim)?;
+    }
     admit_assumptions(&claim.assumptions, control)?;
     let mut open =
         |input, activity| Source::open(input, files).map(|it| follow(it, activity, control));
@@ -27,7 +30,20 @@ pub fn open(claim: Claim, files: &mut Files, control: &Control) -> Result<Claim<
         proof: open(claim.proof, "reading the proof")?,
         target: (claim.target.map(|it| open(it, "reading the target"))).transpose()?,
         assumptions: claim.assumptions,
+        trusted: (claim
+            .trusted
+            .map(|it| open(it, "reading the trusted clauses")))
+        .transpose()?,
     })
+}
+
+/// Refuses a claim that cannot have trusted clauses.
+pub fn admit_trust(claim: &Claim) -> Result<()> {
+    let refusal = "a claim with a target takes no trusted clauses";
+    match claim.target {
+        Some(_) => Err(Error::Usage(refusal.into())),
+        None => Ok(()),
+    }
 }
 
 /// Refuses assumptions that are no literals, and warns of those that contradict each other.

@@ -1,7 +1,8 @@
 //! The checkers on a thread of their own, while untrusted code is still making the certificate.
 //!
 //! Formula and target are read once, and each side gets a copy that the other cannot touch. The
-//! only thing that the untrusted side can give the checkers is the bytes of a proof.
+//! only thing that the untrusted side can give the checkers is the bytes of a proof and, if the user
+//! has asked for trust, of the trusted clauses. The checkers count those, so a success shows them.
 
 use std::io::{self, Write};
 use std::panic;
@@ -23,9 +24,13 @@ use crate::sys::thread::spawn;
 /// What messages call the certificate.
 const CERTIFICATE: &str = "the elaborated proof";
 
+/// What messages call the trusted clauses that go with it.
+const TRUSTED: &str = "the trusted clauses of the core";
+
 /// A check that reads its certificate as it is written to this value. Dropping it ends the check.
 pub struct RunningCheck {
-    /// This field is dropped before `thread`, which makes the checkers' next read fail.
+    /// The pipes are dropped before `thread`, which makes the checkers' next read fail.
+    trusted: Option<pipe::Writer>,
     certificate: pipe::Writer,
     thread: CheckerThread,
 }
@@ -36,7 +41,7 @@ impl RunningCheck {
     /// has no target, `unshared_target` may be one that the caller does not want to read.
     pub fn start(
         judge: &Judge,
-        claim: Claim<Source>,
+        mut claim: Claim<Source>,
         unshared_target: Option<Source>,
         format: Format,
         control: &Control,
@@ -50,6 +55,7 @@ impl RunningCheck {
             proof: Source::new(CERTIFICATE, judged_proof),
             target: judged_target.or(unshared_target),
             assumptions: claim.assumptions.clone(),
+            trusted: claim.trusted.take(),
         };
         let (judge, control) = (judge.clone(), control.clone());
         let thread = spawn(move || match format {
@@ -58,6 +64,7 @@ impl RunningCheck {
             _ => judge.decide_elaborated(judged, format, &control),
         });
         let check = RunningCheck {
+            trusted: None,
             certificate,
             thread: CheckerThread(Some(thread.context(|| "cannot start the checker")?)),
         };
@@ -69,8 +76,34 @@ impl RunningCheck {
         Ok((check, claim))
     }
 
+    /// Like [`start`](Self::start), for a refutation that may need trusted clauses. The caller must
+    /// [give](Self::give_trusted) them before it writes the certificate.
+    pub fn start_trusting(
+        judge: &Judge,
+        mut claim: Claim<Source>,
+        format: Format,
+        control: &Control,
+    ) -> Result<(Self, Claim<Source>)> {
+        let (trusted, judged_trusted) = pipe::bounded();
+        claim.trusted = Some(Source::new(TRUSTED, judged_trusted));
+        let (mut check, claim) = Self::start(judge, claim, None, format, control)?;
+        check.trusted = Some(trusted);
+        Ok((check, claim))
+    }
+
+    /// Hands the checkers a DIMACS file of trusted clauses, if they are waiting for one.
+    pub fn give_trusted(&mut self, dimacs: &[u8]) {
+        // A checker that has stopped reading says why in its decision.
+        if let Some(mut pipe) = self.trusted.take()
+            && pipe.write_all(dimacs).is_ok()
+        {
+            pipe.finish();
+        }
+    }
+
     /// Ends the certificate, and waits for the decision.
     pub fn finish(mut self) -> Result<Decision> {
+        drop(self.trusted);
         self.certificate.finish();
         let thread = self.thread.0.take().expect("it is joined only here");
         thread
@@ -86,7 +119,7 @@ impl RunningCheck {
                 let statistics = decision.statistics.filter(|_| decision.outcome.is_ok());
                 (decision.outcome, statistics)
             }
-            Err(Error::Malformed { name, problem }) if name == CERTIFICATE => {
+            Err(Error::Malformed { name, problem }) if name == CERTIFICATE || name == TRUSTED => {
                 (Err(Failure::general(problem)), None)
             }
             Err(error) => return Err(error),
@@ -133,6 +166,7 @@ impl Drop for CheckerThread {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::judge::certified::certifier::Certifier;
 
     fn judged(formula: &'static str, certificate: &str) -> Result<Decision> {
         let formula = Source::new("formula", formula.as_bytes());
@@ -158,6 +192,31 @@ mod tests {
         assert!(!decision.outcome.unwrap().is_transformation());
         assert_eq!(decision.statistics.unwrap().lemmas, 1);
         assert!(decision.warnings.is_empty());
+    }
+
+    #[test]
+    fn a_success_counts_the_trusted_clauses_that_the_checkers_were_given() {
+        for certified in [None, Some(Certifier::Coq)] {
+            let judged = |formula: &'static str, trusted: &str| {
+                let formula = Source::new("formula", formula.as_bytes());
+                let claim = Claim::of(formula, Source::new("proof", io::empty()), None);
+                let judge = Judge::new(certified, Format::Drat, false).unwrap();
+                let control = Control::default();
+                let (mut check, _) =
+                    RunningCheck::start_trusting(&judge, claim, Format::Drat, &control).unwrap();
+                check.give_trusted(trusted.as_bytes());
+                let _ = check.write_all(b"4 0 1 2 0\n");
+                let outcome = check.finish_elaborated().unwrap().outcome;
+                outcome.map(|success| success.trusted_clauses()).ok()
+            };
+            let (satisfiable, refuted) = ("p cnf 1 1\n1 0\n", "p cnf 1 2\n1 0\n-1 0\n");
+            assert_eq!(judged(satisfiable, "p cnf 1 1\n-1 0\n"), Some(1));
+            // The count in the header is not believed.
+            assert_eq!(judged(satisfiable, "p cnf 1 0\n-1 0\n"), Some(1));
+            assert_eq!(judged(satisfiable, "p cnf 1 0\n"), None);
+            assert_eq!(judged(satisfiable, "p cnf 1 1\nx 0\n"), None);
+            assert_eq!(judged(refuted, "p cnf 1 0\n"), Some(0));
+        }
     }
 
     #[test]

@@ -10,6 +10,7 @@ use super::certified::certifier::Certifier;
 pub struct Success {
     is_transformation: bool,
     is_model: bool,
+    trusted_clauses: u64,
     certified_by: Option<Certifier>,
 }
 
@@ -18,7 +19,16 @@ impl Success {
         Success {
             is_transformation,
             is_model: false,
+            trusted_clauses: 0,
             certified_by,
+        }
+    }
+
+    /// The success of a checker that has read this number of trusted clauses.
+    pub(in crate::judge) fn trusting(self, trusted_clauses: u64) -> Self {
+        Success {
+            trusted_clauses,
+            ..self
         }
     }
 
@@ -36,9 +46,15 @@ impl Success {
     }
 
     /// Whether the claim had a target, which is then satisfiable if the formula is. Any other proof
-    /// shows that the formula is unsatisfiable under the claim's assumptions.
+    /// shows that the formula is unsatisfiable under the claim's assumptions and trusted clauses.
     pub fn is_transformation(self) -> bool {
         self.is_transformation
+    }
+
+    /// How many trusted clauses the checker has added to the formula. If there are any, the proof
+    /// shows nothing about the formula alone.
+    pub fn trusted_clauses(self) -> u64 {
+        self.trusted_clauses
     }
 
     /// The formally verified checker that has accepted the proof too.

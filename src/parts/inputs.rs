@@ -43,6 +43,7 @@ pub fn open_claim(
     control: &Control,
 ) -> Result<(Claim<Source>, Files)> {
     check_count(options.parts).map_err(Error::Usage)?;
+    claim.refuse_trusted_file()?;
     if !claim.assumptions.is_empty() {
         let refusal = "parts take no assumptions: their receipts know only the formula's file";
         return Err(Error::Usage(refusal.to_owned()));

@@ -39,6 +39,7 @@ pub fn elaborate(
     let FormatChoice { format, is_guess } = FormatChoice::new(options.format, &claim.proof.name);
     let mut settings = for_elaborator(options, format, control)?;
     settings.format_is_guess = is_guess;
+    settings.trust = options.trust;
     settings.assumptions.clone_from(&claim.assumptions);
     // The lane engine may find fewer hints at the price of more lemmas, and optimising does not
     // remove those again. If no hints are written, only the lemmas count.
@@ -49,7 +50,10 @@ pub fn elaborate(
     let mut check = None;
     if let Some(judge) = judge {
         let unshared = claim.target.take_if(|_| options.goal == Goal::LiveClauses);
-        let (running, copy) = RunningCheck::start(judge, claim, unshared, format, control)?;
+        let (running, copy) = match options.trust {
+            true => RunningCheck::start_trusting(judge, claim, format, control)?,
+            false => RunningCheck::start(judge, claim, unshared, format, control)?,
+        };
         (check, claim) = (Some(running), copy);
     }
     let elaboration = Elaboration {
@@ -204,9 +208,15 @@ impl Elaboration<'_> {
         }
         let dropped = best.as_ref().map_or(0, Optimised::dropped_literals);
         let mut report = control.timed("writing", || {
+            if self.options.trust {
+                writer.trusted(&core, check.as_mut())?;
+            }
             writer.core(proof, &core, dropped, check.as_mut())?;
             match check {
                 Some(check) => check.finish_elaborated().map(Report::of_decision),
+                None if core.statistics().trusted_clauses > 0 => {
+                    Ok(Report::new(Outcome::ElaboratedWithTrustedClauses))
+                }
                 None => Ok(Report::new(Outcome::Elaborated)),
             }
         })?;

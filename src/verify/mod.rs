@@ -17,7 +17,7 @@ use crate::error::{Error, Result};
 use crate::io::files::Files;
 use crate::judge::input::source::Source;
 use crate::judge::lrat::Judge;
-use crate::judge::open::open;
+use crate::judge::open::{admit_trust, open};
 use crate::proof_format::FormatChoice;
 use crate::report::Report;
 use elaborate::elaborate;
@@ -103,6 +103,12 @@ fn open_and_elaborate(
     judge: Option<&Judge>,
     control: &Control,
 ) -> Result<Report> {
+    claim.refuse_trusted_file()?;
+    if options.trust {
+        admit_trust(&claim)?;
+    } else if outputs.trusted.is_some() {
+        return refuse("--trusted-out needs --trust");
+    }
     let mut options = options.clone();
     if claim.proof.is_pipe() {
         options.timing = Timing::Fastest;

@@ -40,6 +40,9 @@ pub struct Options {
     pub explain: bool,
     /// A formally verified checker that must accept the certificate too.
     pub certified: Option<Certifier>,
+    /// Whether a `t` step adds a trusted clause. If not, it is an error. A proof whose core needs
+    /// one has an [outcome of its own](crate::Outcome::VerifiedWithTrustedClauses).
+    pub trust: bool,
     /// What the elaborator must reach. With [`Goal::LiveClauses`] only the checkers read the
     /// target.
     pub(crate) goal: Goal,

@@ -1,4 +1,4 @@
-//! The outputs of a check: certificate, core, lemmas, trace and active clauses.
+//! The outputs of a check: certificate, core, trusted clauses, lemmas, trace and active clauses.
 //!
 //! Any of them combine in one call. All are tested for being writable before the work starts, and
 //! they get their final names together, after the proof is accepted.
@@ -26,6 +26,10 @@ pub struct Outputs<'a> {
     pub lemmas: Option<Output<'a>>,
     /// The formula's clauses in the core, as DIMACS.
     pub core: Option<Output<'a>>,
+    /// The trusted clauses in the core, as DIMACS: the very bytes that the checker reads. Before each
+    /// stands the comment `c trusted step N`, with its number among the proof's `t` steps. It needs
+    /// [`Options::trust`](crate::Options::trust).
+    pub trusted: Option<Output<'a>>,
     /// The resolution graph, as TraceCheck.
     pub trace: Option<Output<'a>>,
     /// The clauses that are live where the check ends.
@@ -33,8 +37,8 @@ pub struct Outputs<'a> {
     /// The clauses of `active` with a DIMACS header, for dsr-trim's `--emit-valid-formula-to`.
     #[doc(hidden)]
     pub final_formula: Option<Output<'a>>,
-    /// A function that is called with the clauses and then the lemmas of the core, once the proof
-    /// is accepted.
+    /// A function that is called with the clauses, the trusted clauses and then the lemmas of the
+    /// core, once the proof is accepted.
     pub visitor: Option<&'a mut dyn FnMut(CorePart<'_>)>,
     /// The encoding of the `lrat` and `lemmas` outputs. The default is text. `None` copies the
     /// encoding of the input proof.
@@ -55,6 +59,8 @@ pub enum CorePart<'a> {
     Clause(&'a [i32]),
     /// A lemma, without its witness.
     Lemma(&'a [i32]),
+    /// A trusted clause, after its number among the proof's `t` steps, counted from 1.
+    Trusted(u64, &'a [i32]),
 }
 
 impl Default for Outputs<'_> {
@@ -63,6 +69,7 @@ impl Default for Outputs<'_> {
             lrat: None,
             lemmas: None,
             core: None,
+            trusted: None,
             trace: None,
             active: None,
             final_formula: None,
@@ -78,6 +85,7 @@ impl Default for Outputs<'_> {
 /// Fills the outputs that were asked for, one after the other.
 pub struct OutputWriter<'a> {
     core: Option<Destination<'a>>,
+    trusted: Option<Destination<'a>>,
     active: Option<Destination<'a>>,
     final_formula: Option<Destination<'a>>,
     lemmas: Option<Destination<'a>>,
@@ -97,6 +105,7 @@ impl<'a> OutputWriter<'a> {
     pub fn new(mut wanted: Outputs<'a>, files: &mut Files, control: &Control) -> Result<Self> {
         Ok(OutputWriter {
             core: files.optional_output(wanted.core.take())?,
+            trusted: files.optional_output(wanted.trusted.take())?,
             active: files.optional_output(wanted.active.take())?,
             final_formula: files.optional_output(wanted.final_formula.take())?,
             lemmas: files.optional_output(wanted.lemmas.take())?,
@@ -127,10 +136,27 @@ impl<'a> OutputWriter<'a> {
     /// Whether anything is wanted, so that the proof must be kept.
     pub fn needs_proof(&self) -> bool {
         let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
-        let mut files = of_core
-            .into_iter()
-            .chain([&self.active, &self.final_formula]);
+        let mut files =
+            of_core
+                .into_iter()
+                .chain([&self.trusted, &self.active, &self.final_formula]);
         files.any(Option::is_some) || self.wanted.visitor.is_some()
+    }
+
+    /// Gives the same bytes to `check` and to the output for the trusted clauses of the core.
+    pub(super) fn trusted(
+        &mut self,
+        core: &Core<'_>,
+        check: Option<&mut RunningCheck>,
+    ) -> Result<()> {
+        let mut dimacs = Vec::new();
+        (core.write_trusted(&mut dimacs)).map_err(Error::of_computation)?;
+        if let Some(check) = check {
+            check.give_trusted(&dimacs);
+        }
+        let write = |out: &mut Sink| out.write_all(&dimacs).map_err(elaborator::Error::Write);
+        self.finished.extend(fill(&mut self.trusted, write)?);
+        Ok(())
     }
 
     /// Reports the size of the core, and writes the outputs that come from it. `check` gets the
@@ -188,6 +214,7 @@ impl<'a> OutputWriter<'a> {
             return Ok(());
         };
         core.visit_clauses(|clause| visit(CorePart::Clause(clause.literals)))
+            .and_then(|()| core.visit_trusted(|it| visit(CorePart::Trusted(it.id, it.literals))))
             .and_then(|()| core.visit_lemmas(|lemma| visit(CorePart::Lemma(lemma.literals))))
             .map_err(Error::of_computation)
     }
@@ -202,6 +229,9 @@ impl<'a> OutputWriter<'a> {
         let of_core = [&self.core, &self.lemmas, &self.trace, &self.lrat];
         if of_core.iter().any(|unwritten| unwritten.is_some()) {
             (self.control).note("there is no core, so -c, -l, -r and -L write nothing");
+        }
+        if self.trusted.is_some() {
+            (self.control).note("there is no core, so --trusted-out writes nothing");
         }
         if let Some(wait) = self.wait {
             wait();

@@ -1,14 +1,15 @@
 //! The one definition of the command line, from which help, completions and manual page come.
 //!
 //! The first operand decides what is meant. It is the name of a subcommand, or else the formula of
-//! DRAT-trim mode, which is the command without a subcommand. Through a link named `drat-trim` or
-//! `dpr-trim` it is always the formula. A link named `dsr-trim` has arguments of its own.
+//! DRAT-trim mode, which is the command without a subcommand. Through a link named `drat-trim`,
+//! `drat-trim-t` or `dpr-trim` it is always the formula. A link named `dsr-trim` has arguments of its
+//! own.
 
 use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use anyhow::Result;
-use clap::error::ContextValue;
+use clap::error::{ContextValue, ErrorKind};
 use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use drat2lrat::Format;
 use drat2lrat::sys::stdio::Stream;
@@ -148,8 +149,9 @@ fn with_safe_quotations(error: &clap::Error) -> String {
 fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     let program = arguments.first().map(Path::new).and_then(Path::file_stem);
     match program.and_then(OsStr::to_str) {
-        Some("drat-trim") => return parse_drat_trim_mode(arguments, None),
-        Some("dpr-trim") => return parse_drat_trim_mode(arguments, Some(Format::Dpr)),
+        Some("drat-trim") => return parse_drat_trim_mode(arguments, Some(Link::DratTrim)),
+        Some("drat-trim-t") => return parse_drat_trim_mode(arguments, Some(Link::DratTrimT)),
+        Some("dpr-trim") => return parse_drat_trim_mode(arguments, Some(Link::DprTrim)),
         Some("dsr-trim") => return DsrTrim::try_parse_from(arguments).map(Command::DsrTrim),
         _ => {}
     }
@@ -168,20 +170,42 @@ fn try_parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
     }
 }
 
+/// The program that a link to this one stands in for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Link {
+    DratTrim,
+    /// The fork of DRAT-trim that takes trusted clauses, and has no time limit.
+    DratTrimT,
+    DprTrim,
+}
+
 /// Parses the arguments of DRAT-trim mode. No subcommands are defined here, so that no file name
 /// can be taken for one.
 fn parse_drat_trim_mode(
     arguments: Vec<OsString>,
-    format: Option<Format>,
+    link: Option<Link>,
 ) -> Result<Command, clap::Error> {
-    let command = DratTrimMode::augment_args(clap::Command::new("drat2lrat"))
+    let mut command = DratTrimMode::augment_args(clap::Command::new("drat2lrat"))
         .version(clap::crate_version!())
         .after_help(EXAMPLES)
         .args_override_self(true)
         .arg_required_else_help(true);
+    if link == Some(Link::DratTrimT) {
+        command = command.mut_arg("time_limit", |limit| limit.default_value("inf"));
+    }
     let mut drat_trim_mode =
-        DratTrimMode::from_arg_matches(&command.try_get_matches_from(arguments)?)?;
-    drat_trim_mode.implied_format = format;
+        DratTrimMode::from_arg_matches(&command.try_get_matches_from_mut(arguments)?)?;
+    drat_trim_mode.implied_format = (link == Some(Link::DprTrim)).then_some(Format::Dpr);
+    let trust = &mut drat_trim_mode.job.rules.trust;
+    match link {
+        Some(Link::DratTrimT) => *trust = true,
+        Some(_) if *trust => {
+            let refusal = "under this name nothing is trusted: use \"drat2lrat verify --trust\", or \
+                           a link named drat-trim-t";
+            return Err(command.error(ErrorKind::ArgumentConflict, refusal));
+        }
+        _ => {}
+    }
     Ok(Command::DratTrimMode(drat_trim_mode))
 }
 

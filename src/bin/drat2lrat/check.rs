@@ -18,6 +18,7 @@ Examples:
   drat2lrat check formula.cnf.xz proof.lrat.zst --target simplified.cnf
   drat2lrat check formula.cnf proof.lrat --assume \"3 4 -5\"
   drat2lrat check formula.cnf work-directory
+  drat2lrat check formula.cnf proof.lrat --with trusted.cnf
   kissat formula.cnf | drat2lrat check formula.cnf --model -";
 
 /// The arguments of `check`.
@@ -40,6 +41,10 @@ pub struct Check {
     /// Prove a reduction to this formula instead of a refutation
     #[arg(long, value_name = "CNF")]
     target: Option<PathBuf>,
+
+    /// Add these trusted clauses to the formula, as "verify --trusted-out" writes them
+    #[arg(long, value_name = "CNF", conflicts_with_all = ["target", "model"])]
+    with: Option<PathBuf>,
 
     /// Check this model instead of a certificate: a solver's output, or a list of literals
     #[arg(long, value_name = "FILE", conflicts_with_all = ["proof", "from", "target"])]
@@ -68,7 +73,8 @@ impl Check {
             return Ok(report::outcome(&found));
         }
         if self.proof != Path::new("-") && self.proof.is_dir() {
-            let has_plain_claim = self.target.is_none() && self.assumptions.announce().is_empty();
+            let has_second_file = self.target.is_some() || self.with.is_some();
+            let has_plain_claim = !has_second_file && self.assumptions.announce().is_empty();
             let is_for_coq = matches!(self.certification.certified, None | Some(Certifier::Coq));
             ensure!(
                 has_plain_claim && is_for_coq && self.from.is_none(),
@@ -79,6 +85,7 @@ impl Check {
         }
         let mut claim = Claim::new(formula, Input::from_argument(&self.proof));
         claim.target = self.target.as_deref().map(Input::from_argument);
+        claim.trusted = self.with.as_deref().map(Input::from_argument);
         claim.assumptions = self.assumptions.announce();
         let mut options = CheckOptions::default();
         options.format = self.from;

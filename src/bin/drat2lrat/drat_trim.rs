@@ -20,7 +20,7 @@ pub struct DratTrimMode {
     satisfiable: bool,
 
     #[command(flatten)]
-    job: Job,
+    pub job: Job,
 
     /// The format that the name of a link implies, such as DPR for `dpr-trim`. It overrules the
     /// suffix of the proof.

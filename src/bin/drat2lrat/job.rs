@@ -70,6 +70,11 @@ pub struct Rules {
     #[arg(short = 'B', long)]
     all_lemmas: bool,
 
+    /// Let each "t" step add a trusted clause. If the core needs one, the verdict is
+    /// "s VERIFIED WITH TRUSTED CLAUSES"
+    #[arg(long, conflicts_with = "target")]
+    pub trust: bool,
+
     /// Allow RUP lemmas only
     #[arg(short = 'U', long)]
     rup_only: bool,
@@ -103,6 +108,10 @@ struct Outputs {
     #[arg(short = 'c', long, value_name = "FILE")]
     core: Option<PathBuf>,
 
+    /// With --trust, write the trusted clauses of the core as DIMACS; these remain to be checked
+    #[arg(long, value_name = "FILE")]
+    trusted_out: Option<PathBuf>,
+
     /// Write the clauses that are live where the check ends: after the proof with -f or -S,
     /// otherwise the formula
     #[arg(short = 'a', long, value_name = "FILE")]
@@ -133,6 +142,7 @@ impl Job {
             outputs.lrat,
             outputs.lemmas,
             outputs.core,
+            outputs.trusted,
             outputs.active,
             outputs.trace,
         ];
@@ -154,6 +164,7 @@ impl Job {
         let (rules, mut options) = (&self.rules, Options::default());
         options.format = self.from;
         options.explain = self.explain;
+        options.trust = rules.trust;
         if rules.strict {
             options.deletions = Deletions::Strict;
         } else if rules.ignore_deletions {
@@ -185,6 +196,7 @@ impl Job {
         outputs.lrat = output(&asked.lrat);
         outputs.lemmas = output(&asked.lemmas);
         outputs.core = output(&asked.core);
+        outputs.trusted = output(&asked.trusted_out);
         outputs.active = output(&asked.active);
         outputs.trace = output(&asked.trace);
         outputs.optimise = asked.optimise;

@@ -1,6 +1,6 @@
 //! `verify`: elaborates a proof as DRAT-trim mode does, and lets the trusted checker decide.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use clap::Args;
 use drat2lrat::verify_claim;
 
@@ -13,6 +13,7 @@ const EXAMPLES: &str = "\
 Examples:
   drat2lrat verify formula.cnf proof.drat
   drat2lrat verify formula.cnf.xz proof.drat.zst -L proof.lrat.zst
+  drat2lrat verify formula.cnf proof.drat --trust --trusted-out trusted.cnf
   cadical -q formula.cnf - | drat2lrat verify formula.cnf
   drat2lrat verify formula.cnf proof.drat --parts 100 --work /shared/run --slurm --sbatch=--mem=8G";
 
@@ -35,6 +36,9 @@ impl Verify {
         let mut options = self.job.options();
         options.certified = self.certification.certified;
         if let Some(parts) = self.in_parts.parts {
+            if options.trust {
+                bail!("parts take no trusted clauses: run verify --trust without --parts");
+            }
             let resources = &self.job.common.resources;
             return (self.in_parts).run(parts, claim, &options, resources, &control);
         }

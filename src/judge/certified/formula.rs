@@ -1,4 +1,5 @@
-//! Formulas for ACL2 and cake_lpr, which read only a plain layout and know no assumptions.
+//! Formulas for ACL2 and cake_lpr, which read only a plain layout and know neither assumptions nor
+//! trusted clauses.
 //!
 //! A file that the program can read is left exactly as it is. Any other is written again, and
 //! then this module and the elaborator's DIMACS reader and writer are among what a user trusts.
@@ -29,12 +30,12 @@ pub struct Prepared {
 
 impl Prepared {
     /// Reads the file at `path`, and replaces it if the program cannot read it or there are
-    /// `assumptions` to append.
+    /// `appended` clauses.
     pub fn new(
         certifier: Certifier,
         path: &Path,
         input: Input,
-        assumptions: &[i32],
+        appended: Vec<Vec<i32>>,
         control: &Control,
     ) -> Result<Self> {
         let (file, name) = (
@@ -48,7 +49,8 @@ impl Prepared {
                 ..
             },
         ) = Formula::read(file, &name, input, control)?;
-        written.extend(assumptions.iter().map(|&literal| vec![literal]));
+        let is_extended = !appended.is_empty();
+        written.extend(appended);
         if certifier == Certifier::Acl2 && written.iter().any(Vec::is_empty) {
             return Err(Error::Usage(
                 "ACL2's checker cannot read a formula that holds the empty clause; \
@@ -72,7 +74,7 @@ impl Prepared {
             },
         };
         let is_kept = !needs_sets
-            && assumptions.is_empty()
+            && !is_extended
             && (certifier == Certifier::Acl2 || formula.fits(declared))
             && is_plain(certifier, path).map_err(cannot_read)?;
         if !is_kept {

@@ -4,13 +4,14 @@ use std::cell::RefCell;
 use std::io::{self, Read};
 
 use drat2lrat_certified::job::{Job, Kind, Reply};
-use drat2lrat_checker::{self as checker, Input, Options, Statistics};
+use drat2lrat_checker::{Input, Options, Statistics};
 
 use super::opinion::{Checked, Opinion, is_success};
 use super::proved::{NAME, ProvedChecker};
 use crate::claim::Claim;
 use crate::control::Control;
 use crate::error::{Error, Result};
+use crate::judge::files::CheckerFiles;
 use crate::judge::input::source::Source;
 use crate::sys::error::Context;
 
@@ -24,18 +25,19 @@ pub fn check_with_both(
     options: &Options,
     control: &Control,
 ) -> Result<(Checked, Option<Opinion>)> {
-    let proved = RefCell::new(start(claim, options, control)?);
-    let mut formula = Forwarded::new(&mut claim.formula, &proved);
-    let mut target = (claim.target.as_mut()).map(|target| Forwarded::new(target, &proved));
-    let mut proof = Forwarded::new(&mut claim.proof, &proved);
+    let files = CheckerFiles::of(claim);
+    let proved = RefCell::new(start(files.kind, options, control)?);
+    let mut files = files.wrapped(|source, _| Ok(Forwarded::new(source, &proved)))?;
 
-    // It reads the formula and then the target to their ends, which is the order of the sections.
-    let target = target.as_mut().map(|target| target as &mut dyn Read);
-    let ours = checker::check_with(&mut formula, &mut proof, target, options);
+    // It reads the formula and then any second file to their ends, which is the order of the sections.
+    let ours = files.check(options);
     if !is_success(&ours) {
         return Ok((ours, None));
     }
-    proof.end().context(|| format!("cannot write to {NAME}"))?;
+    files
+        .proof
+        .end()
+        .context(|| format!("cannot write to {NAME}"))?;
     let opinion = match proved.into_inner().reply()? {
         Reply::Accepted(_) => Opinion::Accepted,
         Reply::Refused(why) | Reply::Malformed(_, why) => {
@@ -52,14 +54,10 @@ pub fn check_alone(
     options: &Options,
     control: &Control,
 ) -> Result<Result<Statistics, String>> {
-    let proved = RefCell::new(start(claim, options, control)?);
-    let sources = [
-        Some(&mut claim.formula),
-        claim.target.as_mut(),
-        Some(&mut claim.proof),
-    ];
+    let files = CheckerFiles::of(claim);
+    let proved = RefCell::new(start(files.kind, options, control)?);
     let mut piece = vec![0; PIECE];
-    for source in sources.into_iter().flatten() {
+    for source in files.in_order() {
         let name = source.name.clone();
         let mut source = Forwarded::new(source, &proved);
         while !source.has_ended && proved.borrow().is_reading() {
@@ -81,18 +79,14 @@ pub fn check_alone(
 
 /// The name of an input of a claim.
 pub fn name_of(input: Input, claim: &Claim<Source>) -> &str {
-    match (input, &claim.target) {
+    match (input, claim.target.as_ref().or(claim.trusted.as_ref())) {
         (Input::Proof, _) => &claim.proof.name,
-        (Input::Target, Some(target)) => &target.name,
+        (Input::Target, Some(second)) => &second.name,
         _ => &claim.formula.name,
     }
 }
 
-fn start(claim: &Claim<Source>, options: &Options, control: &Control) -> Result<ProvedChecker> {
-    let kind = match claim.target {
-        Some(_) => Kind::Transformation,
-        None => Kind::Refutation,
-    };
+fn start(kind: Kind, options: &Options, control: &Control) -> Result<ProvedChecker> {
     let format = options.format;
     ProvedChecker::start(Job { kind, format }, &options.assumptions, control)
 }

@@ -1,8 +1,8 @@
 //! The checker crate and then ACL2 or cake_lpr, on copies of the same bytes.
 
 use std::fs;
-use std::io::Read;
 
+use drat2lrat_certified::job::Kind;
 use drat2lrat_checker::{self as checker, Options};
 use drat2lrat_elaborator::{Encoding, Format, Input};
 
@@ -13,13 +13,16 @@ use super::opinion::{Checked, Opinion, is_success};
 use super::program::Program;
 use crate::claim::Claim;
 use crate::control::Control;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::formula::Formula;
+use crate::judge::files::CheckerFiles;
 use crate::judge::input::source::Source;
 use crate::rewrite::normalise::{Shown, normalise};
 use crate::rewrite::spool::Labelled;
 use crate::rewrite::walk::Named;
 
 const PROOF_AS_READ: &str = "as-read.lrat";
+const TRUSTED: &str = "trusted.cnf";
 
 /// Returns what the checker crate says and, if and only if it accepts, what the program does.
 pub fn check_with_both(
@@ -29,22 +32,24 @@ pub fn check_with_both(
     control: &Control,
 ) -> Result<(Checked, Option<Opinion>)> {
     let folder = WorkFolder::new()?;
-    let tee = |source, name| Ok::<_, Error>(Tee::new(source, folder.create(name)?));
-    let mut formula = tee(&mut claim.formula, FORMULA)?;
-    let mut proof = tee(&mut claim.proof, PROOF_AS_READ)?;
-    let mut target = (claim.target.as_mut().map(|it| tee(it, TARGET))).transpose()?;
-    let has_target = target.is_some();
+    let files = CheckerFiles::of(claim);
+    let (kind, has_target) = (files.kind, files.kind == Kind::Transformation);
+    let mut files = files.wrapped(|source, input| {
+        let name = match input {
+            checker::Input::Formula => FORMULA,
+            checker::Input::Proof => PROOF_AS_READ,
+            _ if has_target => TARGET,
+            _ => TRUSTED,
+        };
+        Ok(Tee::new(source, folder.create(name)?))
+    })?;
 
-    let target_reader = target.as_mut().map(|target| target as &mut dyn Read);
-    let ours = checker::check_with(&mut formula, &mut proof, target_reader, options);
-    [formula, proof]
-        .into_iter()
-        .chain(target)
-        .try_for_each(Tee::finish)?;
+    let ours = files.check(options);
+    files.in_order().try_for_each(Tee::finish)?;
     if !is_success(&ours) {
         return Ok((ours, None));
     }
-    prepare(program.certifier(), &folder, options, has_target, control)?;
+    prepare(program.certifier(), &folder, options, kind, control)?;
     Ok((ours, Some(program.run(&folder, has_target, control)?)))
 }
 
@@ -54,16 +59,25 @@ fn prepare(
     certifier: Certifier,
     folder: &WorkFolder,
     options: &Options,
-    has_target: bool,
+    kind: Kind,
     control: &Control,
 ) -> Result<()> {
-    let prepare = |name, input, units: &[i32]| {
-        Prepared::new(certifier, &folder.join(name), input, units, control)
+    let prepare = |name, input, appended| {
+        Prepared::new(certifier, &folder.join(name), input, appended, control)
     };
-    let formula = prepare(FORMULA, Input::Formula, &options.assumptions)?;
-    let target = match has_target {
-        true => prepare(TARGET, Input::Target, &[])?,
-        false => Prepared::default(),
+    let mut appended = Vec::from_iter(options.assumptions.iter().map(|&literal| vec![literal]));
+    if kind == Kind::RefutationWithExtra {
+        let (file, name) = (folder.open(TRUSTED)?, "the copy of the trusted clauses");
+        appended.extend(
+            Formula::read(file, name, Input::Formula, control)?
+                .1
+                .clauses,
+        );
+    }
+    let formula = prepare(FORMULA, Input::Formula, appended)?;
+    let target = match kind {
+        Kind::Transformation => prepare(TARGET, Input::Target, Vec::new())?,
+        _ => Prepared::default(),
     };
     let shown = Shown {
         largest_variable: formula.largest_variable.max(target.largest_variable),

@@ -54,17 +54,25 @@ fn outcome_or(report: &Report, if_elaborated: Verdict) -> Verdict {
         clauses,
         lemmas,
         deletions,
+        extra_clauses,
         ..
     }) = report.checked
     {
         comment(format_args!(
             "the checker accepted {lemmas} lemmas and {deletions} deletion steps on {clauses} clauses"
         ));
-        let counts = json!({"clauses": clauses, "lemmas": lemmas, "deletions": deletions});
+        let mut counts = json!({"clauses": clauses, "lemmas": lemmas, "deletions": deletions});
+        if extra_clauses > 0 {
+            comment(format_args!(
+                "the checker took {extra_clauses} more clauses on trust"
+            ));
+            counts["trusted_clauses"] = extra_clauses.into();
+        }
         field("checked", counts);
     }
     match &report.outcome {
-        Outcome::Verified(it) => success(it),
+        Outcome::Verified(it) | Outcome::VerifiedWithTrustedClauses(it) => success(it),
+        Outcome::ElaboratedWithTrustedClauses => Verdict::VerifiedWithTrustedClauses,
         Outcome::Elaborated => if_elaborated,
         Outcome::Derivation => Verdict::Derivation,
         Outcome::NotVerified(failure) => {
@@ -83,6 +91,7 @@ pub fn success(success: &Success) -> Verdict {
     }
     match success.is_model() {
         true => Verdict::VerifiedModel,
+        false if success.trusted_clauses() > 0 => Verdict::VerifiedWithTrustedClauses,
         false => Verdict::success(success.is_transformation()),
     }
 }

@@ -82,6 +82,9 @@ fn read(summary: &Summary) {
     field("ignored_deletions", summary.ignored_deletions);
     field("absent_deletions", summary.absent_deletions);
     field("proof_bytes", bytes);
+    if summary.trusted_clauses > 0 {
+        field("trusted_clauses", summary.trusted_clauses);
+    }
 }
 
 fn searched(work: Work) {
@@ -103,6 +106,7 @@ fn trimmed(summary: &Summary, core: Statistics, redundant_literals: u64) {
         lemmas,
         resolutions,
         rat_lemmas,
+        trusted_clauses,
         ..
     } = core;
     comment(format_args!(
@@ -119,12 +123,19 @@ fn trimmed(summary: &Summary, core: Statistics, redundant_literals: u64) {
     comment(format_args!(
         "{rat_lemmas} RAT lemmas in core; {redundant_literals} redundant literals in core lemmas"
     ));
-    let counts = json!({
+    let mut counts = json!({
         "clauses": clauses,
         "lemmas": lemmas,
         "resolutions": resolutions,
         "rat_lemmas": rat_lemmas,
         "redundant_literals": redundant_literals,
     });
+    if summary.trusted_clauses > 0 {
+        comment(format_args!(
+            "{trusted_clauses} of {} trusted clauses in core",
+            summary.trusted_clauses
+        ));
+        counts["trusted_clauses"] = trusted_clauses.into();
+    }
     field("core", counts);
 }

@@ -5,6 +5,8 @@
 pub enum Verdict {
     /// The formula is refuted.
     Verified,
+    /// The formula is refuted together with some trusted clauses.
+    VerifiedWithTrustedClauses,
     /// If the formula is satisfiable, so is the target.
     VerifiedTransformation,
     /// `-S`: the formula is satisfiable.
@@ -52,6 +54,7 @@ impl Verdict {
             Verdict::Verified if dialect == Dialect::DsrTrim => "s VERIFIED UNSAT",
             Verdict::Derivation if dialect == Dialect::DsrTrim => "s VALID",
             Verdict::Verified | Verdict::VerifiedSatisfiable => "s VERIFIED",
+            Verdict::VerifiedWithTrustedClauses => "s VERIFIED WITH TRUSTED CLAUSES",
             Verdict::VerifiedTransformation => "s VERIFIED TRANSFORMATION",
             Verdict::VerifiedModel => "s VERIFIED SAT",
             Verdict::NotVerified | Verdict::Warned => "s NOT VERIFIED",
@@ -69,6 +72,7 @@ impl Verdict {
             Verdict::Verified if dialect == Dialect::Solver => "unsatisfiable",
             _ if dialect == Dialect::Solver => "unknown",
             Verdict::Verified => "verified",
+            Verdict::VerifiedWithTrustedClauses => "verified-with-trusted-clauses",
             Verdict::VerifiedTransformation => "verified-transformation",
             Verdict::VerifiedSatisfiable => "verified-satisfiable",
             Verdict::VerifiedModel => "verified-sat",
@@ -96,6 +100,7 @@ impl Verdict {
             Verdict::VerifiedModel if dialect == Dialect::Solver => 10,
             Verdict::Verified if dialect == Dialect::Solver => 20,
             Verdict::Verified
+            | Verdict::VerifiedWithTrustedClauses
             | Verdict::VerifiedTransformation
             | Verdict::VerifiedSatisfiable
             | Verdict::VerifiedModel => 0,
