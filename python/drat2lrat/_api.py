@@ -97,7 +97,9 @@ def verify(
     (False, 'verified-with-trusted-clauses', {2: [-2]})
     """
     limits = threads, time_limit, memory_limit
-    request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
+    request = _request(
+        formula, proof_source(proof), assumptions, format, target, certified, *limits
+    )
     with _path_for(lrat, binary) as path:
         rules = bool(strict), bool(explain), bool(trust)
         report, trusted = _native.verify(request, *rules, path, bool(binary))
@@ -130,7 +132,9 @@ def check(
     2
     """
     limits = threads, time_limit, memory_limit
-    request = _request(formula, proof_source(proof), assumptions, format, target, certified, *limits)
+    request = _request(
+        formula, proof_source(proof), assumptions, format, target, certified, *limits
+    )
     if trusted is not None:
         request["trusted"] = formula_source(trusted, "trusted")
     return report_of(*_native.check(request))

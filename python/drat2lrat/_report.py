@@ -172,8 +172,8 @@ class Report:
     def trusted_clauses(self) -> dict[int, list[int]] | None:
         """The trusted clauses that the proof needs, by their numbers among its `t` steps, from 1.
 
-        They are what the checker read, and remain to be checked by other means. None unless `verify`
-        had `trust` and has accepted the proof.
+        They are what the checker read, and remain to be checked by other means. None unless
+        `verify` had `trust` and has accepted the proof.
         """
         if self._trusted is None:
             return None
@@ -201,7 +201,7 @@ def _clause(line: bytes) -> list[int]:
 
 
 def report_of(text: str, core: bytes | None, trusted: bytes | None = None) -> Report:
-    """Builds a report from the extension module's JSON, and its core and trusted clauses in DIMACS."""
+    """Builds a report from the extension module's JSON, and two sets of clauses as DIMACS."""
     fields = json.loads(text)
     failure = fields.pop("failure")
     failure_text, explanation_text = fields.pop("failure_text"), fields.pop("explanation_text")

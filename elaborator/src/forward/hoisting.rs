@@ -20,7 +20,7 @@ impl Proof {
         options: &Options,
         monitor: &dyn Monitor,
     ) -> Result<&Proof, Error> {
-        if let Some(proof) = self.trusted.hoisted.get() {
+        if let Some(proof) = self.hoisted.get() {
             return Ok(proof);
         }
         let options = Options {
@@ -50,6 +50,6 @@ impl Proof {
             self.feed_goals(feed)
         })?;
         proof.trusted.numbers.clone_from(&self.trusted.numbers);
-        Ok(self.trusted.hoisted.get_or_init(|| proof.into()))
+        Ok(self.hoisted.get_or_init(|| proof.into()))
     }
 }

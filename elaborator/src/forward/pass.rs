@@ -9,7 +9,7 @@
 use std::io;
 use std::mem::{replace, take};
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::bridge;
 use super::goals::Goals;
@@ -605,6 +605,7 @@ impl<'a> Pass<'a> {
             derived: take(&mut propagator.derived),
             foreign: take(&mut self.foreign),
             trusted: take(&mut self.trusted),
+            hoisted: OnceLock::new(),
             units: propagator.units.clone(),
             goals: self.goals.clauses.take(),
             wanted: take(&mut self.goals.wanted),

@@ -46,6 +46,8 @@ pub struct Proof {
     /// The clauses that a FRAT proof calls original, and the formula lacks.
     pub(crate) foreign: ClauseSet,
     pub(crate) trusted: TrustedClauses,
+    /// The same proof with the trusted clauses before all lemmas, once that was needed.
+    pub(crate) hoisted: OnceLock<Box<Proof>>,
     pub(crate) units: Units,
     /// The clauses that must be live at the end, or `None` with neither conflict nor target.
     pub(crate) goals: Option<Vec<ClauseId>>,
@@ -132,6 +134,7 @@ impl Proof {
             derived: ClauseSet::of(segment.derived.iter().copied()),
             foreign: ClauseSet::of(segment.foreign.iter().copied()),
             trusted: TrustedClauses::default(),
+            hoisted: OnceLock::new(),
             units: segment.units.clone(),
             goals: Some(goals),
             wanted: Vec::new(),

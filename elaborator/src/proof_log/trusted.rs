@@ -3,10 +3,7 @@
 //! They stand among the lemmas in the proof log, where the proof has them. To the backward pass each
 //! is a derived lemma whose list of hints is empty, so no engine ever checks one.
 
-use std::sync::OnceLock;
-
 use crate::data::clause::{ClauseId, ClauseSet};
-use crate::proof_log::proof::Proof;
 
 #[derive(Debug, Default)]
 pub(crate) struct TrustedClauses {
@@ -16,8 +13,6 @@ pub(crate) struct TrustedClauses {
     count: u64,
     /// The number of each among the `t` steps of the user's proof, if this proof lacks some of those.
     pub(crate) numbers: Option<Vec<u64>>,
-    /// The same proof with the trusted clauses before all lemmas, once that was needed.
-    pub(crate) hoisted: OnceLock<Box<Proof>>,
 }
 
 impl TrustedClauses {
