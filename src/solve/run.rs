@@ -214,7 +214,9 @@ fn conclude(
             }
             _ => return Err(error),
         },
-        (_, Some(Ok(report))) if report.failure().is_some() && proof_bytes > 0 => {
+        (_, Some(Ok(mut report))) if report.failure().is_some() && proof_bytes > 0 => {
+            // A stream that has failed has not counted its bytes.
+            (report.summary.iter_mut()).for_each(|summary| summary.bytes_read = proof_bytes);
             let answer = Answer::Unknown(FaultKind::WrongProof);
             return Ok(RunEnding::Failed(Solution { answer, report }));
         }

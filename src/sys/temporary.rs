@@ -144,9 +144,12 @@ impl Folder {
     }
 }
 
-/// Removes a folder, with several tries: when the process is ending, other threads may still be
-/// creating files in it.
+/// Removes a folder in which others may still be creating files: other threads when the process is
+/// ending, or a program that has left its process group. A new name stops those that use its path,
+/// and the last files that they have made take several tries.
 fn remove(folder: &Path) {
+    let renamed = folder.with_extension("removed");
+    let folder = fs::rename(folder, &renamed).map_or(folder, |()| &renamed);
     let is_refilled = |error: io::Error| error.kind() == io::ErrorKind::DirectoryNotEmpty;
     for _ in 0..100 {
         if !fs::remove_dir_all(folder).is_err_and(is_refilled) {

@@ -71,7 +71,10 @@ pub fn stream(
     } = with_names(claim, |Claim { formula, proof, .. }| {
         elaborator::stream(formula, proof, out, Encoding::Binary, &settings, control)
     })?;
-    control.event(Event::Read(&summary));
+    // An invalid lemma ends the reading in the middle of the proof.
+    if fault.as_ref().is_none_or(|it| it.failure().is_none()) {
+        control.event(Event::Read(&summary));
+    }
     control.detail(format_args!("segments elaborated: {segments}"));
 
     let mut report = match fault {

@@ -34,6 +34,14 @@ fn children_that_hold_the_pipes_do_not_delay_the_answer() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_child_that_keeps_making_files_beside_the_formula_leaves_none() {
+    let child = "i=0; while :; do i=$((i+1)); true > \"$0.$i\"; done";
+    let start = format!("setsid sh -c '{child}' \"$1\" & until [ -e \"$1.500\" ]; do :; done");
+    solve(FULL, "", &format!("{start}; {}", proving("2 0\n"))).unsatisfiable();
+}
+
+#[test]
 fn a_time_limit_stops_the_solver() {
     let sandbox = sandbox(FULL);
     let script = format!("{STARTS_CHILDREN}; wait");

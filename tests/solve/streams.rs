@@ -19,6 +19,7 @@ fn a_lemma_that_fails_stops_the_solver() {
     for proof in ["2 0\n-1 0\n", "a\\004\\000a\\003\\000"] {
         let run = solve(OPEN, "", &stalling(proof));
         run.unknown(1).says("step 2").says(ADVICE);
+        run.never_says("finished parsing");
     }
 }
 
