@@ -43,6 +43,7 @@ mod problem;
 mod proof_log;
 mod released;
 mod step;
+mod streaming;
 mod tape;
 mod threads;
 
@@ -67,8 +68,8 @@ pub use interface::tuning::Tuning;
 pub use interface::warning::*;
 pub use modes::optimise::Optimised;
 pub use modes::satisfiable::{SatVerdict, Satisfiability};
-pub use modes::stream::{StreamFault, Streamed, stream};
 pub use problem::*;
 pub use proof_log::proof::{Conflict, Proof, Summary};
 pub use released::*;
 pub use step::*;
+pub use streaming::{StreamFault, Streamed, stream};

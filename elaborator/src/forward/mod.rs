@@ -22,6 +22,7 @@ mod streaming;
 
 use std::io::{self, Read};
 use std::sync::Arc;
+use std::sync::mpsc::SyncSender;
 
 use crate::interface::error::Error;
 use crate::interface::error::Input;
@@ -32,7 +33,8 @@ use crate::step::{Position, ProofStep};
 use crate::tape::Budget;
 use feed::Feed;
 use pass::Pass;
-pub(crate) use streaming::{Lag, read_segments};
+pub(crate) use streaming::Lag;
+use streaming::SegmentStream;
 
 impl Proof {
     /// Reads a DIMACS formula, a proof and, if there is one, the target, each once and in that
@@ -142,6 +144,26 @@ impl Proof {
         })?;
         Ok(Some(reading.proof.get_or_init(|| proof.into())))
     }
+}
+
+/// Reads a formula and its proof, and sends the segments. It waits while the channel is full. If the
+/// proof has no conflict, the last segment has no goals.
+pub(crate) fn read_segments(
+    formula: impl Read + Send + 'static,
+    proof: impl Read + Send + 'static,
+    options: &Options,
+    monitor: &dyn Monitor,
+    segments: SyncSender<Proof>,
+    lag: &Lag,
+) -> Result<Summary, Error> {
+    let mut pass = Pass::new(options, Some(Budget::new(options)), monitor);
+    pass.stream_to(SegmentStream::new(options, segments, lag));
+    let options = options.clone();
+    feed::detached(&mut pass, move |feed| {
+        read::all(feed, formula, proof, None::<&[u8]>, &options)
+    })?;
+    pass.send_last_segment()?;
+    Ok(pass.summary)
 }
 
 fn additions(clauses: &[impl AsRef<[i32]>]) -> impl Iterator<Item = ProofStep<'_>> {

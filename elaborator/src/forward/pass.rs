@@ -191,7 +191,7 @@ impl<'a> Pass<'a> {
         } else if let Some(stream) = &mut self.stream
             && stream.cuts_by_age(self.summary.lemmas, self.propagator.log.live())
         {
-            self.send_segment(self.step)?;
+            self.send_segment(self.step, self.summary.lemmas)?;
         }
         let done = self.summary.clauses + self.summary.lemmas + self.summary.deletions;
         proceed(self.monitor.progress(Phase::Reading, done, None))
@@ -450,7 +450,7 @@ impl<'a> Pass<'a> {
             if blocking.is_empty() {
                 let words = step.literals.len() + step.hints.len();
                 if stream.cuts_before(words, self.propagator.log.live()) {
-                    self.send_segment(self.step - 1)?;
+                    self.send_segment(self.step - 1, self.summary.lemmas - 1)?;
                 }
                 break;
             }
@@ -469,12 +469,13 @@ impl<'a> Pass<'a> {
         Ok(())
     }
 
-    /// Sends the segment that ends with this step, and starts a new log with the live clauses as its
-    /// formula.
+    /// Sends the segment that ends with the step and the lemma of these numbers, and starts a new log
+    /// with the live clauses as its formula.
     #[cold]
-    fn send_segment(&mut self, last_step: u64) -> Result<(), Error> {
+    fn send_segment(&mut self, last_step: u64, last_lemma: u64) -> Result<(), Error> {
         let lemmas = self.end_formula()?..self.end_proof()?;
         let mut segment = self.take_proof(lemmas)?;
+        segment.summary.lemmas = last_lemma;
         segment.goals = Some(self.propagator.renumber()?);
         self.summary.forgotten_steps = last_step;
         self.ids.renumber(&self.propagator.table);

@@ -8,21 +8,16 @@
 //! is also cut by its age while nothing else waits to be checked. That keeps the wait after the
 //! solver's end short, and finds an invalid lemma even if no step ever follows it.
 
-use std::io::Read;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::SyncSender;
 use std::time::{Duration, Instant};
 
 use super::cuts::CutFinder;
 use super::kept::KeptClauses;
-use super::pass::Pass;
-use super::{feed, read};
 use crate::interface::error::Error;
-use crate::interface::monitor::Monitor;
 use crate::interface::options::{Options, Timing};
 use crate::proof_log::Size;
-use crate::proof_log::proof::{Proof, Summary};
-use crate::tape::Budget;
+use crate::proof_log::proof::Proof;
 
 /// How far the checking of a stream is behind its reading.
 #[derive(Debug, Default)]
@@ -31,36 +26,8 @@ pub(crate) struct Lag {
     pub(crate) read: AtomicU64,
     /// The lemmas of the segments whose certificates are written.
     pub(crate) checked: AtomicU64,
-}
-
-/// Reads a formula and its proof, and sends the segments. It waits while the channel is full. If the
-/// proof has no conflict, the last segment has no goals.
-pub(crate) fn read_segments(
-    formula: impl Read + Send + 'static,
-    proof: impl Read + Send + 'static,
-    options: &Options,
-    monitor: &dyn Monitor,
-    segments: SyncSender<Proof>,
-    lag: &Lag,
-) -> Result<Summary, Error> {
-    let mut pass = Pass::new(options, Some(Budget::new(options)), monitor);
-    pass.stream_to(SegmentStream {
-        options,
-        receiver: Some(segments),
-        lag,
-        kept: KeptClauses::default(),
-        cuts: CutFinder::default(),
-        lemmas_sent: 0,
-        words: 0,
-        opened: None,
-        is_old: false,
-    });
-    let options = options.clone();
-    feed::detached(&mut pass, move |feed| {
-        read::all(feed, formula, proof, None::<&[u8]>, &options)
-    })?;
-    pass.send_last_segment()?;
-    Ok(pass.summary)
+    /// How many hints the last of those segments had for each of its lemmas.
+    pub(crate) hints_per_lemma: AtomicU64,
 }
 
 /// Decides where the segments of a stream end, and sends them on.
@@ -72,7 +39,8 @@ pub(super) struct SegmentStream<'a> {
     pub(super) kept: KeptClauses,
     cuts: CutFinder,
     lemmas_sent: u64,
-    /// The literals and hints that the open segment's lemmas were written with.
+    /// The literals and hints that the open segment's lemmas were written with, and the hints
+    /// that they are expected to get.
     words: u64,
     /// When the open segment got its first lemma.
     opened: Option<Instant>,
@@ -80,7 +48,21 @@ pub(super) struct SegmentStream<'a> {
     is_old: bool,
 }
 
-impl SegmentStream<'_> {
+impl<'a> SegmentStream<'a> {
+    pub(super) fn new(options: &'a Options, receiver: SyncSender<Proof>, lag: &'a Lag) -> Self {
+        SegmentStream {
+            options,
+            receiver: Some(receiver),
+            lag,
+            kept: KeptClauses::default(),
+            cuts: CutFinder::default(),
+            lemmas_sent: 0,
+            words: 0,
+            opened: None,
+            is_old: false,
+        }
+    }
+
     pub(super) fn has_ended(&self) -> bool {
         self.receiver.is_none()
     }
@@ -99,7 +81,7 @@ impl SegmentStream<'_> {
         } else if self.is_old {
             due = 0;
         }
-        self.words += words as u64;
+        self.words += words as u64 + self.lag.hints_per_lemma.load(Relaxed);
         self.cuts.cuts_before(clauses, 1, due, overdue)
     }
 

@@ -129,9 +129,9 @@ table! {
     stream_segment_lemmas: [u64; 2] = [1 << 17, 1 << 15], [2, 2];
     /// To pay for its snapshot, it also has one lemma for this number of live clauses.
     stream_live_divisor: u64 = 2, 1 << 20;
-    /// It ends at once when its lemmas were written with more literals and hints than this, and than
-    /// the live clauses have.
-    stream_segment_words: u64 = 1 << 23, 20;
+    /// It ends at once when its lemmas have more literals and expected hints than this, and than the
+    /// live clauses have literals. That bounds the memory of its log and its core.
+    stream_segment_words: u64 = 1 << 24, 40;
     /// While the workers are idle, it is due at the age of the first number of microseconds, or of
     /// the second for each live clause if that is more.
     stream_segment_micros: [u64; 2] = [400_000, 2], [400_000, 0];

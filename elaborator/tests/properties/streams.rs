@@ -208,6 +208,11 @@ fn stream_then_silence(proof: &'static str, monitor: &dyn Monitor) -> Result<Str
     let mut options = Options::default();
     (options.timing, options.threads) = (Timing::Fastest, 2);
     options.tuning.stream_segment_micros = [1000, 0];
+    (
+        options.tuning.stream_segment_lemmas,
+        options.tuning.overdue_percent,
+    ) = ([2; 2], 100);
+    options.tuning.stream_live_divisor = u64::MAX;
     let formula = Cursor::new(dimacs(&square_with("-3 5 0\n-4 5 0\n", "").formula));
     let (_solver, silence) = mpsc::channel();
     let proof = proof.as_bytes().chain(Silence(silence));
@@ -223,8 +228,11 @@ fn stream_then_silence(proof: &'static str, monitor: &dyn Monitor) -> Result<Str
 
 #[test]
 fn a_bad_lemma_ends_the_stream_of_a_solver_that_has_gone_quiet() {
-    let streamed = stream_then_silence("8 9 0\n3 4 0\n", &()).unwrap();
-    assert_eq!(streamed.fault.unwrap().failure().unwrap().step, 2);
+    // In the second proof it is the first lemma of its segment.
+    for proof in ["8 9 0\n3 4 0\n", "8 9 0\n6 7 0\n3 4 0\n"] {
+        let streamed = stream_then_silence(proof, &()).unwrap();
+        assert_eq!(streamed.fault.unwrap().failure().unwrap().lemma, [3, 4]);
+    }
 }
 
 #[test]
@@ -270,6 +278,25 @@ fn the_reader_stays_a_few_segments_ahead_of_the_output() {
     assert!(streamed.fault.is_none() && streamed.segments >= 50);
     // Each worker has a segment, and the reader has one.
     assert!((100..=300).contains(&lag.0.into_inner()));
+}
+
+#[test]
+fn segments_get_shorter_where_lemmas_need_many_hints() {
+    // Each lemma is proved along the whole chain from 3 to 103.
+    let mut case = square_with("", "");
+    case.formula
+        .extend((3..103).map(|link| vec![-link, link + 1]));
+    let lemmas = (200..1200).map(|other| format!("{other} -3 103 0\n"));
+    let (proof, mut options) = (
+        String::from_iter(lemmas) + "1 0\n",
+        cut_after(100, Format::Drat),
+    );
+    let mut segments = |words| {
+        options.tuning.stream_segment_words = words;
+        run_file(&case.formula, proof.clone().into_bytes(), &options).segments
+    };
+    assert!(segments(u64::MAX) <= 11);
+    assert!(segments(1000) > 20);
 }
 
 #[test]

@@ -254,13 +254,17 @@ impl BlockEncoder<Proof, Certificate<'_>> for SegmentWorker<'_> {
         let Some((segment, found)) = self.elaborated.take() else {
             return Ok(());
         };
-        let lemmas = segment.summary.lemmas;
+        let (lag, lemmas) = (&self.monitor.lag, segment.summary.lemmas);
+        if let Ok(Ok(core)) = &found {
+            let own = (lemmas - lag.checked.load(Relaxed)).max(1);
+            (lag.hints_per_lemma).store(core.statistics.resolutions / own, Relaxed);
+        }
         certificate.ending = found.and_then(|found| certificate.write(segment, found));
         if !matches!(certificate.ending, Ok(None)) {
             self.monitor.stop();
             return Err(Error::Cancelled);
         }
-        self.monitor.lag.checked.store(lemmas, Relaxed);
+        lag.checked.store(lemmas, Relaxed);
         Ok(())
     }
 }
