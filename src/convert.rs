@@ -143,7 +143,7 @@ fn rewrite(
         filters.step(step, origin, write)
     })?;
     // A fault after the refutation is forgiven only if the caller has given the formula.
-    let is_forgiven = ending.has_fault() && has_formula && watch.is_refutation(control)?;
+    let is_forgiven = ending.has_fault() && has_formula && watch.refutes(control)?;
     ending.accept(is_forgiven, control)?;
     filters.finish(write)
 }

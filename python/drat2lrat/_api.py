@@ -152,7 +152,8 @@ def check_model(
     """Checks that a model satisfies the formula and holds the assumptions.
 
     `model` is an iterable of literals, or a path, bytes or a file object with a solver's output or
-    a list of literals. It may leave out variables that no clause needs. The rest is as for `verify`.
+    a list of literals. It may leave out variables that no clause needs. The other arguments are
+    as for `verify`.
 
     >>> check_model([[1, 2], [-1, 3]], [-1, 2]).verified
     True

@@ -21,7 +21,7 @@ def use_for_proved_checker() -> None:
 
 
 def installed_command() -> Path | None:
-    """The command that the installer lists for this very copy of the package. PATH plays no part."""
+    """The command that the installer lists for this copy of the package. PATH plays no part."""
     # This import takes longer than that of the whole package.
     from importlib import metadata
 

@@ -48,7 +48,7 @@ impl<'a> RefutationWatch<'a> {
         self.has_empty_clause
     }
 
-    pub fn is_refutation(self, control: &Control) -> Result<bool> {
+    pub fn refutes(self, control: &Control) -> Result<bool> {
         let Some((formula, steps)) = self.copy else {
             return Ok(self.format.has_ids() && self.has_empty_clause);
         };
