@@ -6,7 +6,8 @@
 //! what counts to its log. Covers and the parts of split cubes go out in the next round.
 //!
 //! A batch may be killed, or run twice. The cubes that it has left are tried again in the next
-//! round, unless the whole round has brought nothing.
+//! round, unless the whole round has brought nothing. Slurm may kill a solver just before its batch,
+//! which looks like a crash. So a crash counts only the second time.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
@@ -117,7 +118,7 @@ pub fn run_on(
     write_durably(&folder.join(FORMULA), formula, control)?;
     write_json(&folder.join(METHOD), &shared.method, control)?;
 
-    let mut next_batch = 1;
+    let (mut next_batch, mut crashed) = (1, HashSet::new());
     while !conquest.is_over() {
         let tasks = Vec::from_iter(iter::from_fn(|| conquest.next_task()));
         if tasks.is_empty() {
@@ -127,6 +128,7 @@ pub fn run_on(
         let mut round = BatchRound {
             unsettled: tasks.iter().map(|task| task.number).collect(),
             endings: BTreeMap::new(),
+            crashed: &mut crashed,
             folder,
         };
         for batch in tasks.chunks(size) {
@@ -141,7 +143,7 @@ pub fn run_on(
         let (lost, logs) = (round.unsettled.len(), cluster.see_logs(&directory.path));
         if lost > 0 && !conquest.is_over() {
             control.note(format_args!(
-                "tasks have ended before {lost} cubes were tried: {logs}"
+                "tasks have ended early, and left {lost} of their cubes: {logs}"
             ));
             for task in tasks
                 .iter()
@@ -168,6 +170,8 @@ struct BatchRound<'a> {
     endings: BTreeMap<u32, LogReader>,
     /// The tasks whose ending has not come.
     unsettled: HashSet<usize>,
+    /// The tasks of all rounds on which the solver has crashed.
+    crashed: &'a mut HashSet<usize>,
 }
 
 impl BatchRound<'_> {
@@ -207,10 +211,16 @@ impl BatchRound<'_> {
         entries_of(self.folder)?;
         for reader in self.endings.values_mut() {
             reader.read(control, |line: StoredEnding| {
-                match self.unsettled.remove(&line.task) {
-                    true => conquest.settle(line.task, line.into_ending()),
-                    false => Ok(()),
+                let (task, ending) = (line.task, line.into_ending());
+                let is_crash = matches!(&ending, TaskEnding::Failed(unknown)
+                    if unknown.answer == Answer::Unknown(FaultKind::Crash));
+                if !self.unsettled.remove(&task) {
+                    return Ok(());
+                } else if is_crash && self.crashed.insert(task) {
+                    conquest.plan.retry(task);
+                    return Ok(());
                 }
+                conquest.settle(task, ending)
             })?;
         }
         conquest.tick()?;

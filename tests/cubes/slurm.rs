@@ -61,8 +61,7 @@ fn what_a_killed_batch_has_left_is_tried_again_while_rounds_bring_something() {
     let sandbox = unsatisfiable(FOUR);
     sandbox.solver(&format!("[ \"$units\" = '4 -5' ] && {KILL_BATCH}"));
     let run = on_mocks(&sandbox, "--batch-size 3", "").run();
-    run.unknown(3)
-        .says("before 2 cubes were tried: see their logs");
+    run.unknown(3).says("left 2 of their cubes: see their logs");
     run.says("open: cube 2 (a 4 -5 0): its task has ended early");
     let calls = ["-4 -5/0", "4 -5/0", "4 -5/0", "4 5/0"];
     assert_eq!(sandbox.calls(), calls);
@@ -74,13 +73,14 @@ fn what_a_killed_batch_has_left_is_tried_again_while_rounds_bring_something() {
 }
 
 #[test]
-fn a_fault_in_a_batch_is_reported_as_it_is_here() {
+fn a_crash_in_a_batch_is_reported_when_it_comes_again() {
     let sandbox = unsatisfiable(FOUR);
     sandbox.solver("[ \"$units\" = '4 5' ] && exit 7");
     let report = on_mocks(&sandbox, "--json", "").run().exits(1).json();
     assert_eq!(report["cause"], "crash");
     assert_eq!(report["open_cubes"][0]["index"], 1);
-    assert_eq!(report["slurm_jobs"][0], "2");
+    assert_eq!(report["slurm_jobs"], serde_json::json!(["2", "3"]));
+    assert_eq!(sandbox.calls().len(), 5);
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn a_run_on_a_real_cluster_survives_a_killed_task() {
     let task = sandbox.text("stuck");
     cluster.ask(&format!("scancel --full --signal=KILL {}", task.trim()));
     let run = Run::of(run);
-    run.unsatisfiable().says("before 1 cubes were tried");
+    run.unsatisfiable().says("for batches 4");
     let calls = ["-4 -5/0", "-4 -5/0", "-4 5/0", "/4", "4 -5/0", "4 5/0"];
     assert_eq!(sandbox.calls(), calls);
     sandbox.run("check f.cnf d").verified();
