@@ -97,7 +97,7 @@ def verify(
     (False, 'verified-with-trusted-clauses', {2: [-2]})
     """
     limits = threads, time_limit, memory_limit
-    request = _request(
+    request = request_of(
         formula, proof_source(proof), assumptions, format, target, certified, *limits
     )
     with _path_for(lrat, binary) as path:
@@ -132,7 +132,7 @@ def check(
     2
     """
     limits = threads, time_limit, memory_limit
-    request = _request(
+    request = request_of(
         formula, proof_source(proof), assumptions, format, target, certified, *limits
     )
     if trusted is not None:
@@ -161,7 +161,7 @@ def check_model(
     the model does not satisfy clause 2, "-1 3 0"
     """
     limits = None, time_limit, memory_limit
-    request = _request(formula, model_source(model), assumptions, None, None, certified, *limits)
+    request = request_of(formula, model_source(model), assumptions, None, None, certified, *limits)
     return report_of(*_native.check_model(request))
 
 
@@ -196,10 +196,9 @@ def solve(
     >>> solution.satisfiable, solution.model
     (True, [-1, 2])
     """
-    words = [solver] if isinstance(solver, (str, bytes, os.PathLike)) else solver
-    command = [path_of(word) for word in words]
+    command = words_of(solver)
     limits = threads, time_limit, memory_limit
-    request = _request(formula, None, assumptions, format, None, True, *limits)
+    request = request_of(formula, None, assumptions, format, None, True, *limits)
     with _path_for(lrat, binary) as path:
         answer, report = _native.solve(
             request, command, bool(strict), bool(core), path, bool(binary)
@@ -207,7 +206,13 @@ def solve(
     return Solution(*answer, report_of(*report))
 
 
-def _request(
+def words_of(command: Path | Iterable[Path]) -> list[str]:
+    """The words of a command that is given as a program, or as a program and its arguments."""
+    words = [command] if isinstance(command, (str, bytes, os.PathLike)) else command
+    return [path_of(word) for word in words]
+
+
+def request_of(
     formula: Formula,
     proof: _native.Source | None,
     assumptions: Iterable[int] | None,

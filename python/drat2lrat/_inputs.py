@@ -34,6 +34,9 @@ Proof = Union[File, Iterable[str], Iterable[bytes]]
 Model = Union[File, Iterable[int]]
 """A solver's output or a list of literals, as a path, bytes or a file object, or else integers."""
 
+Cubes = Union[File, Iterable[Iterable[int]]]
+"""Lines `a LITERALS 0` as a path, bytes or a file object, or any iterable of cubes."""
+
 _FILES = (str, os.PathLike, bytes, bytearray, memoryview, Readable)
 
 
@@ -58,6 +61,20 @@ def model_source(model: Model) -> Source:
     if not isinstance(model, _FILES):
         model = " ".join(str(int(operator.index(literal))) for literal in model).encode()
     return _file_source(model, "model")
+
+
+def cubes_source(cubes: Cubes) -> Source:
+    if isinstance(cubes, _FILES):
+        return _file_source(cubes, "cubes")
+    if not isinstance(cubes, Iterable):
+        raise TypeError(f"the cubes are a path, bytes, a file or an iterable, not {_kind(cubes)}")
+    return Source.stream("cubes", _chunks_of_lines(map(_line_of_cube, cubes)))
+
+
+def _line_of_cube(cube: Iterable[int]) -> str:
+    if isinstance(cube, (str, bytes, bytearray, memoryview)):
+        raise TypeError(f"a cube is an iterable of integers, not {_kind(cube)}")
+    return " ".join(["a", *(str(int(operator.index(literal))) for literal in cube), "0"])
 
 
 def _file_source(file: File, name: str) -> Source:

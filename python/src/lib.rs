@@ -4,6 +4,7 @@
 
 mod allocator;
 mod call;
+mod cubes;
 mod exception;
 mod literals;
 mod report;
@@ -15,12 +16,14 @@ mod _native {
     use std::ffi::OsString;
     use std::path::PathBuf;
 
+    use drat2lrat::json::cubes_as_json;
     use drat2lrat::{
         Answer, CheckOptions, Deletions, Encoding, ModelOptions, Options, Output, Outputs,
         SolveOptions,
     };
     use pyo3::prelude::*;
 
+    use crate::cubes::CubeSettings;
     use crate::report::as_json;
     use crate::request::Request;
     #[pymodule_export]
@@ -130,14 +133,44 @@ mod _native {
             Ok((solution, core))
         })?;
         let core = core.filter(|_| solution.answer == Answer::Unsatisfiable);
-        let solved = match solution.answer {
+        let solved = solved(solution.answer);
+        let report = as_json(&solution.report, &assumptions, &warnings);
+        Ok((solved, (report, core)))
+    }
+
+    /// Returns the answer, the report, and the state of the cubes as JSON.
+    #[pyfunction]
+    fn solve_cubes(
+        py: Python<'_>,
+        request: Request<'_>,
+        settings: CubeSettings<'_>,
+    ) -> PyResult<(Solved, String, String)> {
+        let options = settings.options(&request)?;
+        let call = request.into_call_on_cubes(settings.cubes)?;
+        let (run, warnings) = call.run(py, move |claim, control| {
+            drat2lrat::cubes::solve(claim, &options, control)
+        })?;
+        let report = as_json(&run.solution.report, &[], &warnings);
+        let state = serde_json::Value::from_iter(cubes_as_json(run.counts, &run.open));
+        Ok((solved(run.solution.answer), report, state.to_string()))
+    }
+
+    #[pyfunction]
+    fn check_cubes(py: Python<'_>, request: Request<'_>, directory: PathBuf) -> PyResult<String> {
+        let call = request.into_call_on_formula()?;
+        let (checked, warnings) = call.run(py, move |formula, control| {
+            drat2lrat::cubes::check(formula, &directory, control)
+        })?;
+        Ok(as_json(&checked.report, &[], &warnings))
+    }
+
+    fn solved(answer: Answer) -> Solved {
+        match answer {
             Answer::Satisfiable(model) => ("satisfiable", Some(model), None),
             Answer::Unsatisfiable => ("unsatisfiable", None, None),
             Answer::Unknown(cause) => ("unknown", None, Some(cause.to_string())),
             _ => ("unknown", None, None),
-        };
-        let report = as_json(&solution.report, &assumptions, &warnings);
-        Ok((solved, (report, core)))
+        }
     }
 
     fn outputs(core: Option<&mut Vec<u8>>, lrat: Option<PathBuf>, binary: bool) -> Outputs<'_> {

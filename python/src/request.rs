@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use drat2lrat::cubes::{CubeClaim, Transformation};
 use drat2lrat::sys::memory::{self, Size};
 use drat2lrat::text::shortened;
 use drat2lrat::{Certifier, Claim, Format, Input, Limits};
@@ -78,6 +79,28 @@ impl Request<'_> {
         })
     }
 
+    /// A call on the formula and its cubes. The proof is that of a transformation into the target.
+    pub fn into_call_on_cubes(self, cubes: Bound<'_, Source>) -> PyResult<Call<CubeClaim>> {
+        let limits = self.limits()?;
+        let mut streams = Streams::new();
+        let mut open = |source: Bound<'_, Source>| source.borrow_mut().open(&mut streams);
+        let (formula, cubes) = (open(self.formula)?, open(cubes)?);
+        let proof = self.proof.map(&mut open).transpose()?;
+        let target = self.target.map(open).transpose()?;
+        Ok(Call {
+            assumptions: Vec::new(),
+            inputs: Box::new(move || {
+                let mut claim = CubeClaim::new(formula()?, cubes()?);
+                if let (Some(proof), Some(target)) = (proof, target) {
+                    claim.transformation = Some(Transformation::new(proof()?, target()?));
+                }
+                Ok(claim)
+            }),
+            streams,
+            limits,
+        })
+    }
+
     fn assumptions(&self) -> PyResult<Vec<i32>> {
         let place = || "assumptions".to_owned();
         refuse_text(&self.assumptions, place, "pass integers, such as [3, -5]")?;
@@ -93,19 +116,30 @@ impl Request<'_> {
                 "expected a number from 1 to 1024",
             )),
         };
-        let time = |seconds: f64| match Duration::try_from_secs_f64(seconds) {
-            Err(_) if seconds > 0.0 => Ok(Duration::MAX),
-            time => time.map_err(|_| invalid("time_limit", seconds, "expected seconds")),
-        };
-        let size = |text: &str| (text.parse()).map_err(|why| invalid("memory_limit", text, why));
-        let size: Option<Size> = self.memory_limit.as_deref().map(size).transpose()?;
+        let (time, size) = self.given_limits()?;
 
         let mut limits = Limits::default();
         limits.threads = self.threads.map(threads).transpose()?;
-        limits.time = self.time_limit.map(time).transpose()?;
+        limits.time = time;
         // With no limit at all, the system would end the interpreter when memory runs out.
-        limits.memory = Some(size.unwrap_or_else(memory::available).0);
+        limits.memory = size.or_else(|| Some(memory::available().0));
         Ok(limits)
+    }
+
+    /// The limits on time and memory, as far as the caller has set them.
+    pub fn given_limits(&self) -> PyResult<(Option<Duration>, Option<u64>)> {
+        let time = self.time_limit.map(|it| seconds("time_limit", it));
+        let size = |text: &str| (text.parse()).map_err(|why| invalid("memory_limit", text, why));
+        let size: Option<Size> = self.memory_limit.as_deref().map(size).transpose()?;
+        Ok((time.transpose()?, size.map(|it| it.0)))
+    }
+}
+
+/// The time that the argument `keyword` gives.
+pub fn seconds(keyword: &str, value: f64) -> PyResult<Duration> {
+    match Duration::try_from_secs_f64(value) {
+        Err(_) if value > 0.0 => Ok(Duration::MAX),
+        time => time.map_err(|_| invalid(keyword, value, "expected seconds")),
     }
 }
 

@@ -37,7 +37,9 @@ def test_it_is_typed_and_depends_on_nothing() -> None:
     assert all("extra ==" in needed for needed in metadata.requires("drat2lrat") or [])
 
 
-@pytest.mark.parametrize("module", ["drat2lrat", "drat2lrat._api", "drat2lrat._report"])
+@pytest.mark.parametrize(
+    "module", ["drat2lrat", "drat2lrat._api", "drat2lrat._cubes", "drat2lrat._report"]
+)
 def test_the_examples_in_the_docstrings_run(module: str) -> None:
     failed, attempted = doctest.testmod(import_module(module))
     assert attempted and not failed

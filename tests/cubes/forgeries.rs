@@ -182,7 +182,12 @@ fn check_reads_only_regular_files_in_the_directory_and_takes_no_other_claim() {
     let (sandbox, mut log) = with_files_of_35();
     sandbox.write("f.cnf", waerden(4, 35).replace("Two colours", "2 colours"));
     sandbox.run("check f.cnf d --certified").verified();
-    for options in ["--assume 1", "--target f.cnf", "--certified=acl2"] {
+    for options in [
+        "--assume 1",
+        "--target f.cnf",
+        "--with f.cnf",
+        "--certified=acl2",
+    ] {
         let run = sandbox.run(&format!("check f.cnf d {options}"));
         run.fails("against the formula alone");
     }
