@@ -5,7 +5,7 @@
 //! read from what the solver prints (`transcript`, `output`). `command` and `fault` are shared with
 //! `test_solver`.
 //!
-//! Only `certify` is trusted. It holds the formula as the caller gave it, and hands that to the
+//! Of this folder, only `certify` is trusted. It holds the caller's formula, and hands that to the
 //! proved checker with the model or the certificate. What the solver was given, and what it claims,
 //! can at worst lose an answer.
 

@@ -1,8 +1,9 @@
 //! Checking a proof: read it, elaborate it, write the outputs, and have the certificate checked.
 //!
-//! Under [`verify_claim`] nothing here is trusted. The checkers, which a [`Judge`] runs, read the
-//! formula for themselves, and only their decision can hold a success. [`elaborate_claim`] runs no
-//! checker, so like DRAT-trim it has only its own word for the result.
+//! Under [`verify_claim`] this code is trusted only to hand the caller's claim to a [`Judge`]
+//! unchanged. The checkers that it runs read the formula for themselves, and only their decision can
+//! hold a success. [`elaborate_claim`] runs no checker, so like DRAT-trim it has only its own word for
+//! the result.
 
 pub mod elaborate;
 pub mod options;

@@ -29,13 +29,13 @@ pub fn keep<T>(
     look: impl FnOnce(&mut dyn Read) -> Result<T, Error>,
 ) -> Result<(Vec<u8>, T), Error> {
     let bytes = Some(Vec::new());
-    let mut keeper = Keeper { reader, bytes };
-    let found = look(&mut keeper).and_then(|found| {
-        let rest = io::copy(&mut keeper, &mut io::sink());
+    let mut copying = CopyingReader { reader, bytes };
+    let found = look(&mut copying).and_then(|found| {
+        let rest = io::copy(&mut copying, &mut io::sink());
         rest.map_err(|cause| error_in(input, Problem::Io(cause)))?;
         Ok(found)
     });
-    match (found, keeper.bytes) {
+    match (found, copying.bytes) {
         (Ok(found), Some(bytes)) => Ok((bytes, found)),
         (Err(error), _) if !is_out_of_memory(&error) => Err(error),
         _ => Err(error_in(input, Problem::OutOfMemory)),
@@ -47,13 +47,13 @@ fn is_out_of_memory(error: &Error) -> bool {
 }
 
 /// A reader that keeps what passes through it.
-struct Keeper<R> {
+struct CopyingReader<R> {
     reader: R,
     /// `None` after a failure, since bytes may then be missing.
     bytes: Option<Vec<u8>>,
 }
 
-impl<R: Read> Read for Keeper<R> {
+impl<R: Read> Read for CopyingReader<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut bytes = self.bytes.take().ok_or(ErrorKind::Other)?;
         let count = loop {
