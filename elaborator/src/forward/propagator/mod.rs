@@ -3,19 +3,10 @@
 //! Invariant: once propagation rests, a live clause with a false watch has a true watch too. Watch
 //! lists are cleaned only now and then, so an entry counts only while its slot holds a clause that
 //! watches that literal.
-//!
-//! A strict deletion of a reason retracts its literal and all that was implied from it. By the
-//! invariant, the clauses that may then be unit are in the watch lists of the retracted literals.
-//! Rebola-Pardo and Cruz-Filipe treat such deletions in "Complete and Efficient DRAT Proof
-//! Checking" (FMCAD 2018).
-//!
-//! A proof can delete and add the root of a long chain of implications again and again, which would
-//! take quadratic time and memory. So when retractions outgrow the input, the recording of units is
-//! paused. In a pause nothing is retracted, so the assignment is a superset of the true one, and no
-//! conflict is missed. The pause ends with a propagation from scratch: at a conflict, which may
-//! then vanish, or once enough lemmas have passed to pay for it.
 
-use hashbrown::HashSet;
+mod lifetimes;
+mod probing;
+mod retraction;
 
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::data::lists::Lists;
@@ -24,7 +15,7 @@ use crate::data::table::{Slot, Table};
 use crate::data::units::{Unit, Units};
 use crate::interface::error::Error;
 use crate::interface::tuning::Tuning;
-use crate::proof_log::{Addition, LogWriter, ProofLog};
+use crate::proof_log::{Addition, LogWriter};
 
 /// What becomes of a literal that propagation makes true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -234,194 +225,6 @@ impl Propagator {
         Ok(())
     }
 
-    /// Ends a clause's lifetime. One that states a top-level unit lives as long as that holds.
-    #[inline]
-    fn end(&mut self, slot: Slot, until: ClauseId) -> Result<(), Error> {
-        if self.states_unit(slot) {
-            return Ok(());
-        }
-        (self.log).end(self.table.id(slot), until, self.table.literals(slot))
-    }
-
-    /// Whether a clause is the one that states a top-level unit.
-    #[inline]
-    fn states_unit(&self, slot: Slot) -> bool {
-        matches!(*self.table.literals(slot),
-            [lit] if self.is_true(lit) && self.unit_clause(lit) == self.table.id(slot))
-    }
-
-    /// Returns the log of the lemmas from `start` on, as if the proof ended here.
-    pub(super) fn cut_log(&mut self, start: ClauseId) -> Result<ProofLog, Error> {
-        let mut slots = self.table.in_order();
-        slots.retain(|&slot| !self.states_unit(slot));
-        let clauses = slots.iter().rev();
-        let clauses = clauses.map(|&slot| (self.table.id(slot), self.table.literals(slot)));
-        let units = self.units.by_start.iter().rev();
-        let units = units.filter(|unit| unit.until == ClauseId::NEVER);
-        let units = units.map(|unit| (unit.clause, std::slice::from_ref(&unit.lit)));
-        self.log.cut(start, units.chain(clauses))
-    }
-
-    /// Ends the lifetime of all that is live.
-    pub(super) fn end_all(&mut self) -> Result<(), Error> {
-        for unit in self.units.by_start.iter().rev() {
-            if unit.until == ClauseId::NEVER {
-                self.log.end(unit.clause, unit.until, &[unit.lit])?;
-            }
-        }
-        // The backward pass then meets the oldest first, and has the latest at the ends of its lists.
-        let mut slots = self.table.in_order().into_iter().rev();
-        slots.try_for_each(|slot| self.end(slot, ClauseId::NEVER))
-    }
-
-    /// Makes the live clauses the formula of the log, which must be empty, and numbers them from 1 in
-    /// their order. Returns the ids that they had. This must not be called in a pause.
-    pub(super) fn renumber(&mut self) -> Result<Vec<ClauseId>, Error> {
-        debug_assert!(self.log.now() == ClauseId(1) && self.recording == Recording::On);
-        let mut units = std::mem::take(&mut self.units).by_start;
-        units.retain(|unit| unit.until == ClauseId::NEVER);
-        let mut units = units.into_iter().peekable();
-        let mut slots = self.table.in_order().into_iter().peekable();
-        let mut earlier_ids = Vec::new();
-        self.derived = ClauseSet::default();
-        loop {
-            let next_clause = slots.peek().map(|&slot| self.table.id(slot));
-            let next_unit = units.peek().map(|unit| unit.clause);
-            let Some(earlier) = next_clause.into_iter().chain(next_unit).min() else {
-                return Ok(earlier_ids);
-            };
-            earlier_ids.push(earlier);
-            let id = self.log.now();
-            let slot = slots.next_if(|_| next_clause == Some(earlier));
-            if let Some(slot) = slot {
-                self.log.add(Addition::of(self.table.literals(slot)))?;
-                self.table.set_id(slot, id);
-            }
-            if let Some(unit) = units.next_if(|_| next_unit == Some(earlier)) {
-                if slot.is_none() {
-                    self.derive(&[unit.lit], &[])?;
-                }
-                self.unit_of[unit.lit.var()] = self.units.by_start.len() as u32;
-                self.units.by_start.push(Unit { clause: id, ..unit });
-            }
-        }
-    }
-
-    /// Lets literals be assumed, until [`Propagator::end_probing`]. No clause may come or go meanwhile.
-    pub(super) fn start_probing(&mut self) -> Result<(), Error> {
-        self.resume()?;
-        debug_assert!(self.conflict.is_none() && self.unsupported.is_empty());
-        self.recording = Recording::Probing;
-        Ok(())
-    }
-
-    /// Assumes these literals false and propagates. Returns whether that conflicts, after which only
-    /// backtracking may follow.
-    pub(super) fn assume_false(&mut self, literals: &[Lit]) -> Result<bool, Error> {
-        debug_assert!(self.recording == Recording::Probing && self.conflict.is_none());
-        for &lit in literals {
-            if self.truth[lit] {
-                return Ok(true);
-            }
-            if !self.truth[!lit] {
-                self.assign(!lit, Slot::NONE)?;
-            }
-        }
-        self.propagate()?;
-        Ok(self.conflict.is_some())
-    }
-
-    /// How many literals the assumptions have made true.
-    pub(super) fn probed(&self) -> usize {
-        self.probed.len()
-    }
-
-    /// Takes back all but the first `kept` of those literals.
-    pub(super) fn backtrack(&mut self, kept: usize) {
-        (self.probed.drain(kept..)).for_each(|lit| self.truth[lit] = false);
-        self.queue.clear();
-        self.conflict = None;
-    }
-
-    /// Takes back all assumptions.
-    pub(super) fn end_probing(&mut self) {
-        self.backtrack(0);
-        self.recording = Recording::On;
-    }
-
-    /// Gets ready for a lemma: retracts what the deletions since the last one have taken away.
-    #[inline]
-    pub(super) fn settle(&mut self) -> Result<(), Error> {
-        self.period += 1;
-        if !self.unsupported.is_empty() {
-            self.end_units()?;
-            let allowed = self.tuning.retractions_per_clause * (self.size() + self.period);
-            if self.retractions > allowed + self.tuning.least_retractions {
-                self.pause()?;
-            }
-        } else if self.recording == Recording::Paused
-            && self.period > self.size() * self.tuning.pause_percent / 100
-        {
-            self.resume()?;
-        }
-        // Most entries are stale by now. The walk over all slots is paid by those that piled up.
-        if self.watches.peak()
-            > self.tuning.stale_watches_per_clause * self.table.len()
-                + self.table.words() / 8
-                + self.truth.0.len()
-        {
-            self.rewatch()?;
-        }
-        Ok(())
-    }
-
-    /// About how many clauses and variables a walk over all of them has to pass.
-    fn size(&self) -> usize {
-        self.table.words() / 8 + self.variables()
-    }
-
-    /// Ends all top-level units, and records no more.
-    #[cold]
-    fn pause(&mut self) -> Result<(), Error> {
-        let now = self.log.now();
-        // A unit clause of the input outlives its unit.
-        let short = self
-            .table
-            .slots()
-            .filter(|&slot| self.table.literals(slot).len() == 1);
-        let stated: HashSet<_> = short.map(|slot| self.table.id(slot)).collect();
-        for lit in (0..self.truth.0.len() as u32).map(Lit) {
-            if self.truth[lit] {
-                let unit = self.units.end(self.unit_of[lit.var()], now);
-                if !stated.contains(&unit.clause) {
-                    self.log.end(unit.clause, now, &[lit])?;
-                }
-            }
-        }
-        self.units.pauses.push(now..ClauseId::NEVER);
-        (self.recording, self.period) = (Recording::Paused, 0);
-        Ok(())
-    }
-
-    /// Ends the pause, if there is one: propagates from scratch, and records the units.
-    #[cold]
-    pub(super) fn resume(&mut self) -> Result<(), Error> {
-        let (Recording::Paused, Some(pause)) = (self.recording, self.units.pauses.last_mut())
-        else {
-            return Ok(());
-        };
-        pause.end = self.log.now();
-        self.truth.0.fill(false);
-        self.queue.clear();
-        self.watches.clear();
-        self.dependents.clear();
-        (self.conflict, self.recording) = (None, Recording::Resuming);
-        self.attach_all()?;
-        (self.recording, self.period) = (Recording::On, 0);
-        self.retractions = 0;
-        Ok(())
-    }
-
     /// Builds the watch lists again, without their stale entries.
     #[cold]
     fn rewatch(&mut self) -> Result<(), Error> {
@@ -435,41 +238,6 @@ impl Propagator {
             }
         }
         Ok(())
-    }
-
-    /// Ends the units that no longer follow after the latest deletions.
-    fn end_units(&mut self) -> Result<(), Error> {
-        let retracted = self.retract();
-        self.retractions += retracted.len();
-        self.recording = Recording::Restoring;
-        for &lit in &retracted {
-            self.visit(lit)?;
-            self.propagate()?;
-        }
-        self.recording = Recording::On;
-        for lit in retracted.into_iter().filter(|&lit| !self.truth[lit]) {
-            let unit = self.units.end(self.unit_of[lit.var()], self.log.now());
-            self.log.end(unit.clause, unit.until, &[lit])?;
-        }
-        Ok(())
-    }
-
-    /// Unassigns the literals that have lost their reasons and all that depends on them, and returns those literals.
-    fn retract(&mut self) -> Vec<Lit> {
-        let mut retracted = Vec::new();
-        while let Some(lit) = self.unsupported.pop() {
-            if !std::mem::take(&mut self.truth[lit]) {
-                continue;
-            }
-            retracted.push(lit);
-            let mut dependents = self.dependents.take(!lit);
-            while let Some(reason) = self.dependents.pop(&mut dependents) {
-                if self.table.id(reason) != ClauseId::NONE {
-                    self.unsupported.extend(self.implied_by(reason));
-                }
-            }
-        }
-        retracted
     }
 
     fn propagate(&mut self) -> Result<(), Error> {
