@@ -10,9 +10,6 @@ use hashbrown::HashMap;
 
 use crate::data::prefetch::prefetch;
 
-/// A clause's number in the order of addition, counted from 1. The formula's clauses come first.
-///
-/// Ids also serve as the clock: "at `id`" is the moment just before that clause is added.
 #[derive(
     Clone,
     Copy,

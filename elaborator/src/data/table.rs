@@ -77,6 +77,7 @@ impl Table {
             self.words.resize(start + HEADER + room, 0);
         } else {
             *free = Slot(self.words[start + 2]);
+            prefetch(&self.words, free.0 as usize);
         }
         let (header, body) = self.words[start..].split_at_mut(HEADER);
         header.copy_from_slice(&[id.0, literals.len() as u32, 0, 0]);

@@ -8,11 +8,14 @@
 //! formula gets its id only when a step mentions that id or a higher one, and the ids that lemmas
 //! have taken by then are skipped.
 
+use std::collections::VecDeque;
+
 use super::index::Index;
 use super::normalise::Clause;
 use crate::data::clause::{ClauseId, IdMap};
 use crate::data::table::{Slot, Table};
-use crate::step::{Format, Operation, ProofStep};
+use crate::interface::tuning::fixed::PREFETCH_STEPS;
+use crate::step::{Format, Operation, ProofStep, StepBatch};
 
 /// The live clause that has an id. All zeros stand for none.
 #[derive(Clone, Copy, Debug, bytemuck::Zeroable)]
@@ -34,6 +37,8 @@ pub(super) struct Ids {
     first_lemma: ClauseId,
     /// The buffer for a lemma's hints.
     hints: Vec<ClauseId>,
+    /// The ids that the rest of the batch deletes.
+    to_delete: VecDeque<i64>,
 }
 
 impl Default for Ids {
@@ -47,6 +52,7 @@ impl Default for Ids {
             named: Index::new(),
             first_lemma: ClauseId::NONE,
             hints: Vec::new(),
+            to_delete: VecDeque::new(),
         }
     }
 }
@@ -111,18 +117,24 @@ impl Ids {
         self.clauses.insert(id, NamedClause { clause, slot });
     }
 
-    /// Starts to fetch what the removal of these ids will need, the next one first.
-    #[inline]
-    pub(super) fn look_ahead(&self, table: &Table, ids: &[i64]) {
-        if let Some(&[.., near, _, _, _, _, _, far]) = ids.first_chunk::<13>() {
-            self.clauses.prefetch(far.unsigned_abs());
-            table.prefetch(self.clauses.get(near.unsigned_abs()).slot);
-        }
+    /// Takes note of the ids that the next batch deletes.
+    pub(super) fn expect_deletions(&mut self, batch: &StepBatch) {
+        self.to_delete.clear();
+        let deletions = batch.steps().filter(|it| it.kind == Operation::DeleteIds);
+        deletions.for_each(|step| self.to_delete.extend(step.hints));
     }
 
-    /// Frees an id, and returns the clause that had it.
+    /// Frees an id, and returns the clause that had it. A deletion misses the cache twice, so this
+    /// starts to fetch what the next [expected](Ids::expect_deletions) ones will need.
     #[inline]
-    pub(super) fn remove(&mut self, id: u64) -> Option<Slot> {
+    pub(super) fn remove(&mut self, table: &Table, id: u64) -> Option<Slot> {
+        self.to_delete.pop_front();
+        if let Some(far) = self.to_delete.get(2 * PREFETCH_STEPS) {
+            self.clauses.prefetch(far.unsigned_abs());
+        }
+        if let Some(near) = self.to_delete.get(PREFETCH_STEPS) {
+            table.prefetch(self.clauses.get(near.unsigned_abs()).slot);
+        }
         Some(self.clauses.remove(id).slot).filter(|&slot| slot != Slot::NONE)
     }
 

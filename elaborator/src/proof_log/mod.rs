@@ -294,7 +294,7 @@ impl LogWriter {
     }
 
     /// Notes what a step of the input did.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_step(&mut self, entry: Entry) -> Result<(), Error> {
         (self.tapes.as_mut()).map_or(Ok(()), |tapes| tapes.steps.push(entry))
     }

@@ -154,9 +154,13 @@ impl<'a> Pass<'a> {
             let largest = batch.new_names.iter().map(|new| new.1).max().unwrap_or(0);
             self.summary.variables = self.summary.variables.max(largest.into());
         }
+        let has_ids = self.input == Input::Proof && self.summary.format.has_ids();
+        if has_ids {
+            self.ids.expect_deletions(&batch.written);
+        }
         let steps = batch.written.steps().zip(batch.clauses());
         for (number, (step, clause)) in steps.enumerate() {
-            if self.input != Input::Proof || !self.summary.format.has_ids() {
+            if !has_ids {
                 (self.index).look_ahead(&self.propagator.table, |ahead| batch.hash(number + ahead));
             }
             match self.input {

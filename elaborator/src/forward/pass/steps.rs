@@ -96,10 +96,8 @@ impl Pass<'_> {
             }
             Operation::DeleteIds => {
                 let deletion = ProofStep::delete(&[]).at(step.position);
-                for (number, &id) in step.hints.iter().enumerate() {
-                    self.ids
-                        .look_ahead(&self.propagator.table, &step.hints[number..]);
-                    match self.ids.remove(id.unsigned_abs()) {
+                for id in step.hints {
+                    match self.ids.remove(&self.propagator.table, id.unsigned_abs()) {
                         Some(slot) => self.delete(deletion, slot)?,
                         None => self.summary.absent_deletions += 1,
                     }
