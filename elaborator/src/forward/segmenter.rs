@@ -109,7 +109,18 @@ impl<'a> Segmenter<'a> {
         self.closed.push(segment);
     }
 
+    /// Holds the jobs to the ticks that reading has taken. A repeatable schedule would not use the
+    /// hints that they find beyond those, and the reader may need their cores.
+    pub(super) fn pace_jobs(&self) {
+        if let (Some(jobs), Timing::Repeatable) = (&self.jobs, self.options.timing) {
+            jobs.queue.limit_ticks(self.helpers as u64 * self.read_at);
+        }
+    }
+
     pub(super) fn finish(&mut self) -> Segments {
+        if let Some(jobs) = &self.jobs {
+            jobs.queue.limit_ticks(u64::MAX);
+        }
         Segments {
             closed: std::mem::take(&mut self.closed),
             read_at: self.read_at,
@@ -120,10 +131,39 @@ impl<'a> Segmenter<'a> {
 
 #[cfg(test)]
 mod tests {
-    use crate::interface::options::Options;
+    use super::*;
+    use crate::interface::error::Error;
     use crate::interface::tuning::Tuning;
     use crate::proof_log::proof::Proof;
-    use crate::step::Format;
+
+    #[test]
+    fn jobs_keep_to_the_ticks_of_the_reading_until_that_ends() {
+        let options = Options {
+            threads: 2,
+            ..Options::default()
+        };
+        let mut segmenter = Segmenter::new(&options, true);
+        segmenter.jobs = Some(Jobs::new(&options, 1));
+        segmenter.pace_jobs();
+        let job = (segmenter.jobs.as_ref().unwrap().queue).push(|checkpoint| {
+            assert!((1..=100_000).all(|step| checkpoint(10 * step)));
+            Err(Error::Cancelled)
+        });
+        let ticks_from = |least: u64, jobs: Option<&Jobs>| {
+            let ticks = jobs
+                .unwrap()
+                .queue
+                .wait_for(|progress| Ok(Some(progress[job].ticks).filter(|&ticks| ticks >= least)));
+            ticks.unwrap()
+        };
+        for (read_at, paused_at) in [(25, 30), (28, 30), (1000, 1000)] {
+            segmenter.read_at = read_at;
+            segmenter.pace_jobs();
+            assert_eq!(ticks_from(read_at, segmenter.jobs.as_ref()), paused_at);
+        }
+        let jobs = segmenter.finish().take_jobs();
+        assert_eq!(ticks_from(1_000_000, jobs.as_ref()), 1_000_000);
+    }
 
     #[test]
     fn reading_starts_the_jobs_with_any_format_and_with_assumptions_and_a_target() {

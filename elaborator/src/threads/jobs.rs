@@ -2,7 +2,8 @@
 //!
 //! Only the earliest unfinished jobs run, as many as there are helpers. While the caller waits for
 //! a job, one more runs in its place, so that no core is idle. A job reports its counted work now
-//! and then. That is where it pauses when it has no turn, and where it learns that it is to stop.
+//! and then. That is where it pauses when it has no turn or the jobs have used up their ticks, and
+//! where it learns that it is to stop.
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
@@ -50,6 +51,9 @@ struct State<T> {
     /// For each job, whether it is to stop.
     is_stopped: Vec<bool>,
     helpers: usize,
+    /// The ticks of all jobs together, and the number at which they pause.
+    ticks: u64,
+    tick_limit: u64,
     is_caller_waiting: bool,
 }
 
@@ -64,6 +68,7 @@ impl<T> State<T> {
         let earlier = self.progress[self.first_unfinished..job].iter();
         let unfinished = earlier.filter(|other| !other.is_finished).count();
         unfinished < self.helpers + usize::from(self.is_caller_waiting)
+            && self.ticks < self.tick_limit
     }
 }
 
@@ -91,7 +96,7 @@ impl<T> Shared<T> {
         drop(state);
         let checkpoint = |ticks| {
             let mut state = self.lock();
-            state.progress[job].ticks = ticks;
+            state.ticks += ticks - std::mem::replace(&mut state.progress[job].ticks, ticks);
             if state.is_caller_waiting {
                 self.progress.notify_one();
             }
@@ -122,6 +127,8 @@ impl<T: Send + 'static> JobQueue<T> {
             first_unfinished: 0,
             is_stopped: Vec::new(),
             helpers: helpers.min(pool.threads() - 1),
+            ticks: 0,
+            tick_limit: u64::MAX,
             is_caller_waiting: false,
         };
         let shared = Arc::new(Shared {
@@ -141,6 +148,15 @@ impl<T: Send + 'static> JobQueue<T> {
     pub(crate) fn limit_helpers(&self, helpers: usize) {
         let mut state = self.shared.lock();
         state.helpers = state.helpers.min(helpers);
+    }
+
+    /// Has the jobs pause while they have counted this many ticks together, or more.
+    pub(crate) fn limit_ticks(&self, limit: u64) {
+        let mut state = self.shared.lock();
+        let before = std::mem::replace(&mut state.tick_limit, limit);
+        if (before..limit).contains(&state.ticks) {
+            self.shared.turn.notify_all();
+        }
     }
 
     /// Adds a job and returns its number. They are counted from 0.

@@ -191,6 +191,7 @@ impl<'a> Pass<'a> {
         {
             self.send_segment(self.step, self.summary.lemmas)?;
         }
+        self.segmenter.pace_jobs();
         let done = self.summary.clauses + self.summary.lemmas + self.summary.deletions;
         proceed(self.monitor.progress(Phase::Reading, done, None))
     }
