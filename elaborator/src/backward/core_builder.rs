@@ -29,12 +29,16 @@ pub(super) struct CoreBuilder<'a> {
     proof: &'a Proof,
     after_failure: AfterFailure,
     pub(super) core: ClauseSet,
+    /// The clauses of the core that propagation tries first: those that hints have named, and the
+    /// goals unless they are all live clauses. To prefer all of those would be to prefer none.
+    pub(super) preferred: ClauseSet,
     pub(super) records: RecordWriter,
     pub(super) statistics: Statistics,
     /// The invalid lemmas, latest first. Without [`AfterFailure::NoteAll`], only the earliest is kept.
     pub(super) failures: Vec<ClauseId>,
-    /// The clauses that the last entry brought into the core.
-    pub(super) joined: Vec<ClauseId>,
+    /// The clauses that the last entry brought into the core, and those that it made preferred.
+    joined: Vec<ClauseId>,
+    pub(super) promoted: Vec<ClauseId>,
     /// The hints of the last entry that was not RUP, without the groups that it does not need.
     kept: Vec<ClauseId>,
 }
@@ -42,14 +46,20 @@ pub(super) struct CoreBuilder<'a> {
 impl<'a> CoreBuilder<'a> {
     /// The core starts as the proof's goals.
     pub(super) fn new(proof: &'a Proof, options: &Options, after_failure: AfterFailure) -> Self {
+        let core = ClauseSet::of(proof.goals.iter().flatten().copied());
         CoreBuilder {
             proof,
             after_failure,
-            core: ClauseSet::of(proof.goals.iter().flatten().copied()),
+            preferred: match proof.wants_all_live {
+                true => ClauseSet::default(),
+                false => core.clone(),
+            },
+            core,
             records: RecordWriter::new(&proof.log.budget, options.hint_memory),
             statistics: Statistics::default(),
             failures: Vec::new(),
             joined: Vec::new(),
+            promoted: Vec::new(),
             kept: Vec::new(),
         }
     }
@@ -82,12 +92,13 @@ impl<'a> CoreBuilder<'a> {
         debug_assert!(self.core.contains(lemma));
         let mut justification = Justification { ..justification };
         self.joined.clear();
+        self.promoted.clear();
         if justification.pivot.is_some() {
             self.keep_core_groups(justification);
             justification.hints = &self.kept;
             self.statistics.rat_lemmas += 1;
         } else {
-            mark(justification.hints, &mut self.core, &mut self.joined);
+            self.mark(justification.hints);
         }
         self.statistics.resolutions += justification.hints.len() as u64;
         // Going backward, a clause's first use is its last.
@@ -102,34 +113,28 @@ impl<'a> CoreBuilder<'a> {
     /// Copies and marks a step's hints, without the groups of the candidates that the output will
     /// have deleted. A hint that is kept can be such a candidate, and then its group stays too.
     fn keep_core_groups(&mut self, justification: Justification) {
-        let CoreBuilder {
-            proof,
-            core,
-            joined,
-            kept,
-            ..
-        } = self;
         let (prefix, groups) = justification.parts();
         let mut waiting = Vec::new();
         let mut is_empty = true;
         for group in groups.clone() {
-            if !core.contains(group[0]) {
+            if !self.core.contains(group[0]) {
                 waiting.push(group);
                 continue;
             }
             if std::mem::take(&mut is_empty) {
-                mark(prefix, core, joined);
+                self.mark(prefix);
             }
-            mark(&group[1..], core, joined);
+            self.mark(&group[1..]);
         }
         let mut next = 0;
-        while let (Some(hint), false) = (joined.get(next), waiting.is_empty()) {
+        while let (Some(hint), false) = (self.joined.get(next), waiting.is_empty()) {
             next += 1;
             if let Ok(found) = waiting.binary_search_by_key(hint, |group| group[0]) {
-                mark(&waiting[found][1..], core, joined);
+                self.mark(&waiting[found][1..]);
             }
         }
 
+        let (proof, core, kept) = (self.proof, &self.core, &mut self.kept);
         kept.clear();
         if is_empty {
             return;
@@ -146,9 +151,16 @@ impl<'a> CoreBuilder<'a> {
             kept.extend_from_slice(group);
         }
     }
-}
 
-#[inline]
-fn mark(hints: &[ClauseId], core: &mut ClauseSet, joined: &mut Vec<ClauseId>) {
-    joined.extend(hints.iter().filter(|&&hint| core.insert(hint)));
+    #[inline]
+    fn mark(&mut self, hints: &[ClauseId]) {
+        for &hint in hints {
+            if self.preferred.insert(hint) {
+                self.promoted.push(hint);
+                if self.core.insert(hint) {
+                    self.joined.push(hint);
+                }
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::core_builder::CoreBuilder;
 use crate::data::clause::{ClauseId, ClauseSet};
 use crate::interface::options::{LaneWidth, Options, Propagation, Redundancy, Scope};
 use crate::proof_log::proof::Proof;
@@ -33,9 +34,9 @@ impl<'a> Task<'a> {
     /// The clauses that propagation tries first, given the core. Preferring the core keeps it small
     /// (Heule, Hunt and Wetzler, "Trimming while Checking Clausal Proofs", FMCAD 2013).
     #[inline]
-    pub(super) fn preferred<'s>(&'s self, core: &'s ClauseSet) -> &'s ClauseSet {
+    pub(super) fn preferred<'s>(&'s self, builder: &'s CoreBuilder) -> &'s ClauseSet {
         match self.options.propagation {
-            Propagation::CoreFirst if self.proof.goals.is_some() => core,
+            Propagation::CoreFirst if self.proof.goals.is_some() => &builder.preferred,
             _ => self.everything(),
         }
     }

@@ -62,8 +62,8 @@ impl<'a> Worker<'a> {
     pub(super) fn new(task: &'a Task<'a>, builder: CoreBuilder<'a>, ticks: &'a Ticks) -> Self {
         let Task { proof, options, .. } = task;
         let pool = match options.scope {
-            Scope::Core => CandidatePool::Core,
-            Scope::All => CandidatePool::All,
+            Scope::Core if !proof.wants_all_live => CandidatePool::Core,
+            _ => CandidatePool::All,
         };
         Worker {
             task,
@@ -152,7 +152,7 @@ impl<'a> Worker<'a> {
             return Ok(());
         };
         hints.reset(window.end);
-        let preferred = self.task.preferred(&self.builder.core);
+        let preferred = self.task.preferred(&self.builder);
         let ticks = (self.lanes).run(&window, &mut self.additions, preferred, budget, hints)?;
         self.chooser.learn_lanes(ticks);
         self.window_start = window.start;
@@ -183,7 +183,7 @@ impl<'a> Worker<'a> {
             hints.record_known(lemma, self.additions.get(lemma)?.hints);
         } else if !task.proof.foreign.contains(lemma) {
             let before = self.ticks.now() - self.scalar.upkeep;
-            (self.scalar).prepare(lemma, task.preferred(core))?;
+            (self.scalar).prepare(lemma, task.preferred(&self.builder))?;
             let among = task.candidates(lemma, core);
             (self.scalar).check(self.additions.get(lemma)?, among, hints)?;
             self.scalar_ticks += self.ticks.now() - self.scalar.upkeep - before;
@@ -203,9 +203,8 @@ impl<'a> Worker<'a> {
         if found.pivot.is_none() {
             return Ok(true);
         }
-        let core = &self.builder.core;
-        (self.scalar).prepare(lemma, self.task.preferred(core))?;
-        self.scalar.covers(found, core)
+        (self.scalar).prepare(lemma, self.task.preferred(&self.builder))?;
+        self.scalar.covers(found, &self.builder.core)
     }
 
     /// Enters a valid lemma, if it is in the core.
@@ -233,7 +232,7 @@ impl<'a> Worker<'a> {
 
     #[inline]
     fn after_entry(&mut self, found: Justification) {
-        self.scalar.promote(&self.builder.joined);
+        self.scalar.promote(&self.builder.promoted);
         (self.ticks).add(cost::ENTER_LEMMA + cost::MARK_HINT * found.hints.len() as u64);
     }
 

@@ -51,6 +51,8 @@ pub struct Proof {
     pub(crate) units: Units,
     /// The clauses that must be live at the end, or `None` with neither conflict nor target.
     pub(crate) goals: Option<Vec<ClauseId>>,
+    /// Whether the goals are simply all clauses that are live at the end, as those of a segment are.
+    pub(crate) wants_all_live: bool,
     /// Where the target has each clause that propagation must derive, from `lemmas.end` on.
     pub(crate) wanted: Vec<(u64, Position)>,
     pub(crate) second_reading: Option<SecondReading>,
@@ -137,6 +139,7 @@ impl Proof {
             hoisted: OnceLock::new(),
             units: segment.units.clone(),
             goals: Some(goals),
+            wants_all_live: true,
             wanted: Vec::new(),
             second_reading: None,
             segments: Segments::default(),

@@ -1,10 +1,10 @@
 //! Each fast path of the engines, on a proof where it pays.
 
-use drat2lrat_elaborator::{Encoding, Engine, Format, Proof, Propagation, StepKind};
+use drat2lrat_elaborator::{Encoding, Engine, Format, Goal, Proof, Propagation, StepKind};
 
 use crate::support::shapes::{self, Shape};
 use crate::support::{Case, Clause, dimacs};
-use crate::{assert_saves, changed, core, options};
+use crate::{assert_saves, changed, core, options, ticks};
 
 const HOLES: i32 = 7;
 
@@ -195,4 +195,30 @@ fn lanes_sweep_the_core_and_the_recent_lemmas_before_the_other_clauses() {
     assert_saves(1.1, &proof, &on, &plain);
     let core_only = changed(&on, |it| it.tuning.recent_lemmas = 0);
     assert_saves(1.1, &proof, &on, &core_only);
+}
+
+#[test]
+fn where_all_live_clauses_are_goals_those_that_hints_name_are_swept_first() {
+    // Each lemma needs a whole chain, whose links stand in an order that takes many sweeps.
+    let (lemmas, start, end) = (2000, 3000, 3040);
+    let links = (start..end).step_by(2).chain((start + 1..end).step_by(2));
+    let mut formula: Vec<_> = links.map(|link| vec![-link, link + 1]).collect();
+    let useless = |index| {
+        vec![
+            4000 + index % 20,
+            4020 + index / 20 % 20,
+            4040 + index / 400,
+        ]
+    };
+    formula.extend((0..8000).map(useless));
+    formula.extend((1..=lemmas).flat_map(|own| [vec![own, start], vec![own, 5000, -end]]));
+    let steps = Vec::from_iter((1..=lemmas).map(|own| (StepKind::Add, vec![own, 5000])));
+    let mut live = formula.clone();
+    live.extend(steps.iter().map(|(_, lemma)| lemma.clone()));
+
+    let (case, off) = (Case { formula, steps }, options(Engine::Lanes));
+    let on = changed(&off, |it| it.goal = Goal::LiveClauses);
+    let fast = ticks(&case.load(None, &on), &on);
+    let slow = ticks(&case.load(Some(&live), &off), &off);
+    assert!(fast * 5 <= slow * 4, "{fast} ticks against {slow}");
 }

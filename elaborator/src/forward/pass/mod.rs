@@ -297,6 +297,7 @@ impl<'a> Pass<'a> {
             hoisted: OnceLock::new(),
             units: propagator.units.clone(),
             goals: self.goals.clauses.take(),
+            wants_all_live: self.options.goal == Goal::LiveClauses && propagator.conflict.is_none(),
             wanted: take(&mut self.goals.wanted),
             second_reading,
             segments: self.segmenter.finish(),

@@ -75,6 +75,7 @@ impl Pass<'_> {
         let mut segment = self.take_proof(lemmas)?;
         segment.summary.lemmas = last_lemma;
         segment.goals = Some(self.propagator.renumber()?);
+        segment.wants_all_live = true;
         self.summary.forgotten_steps = last_step;
         self.ids.renumber(&self.propagator.table);
         (self.first_lemma, self.end_of_lemmas) = (Some(self.propagator.log.now()), None);
